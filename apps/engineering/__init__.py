@@ -1,0 +1,1 @@
+"""Formulas and rules, in plain Python: a package per source, each calculator declared once."""

@@ -1,0 +1,38 @@
+"""How a calculator is declared: typed inputs in; values, steps and checks out."""
+
+from apps.engineering.calculator.declaration import Calculator, Preset
+from apps.engineering.calculator.inputs import Inputs, entry, refuse
+from apps.engineering.calculator.results import (
+    Check,
+    Clause,
+    Column,
+    Diagram,
+    Evidence,
+    Requirement,
+    Result,
+    Section,
+    Table,
+    Verdict,
+    worst,
+)
+from apps.engineering.calculator.sheet import Sheet
+
+__all__ = [
+    "Calculator",
+    "Check",
+    "Clause",
+    "Column",
+    "Diagram",
+    "Evidence",
+    "Inputs",
+    "Preset",
+    "Requirement",
+    "Result",
+    "Section",
+    "Sheet",
+    "Table",
+    "Verdict",
+    "entry",
+    "refuse",
+    "worst",
+]

@@ -1,0 +1,1 @@
+"""Cellar walls in isorast EPS formwork blocks: the type statics and their approval."""
