@@ -1,0 +1,1 @@
+"""Reading what people type and machines write: bytes -> table -> curve. Plain Python, no Django."""
