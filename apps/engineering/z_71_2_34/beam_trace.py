@@ -1,0 +1,141 @@
+"""A beam's raw readings as a curve that only moves forward, and the geometry of that curve.
+
+The approval says nothing on imperfect readings. Each choice here is our own, and none adds area under the curve.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from apps.engineering.text import Text, number
+
+# With fewer readings, a corner of the curve cannot be told from a stray one.
+FEWEST_TO_FILTER = 30
+STRAY_MM = 0.05
+SLIP_MM = 0.2
+CRACKED_MM = 0.5
+# A step is a jump when it is this long, and ten times the usual step.
+JUMP_MM = 0.1
+# The length over which the approval lets the plain concrete's load fall to zero.
+RAMP_MM = 0.3
+
+_STRAYS = Text(
+    "Stray readings far from their neighbours were left out: {count}.",
+    "Ausreißer weit abseits der Nachbarwerte wurden ausgelassen: {count}.",
+)
+_CUT = Text(
+    "At {at} mm the deflection breaks off or starts again. The readings after that were not used.",
+    "Bei {at} mm bricht die Durchbiegung ab oder beginnt von vorn. Die Messwerte danach wurden nicht verwendet.",
+)
+_JUMP = Text(
+    "The deflection jumps from {start} to {end} mm with no reading between. The gap was bridged by a straight line "
+    "over at most {ramp} mm, and at the lower load beyond that.",
+    "Die Durchbiegung springt ohne Messwert von {start} auf {end} mm. Die Lücke wurde auf höchstens {ramp} mm "
+    "geradlinig überbrückt, darüber hinaus mit der kleineren Kraft.",
+)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """Deflections never fall. Where the gauge stood still or stepped back, several loads share one deflection."""
+
+    mm: np.ndarray
+    kn: np.ndarray
+
+    def load_at(self, mm: float) -> float:
+        """The load at a deflection within the curve; the highest, if there are several."""
+        first, end = np.searchsorted(self.mm, mm), np.searchsorted(self.mm, mm, side="right")
+        return float(self.kn[first:end].max() if first < end else np.interp(mm, self.mm, self.kn))
+
+    def area_kn_mm(self, start_mm: float, end_mm: float) -> float:
+        inside = (self.mm >= start_mm) & (self.mm <= end_mm)
+        mm = np.concatenate([[start_mm], self.mm[inside], [end_mm]])
+        kn = np.concatenate([[self.load_at(start_mm)], self.kn[inside], [self.load_at(end_mm)]])
+        return float((np.diff(mm) * (kn[1:] + kn[:-1])).sum() / 2)
+
+    def outline(self, marks: list[tuple[float, float]], points: int = 300) -> list[tuple[float, float]]:
+        """About `points` points that keep the curve's shape, and the `marks` exactly."""
+        moves = np.diff(self.mm) > 0
+        outside_loops = np.concatenate([[True], moves]) | np.concatenate([moves, [True]])
+        mm, kn = self.mm[outside_loops], self.kn[outside_loops]
+        if len(mm) > points:
+            kept = _extremes(mm, kn, points // 2)
+            mm, kn = mm[kept], kn[kept]
+        found = list(zip(mm.tolist(), kn.tolist(), strict=True))
+        return sorted([mark for mark in marks if mark not in found] + found, key=lambda point: point[0])
+
+
+def trace(deflection_mm: np.ndarray, load_kn: np.ndarray) -> tuple[Trace, list[Text]]:
+    """Unloading loops and back-steps are held at the deflection already reached, and so add no area."""
+    mm, kn, warnings = deflection_mm, load_kn, []
+    if len(mm) >= FEWEST_TO_FILTER and (strays := _strays(mm, kn)).any():
+        mm, kn = mm[~strays], kn[~strays]
+        warnings.append(_STRAYS.format(count=int(strays.sum())))
+    if len(mm) < 2:
+        return Trace(mm, kn), warnings
+    reach = np.maximum.accumulate(mm)
+    end = _trusted_length(mm, reach, kn)
+    if (kn[end:] > 0.1 * kn.max()).any():
+        warnings.append(_CUT.format(at=number(float(reach[end - 1]), 2)))
+    mm, kn = reach[:end], kn[:end]
+    jumps = _jumps(mm)
+    if loaded := [jump for jump in jumps if max(kn[jump], kn[jump + 1]) > 0.1 * kn.max()]:
+        longest = max(loaded, key=lambda jump: mm[jump + 1] - mm[jump])
+        start, stop = (number(float(at), 2) for at in mm[longest : longest + 2])
+        warnings.append(_JUMP.format(start=start, end=stop, ramp=RAMP_MM))
+    long = jumps[mm[jumps + 1] - mm[jumps] > RAMP_MM]
+    corners = np.where(kn[long] > kn[long + 1], mm[long] + RAMP_MM, mm[long + 1] - RAMP_MM)
+    lower = np.minimum(kn[long], kn[long + 1])
+    return Trace(np.insert(mm, long + 1, corners), np.insert(kn, long + 1, lower)), warnings
+
+
+def _running_median(values: np.ndarray, width: int) -> np.ndarray:
+    """Equal to the values wherever they only rise or only fall."""
+    return np.median(sliding_window_view(np.pad(values, width // 2, mode="edge"), width), axis=1)
+
+
+def _strays(mm: np.ndarray, kn: np.ndarray) -> np.ndarray:
+    """Readings that leave the curve and come straight back. A true peak is climbed in steps, and stays."""
+    steps = np.abs(np.diff(kn))
+    before = np.concatenate([np.full(3, np.median(steps[:5])), _running_median(steps, 5)[:-2]])
+    level = _running_median(kn, 5)
+    level[0] = np.median(kn[:3])
+    strays = np.abs(kn - level) > np.maximum(4 * before, 0.05 * np.abs(level).max())
+    position = _running_median(mm, 7)
+    position[0] = min(mm[0], np.median(mm[:3]))
+    return strays | (np.abs(mm - position) > STRAY_MM)
+
+
+def _jumps(reach: np.ndarray) -> np.ndarray:
+    steps = np.diff(reach)
+    usual = np.median(steps[steps > 0]) if steps.any() else 0
+    return np.flatnonzero(steps > max(JUMP_MM, 10 * usual))
+
+
+def _trusted_length(mm: np.ndarray, reach: np.ndarray, kn: np.ndarray) -> int:
+    """Up to where the gauge slips under load, or returns to a start that a cracked beam never regains."""
+    loaded = kn > 0.1 * kn.max()
+    slipped = loaded[1:] & (np.diff(mm) < -SLIP_MM) & (kn[1:] > 0.8 * kn[:-1])
+    # The ram's approach and seating are not deflection, so the start is where the load takes hold.
+    start = mm[np.argmax(loaded)]
+    restarted = (reach - start > CRACKED_MM) & (mm - start < 0.25 * (reach - start))
+    breaks = np.flatnonzero(slipped | restarted[1:]) + 1
+    end = int(breaks[0]) if breaks.size else len(mm)
+    for jump in _jumps(reach[:end]):
+        taken_back = end < len(mm) and slipped[end - 1] and reach[jump] <= mm[end] < reach[jump + 1]
+        # A lone last reading, far out and under load, would lengthen the curve on no evidence.
+        lone = end - jump <= 3 and loaded[jump + 1] and end >= FEWEST_TO_FILTER
+        if taken_back or lone:
+            return int(jump) + 1
+    return end
+
+
+def _extremes(mm: np.ndarray, kn: np.ndarray, parts: int) -> np.ndarray:
+    """The lowest and highest point in each part of the path. The steep start gets as many parts as it is long."""
+    climbed = np.maximum.accumulate(kn) - kn[0]
+    path = (mm - mm[0]) / (np.ptp(mm) or 1) + 0.2 * climbed / (climbed[-1] or 1)
+    edges = np.unique([*np.searchsorted(path, np.linspace(0, path[-1], parts, endpoint=False)), len(mm)])
+    found = [start + pick(kn[start:end]) for start, end in pairwise(edges) for pick in (np.argmin, np.argmax)]
+    return np.unique([0, *found, len(mm) - 1])

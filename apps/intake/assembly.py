@@ -1,0 +1,156 @@
+"""From a file's bytes to its one curve: pick the table, choose the channels, combine them."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from apps.engineering.errors import InputError
+from apps.engineering.text import Text
+from apps.intake import limits
+from apps.intake.blocks import Contents, check_rows, read_contents
+from apps.intake.channels import DEFLECTION, LOAD, Choice, matching
+from apps.intake.columns import Role
+from apps.intake.curves import Curve, CurveOptions
+from apps.intake.decoding import as_utf8
+from apps.intake.limits import excerpt, refuse_file
+from apps.intake.preamble import read_sizes
+from apps.intake.signals import direction, positive_load, without_sentinels
+from apps.intake.table import Table
+from apps.intake.workbooks import is_workbook, sheet_texts
+
+FEWEST_ROWS = 4
+# A block with this share of the largest one's rows may be the test that is meant.
+RIVAL_SHARE = 0.1
+# A gauge that starts farther from zero than this shows a position, not a deflection.
+ZEROED_WITHIN_MM = 1.0
+RESTART_MM = 0.5
+
+_NO_READINGS = Text(
+    "No curve was found: the file needs at least {count} rows with a number each for load and deflection.",
+    "Keine Kurve gefunden: Die Datei braucht mindestens {count} Zeilen mit je einer Zahl für Kraft und Durchbiegung.",
+)
+_SEVERAL_TESTS = Text(
+    "The file holds more than one curve (from lines {lines}). Save each beam's readings as a file of its own.",
+    "Die Datei enthält mehr als eine Kurve (ab den Zeilen {lines}). Bitte jeden Balken als eigene Datei speichern.",
+)
+_SEVERAL_SHEETS = Text(
+    "Several sheets of the workbook hold a curve. Save each beam's readings as a file of its own.",
+    "Mehrere Blätter der Arbeitsmappe enthalten eine Kurve. Bitte jeden Balken als eigene Datei speichern.",
+)
+_OTHER_BLOCK = Text(
+    "Another block of {count} rows, from line {line}, was not used.",
+    "Ein weiterer Block mit {count} Zeilen ab Zeile {line} wurde nicht verwendet.",
+)
+_PASSED_OVER = Text(
+    'Lines that are not part of the curve were left out: {count}, the first being line {line} ("{text}").',
+    "Zeilen, die nicht zur Kurve gehören, wurden ausgelassen: {count}, zuerst Zeile {line} („{text}“).",
+)
+_INCOMPLETE = Text(
+    "Rows that lack a valid load or deflection were left out: {count}, the first being line {line}.",
+    "Zeilen ohne gültige Kraft oder Durchbiegung wurden ausgelassen: {count}, zuerst Zeile {line}.",
+)
+_ZEROED = Text(
+    "Column {column} does not start at zero. Deflections are counted from its first reading.",
+    "Spalte {column} beginnt nicht bei null. Die Durchbiegung zählt ab dem ersten Messwert.",
+)
+
+
+def assemble(data: bytes, options: CurveOptions) -> Curve:
+    if len(data) > limits.MOST_BYTES:
+        refuse_file(limits.TOO_LARGE)
+    sheets = [read_contents(as_utf8(text)) for text in (sheet_texts(data) if is_workbook(data) else [data])]
+    table, warnings = _the_table(sheets, options)
+    load = Choice(LOAD, table.columns, options.load_columns, options.load_unit)
+    deflection = Choice(DEFLECTION, table.columns, options.deflection_columns, options.deflection_unit)
+    _ask_together([load.shortlist, lambda: deflection.shortlist(taken=load.columns)])
+    read = table.read(load.columns + deflection.columns)
+    readings = {column: without_sentinels(values) for column, values in read.items()}
+    _ask_together([lambda: load.settle(readings), lambda: deflection.settle(readings)])
+    warnings += load.warnings + deflection.warnings
+
+    loads, gauges = load.converted(readings), deflection.converted(readings)
+    complete = _complete_rows(table, loads + gauges, warnings)
+    load_kn = np.add.reduce([positive_load(cell[complete]) for cell in loads])
+    deflection_mm = np.zeros_like(load_kn)
+    for column, gauge in zip(deflection.columns, (gauge[complete] for gauge in gauges), strict=True):
+        if np.abs(gauge[:3]).min() > ZEROED_WITHIN_MM:
+            gauge = gauge - gauge[0]
+            warnings.append(_ZEROED.format(column=column.label))
+        deflection_mm += gauge * (direction(gauge, load_kn) / len(gauges))
+    _refuse_restart(table, table.line_numbers[complete], deflection_mm, load_kn)
+
+    sizes, doubts = read_sizes([note for sheet in sheets for note in sheet.notes])
+    return Curve(
+        deflection_mm=deflection_mm,
+        load_kn=load_kn,
+        load_columns=load.names(),
+        deflection_columns=deflection.names(),
+        load_unit=load.units[0],
+        deflection_unit=deflection.units[0],
+        warnings=warnings + doubts,
+        **sizes,
+    )
+
+
+def _ask_together(steps: Iterable[Callable[[], None]]) -> None:
+    """Raise the questions about load and deflection at once, so that one answer settles both."""
+    problems: dict[str, Text] = {}
+    for step in steps:
+        try:
+            step()
+        except InputError as error:
+            problems |= error.problems
+    if problems:
+        raise InputError(problems)
+
+
+def _the_table(sheets: list[Contents], options: CurveOptions) -> tuple[Table, list[Text]]:
+    tables = [table for sheet in sheets for table in sheet.tables if table.rows >= FEWEST_ROWS]
+    if not tables:
+        refuse_file(_NO_READINGS, count=FEWEST_ROWS)
+    tables.sort(key=lambda table: -table.rows)
+    # A short table of results names a load too, and must not win over long readings that have no header.
+    large = [table for table in tables if table.rows >= RIVAL_SHARE * tables[0].rows]
+    table, *rivals = [table for table in large if _has_load(table, options)] or large
+    if any(rival.lines is not table.lines for rival in rivals):
+        refuse_file(_SEVERAL_SHEETS)
+    if rivals:
+        starts = sorted(one.runs[0].start + 1 for one in (table, *rivals))
+        refuse_file(_SEVERAL_TESTS, lines=", ".join(map(str, starts[:10])))
+    if table.rows > limits.MOST_ROWS:
+        refuse_file(limits.TOO_MANY_ROWS)
+    check_rows(table)
+    others = [other for other in tables if other is not table][:3]
+    warnings = [_OTHER_BLOCK.format(count=other.rows, line=other.runs[0].start + 1) for other in others]
+    if passed := table.passed_over:
+        text = excerpt(table.lines.written(passed[0]))
+        warnings.append(_PASSED_OVER.format(count=len(passed), line=passed[0] + 1, text=text))
+    return table, warnings
+
+
+def _has_load(table: Table, options: CurveOptions) -> bool:
+    if options.load_columns:
+        return all(matching(name.strip(), table.columns) for name in options.load_columns)
+    return any(column.role is Role.LOAD for column in table.columns)
+
+
+def _complete_rows(table: Table, channels: list[np.ndarray], warnings: list[Text]) -> np.ndarray | slice:
+    missing = np.array([np.isnan(channel) for channel in channels])
+    complete = ~missing.any(axis=0)
+    if np.count_nonzero(complete) < FEWEST_ROWS:
+        refuse_file(_NO_READINGS, count=FEWEST_ROWS)
+    if complete.all():
+        return slice(None)
+    lines = [line for line in table.line_numbers[~complete] if any(table.lines.cells(line - 1))]
+    if lines:
+        warnings.append(_INCOMPLETE.format(count=len(lines), line=lines[0]))
+    return complete
+
+
+def _refuse_restart(table: Table, lines: np.ndarray, deflection_mm: np.ndarray, load_kn: np.ndarray) -> None:
+    """After a repeated header the same test goes on, unless the deflection starts again from the beginning."""
+    for line, row in zip(table.joints, np.searchsorted(lines, table.joints), strict=True):
+        if 0 < row < len(lines):
+            reached, now = deflection_mm[[row - 1, row]] - deflection_mm[0]
+            if now < reached / 2 and reached > RESTART_MM and load_kn[row:].max() > 0.2 * load_kn.max():
+                refuse_file(_SEVERAL_TESTS, lines=f"{lines[0]}, {line}")

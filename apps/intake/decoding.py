@@ -1,0 +1,67 @@
+"""Text in any encoding and with any line end, as UTF-8 with line feeds."""
+
+import codecs
+import re
+
+from apps.engineering.text import Text
+from apps.intake.limits import refuse_file
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKED = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = ("cp1252", "cp850", "mac_roman")
+_EXPECTED_SIGNS = "äöüÄÖÜßµ²°"
+_ASCII = bytes(range(128))
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_PLAIN = {"\ufeff": "", "\u200b": "", "\u2212": "-", "\u2013": "-", "\u0085": "\n", "\u2028": "\n"}
+
+_NOT_TEXT = Text(
+    "This is neither a text file nor a workbook (XLSX, XLS, ODS). Export the readings in one of these formats.",
+    "Das ist weder eine Textdatei noch eine Arbeitsmappe (XLSX, XLS, ODS). "
+    "Bitte die Messwerte in einem dieser Formate exportieren.",
+)
+
+
+def as_utf8(data: bytes) -> bytes:
+    if wide := _wide_encoding(data):
+        data = data.decode(wide, errors="replace").encode()
+    # Loggers pad their last sector with zeros, and DOS ends a file with Ctrl-Z.
+    data = data.rstrip(b"\x00\x1a")
+    if b"\x00" in data or data.startswith(b"%PDF") or len(_CONTROL.findall(data, 0, 4096)) > 8:
+        refuse_file(_NOT_TEXT)
+    if not data.isascii():
+        text = _decoded(data)
+        for sign, plain in _PLAIN.items():
+            text = text.replace(sign, plain)
+        data = text.encode()
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n")
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data if data.endswith(b"\n") else data + b"\n"
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKED.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:2048]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 > 10 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decoded(data: bytes) -> str:
+    """Digits are the same in every code page, so a wrong choice can only garble a name or hide a unit."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        data = data.removeprefix(codecs.BOM_UTF8)
+    signs = data[:65536].translate(None, _ASCII)
+    page = max(_CODE_PAGES, key=lambda page: sum(map(signs.decode(page, "replace").count, _EXPECTED_SIGNS)))
+    return data.decode(page, errors="replace")

@@ -1,0 +1,88 @@
+"""Finding the rows of names and units among the lines above a block of readings."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from apps.intake import cells
+from apps.intake.columns import Column, Role
+from apps.intake.lines import SPACE, SURE_SEPARATORS, split
+from apps.intake.units import is_unit, known_unit
+
+# HBM catman puts some forty lines of channel data between the names and the readings.
+MOST_HEADER_LINES = 80
+
+_COMMENT_MARK = re.compile(r"^ *(?:#|//|%|!) *(?=[^\s;,|])")
+_WORD_WITH_UNIT = re.compile(r"\S+(?:\s+(?:[(\[][^)\]]*[)\]]|(?:in |/ )?(?:k?N|[mµ]m)\b))?")
+
+
+def find_header(above: Sequence[str], kinds: str, separator: str) -> tuple[Column, ...] | None:
+    """The columns that the lines `above` declare for readings of these `kinds`."""
+    rows = [row for line in above[-MOST_HEADER_LINES:] if (row := _aligned(line, kinds, separator))]
+    places = [place for place, row in enumerate(rows) if _is_names(row, kinds)]
+    if not places:
+        units = next((row for row in reversed(rows) if _is_units(row)), None)
+        return _columns([""] * len(units), units) if units else None
+    headers = [_header_at(rows, place, kinds) for place in reversed(places)]
+    return max(headers, key=_telling)
+
+
+def _header_at(rows: list[list[str]], place: int, kinds: str) -> tuple[Column, ...]:
+    names, below = rows[place], rows[place + 1 :]
+    units = next((row for row in below[:3] if _is_units(row)), None)
+    between = below[: below.index(units)] if units else below
+    if len(between) == 1 and _continues(names, between[0]):
+        names = [f"{first} {second}" for first, second in zip(names, between[0], strict=True)]
+    elif any(_is_names(row, kinds) and _telling(_columns(row, None)) for row in between):
+        units = None
+    return _columns(names, units)
+
+
+def _columns(names: list[str], units: list[str] | None) -> tuple[Column, ...]:
+    below = units or [""] * len(names)
+    return tuple(Column.from_heading(index, *pair) for index, pair in enumerate(zip(names, below, strict=True)))
+
+
+def _telling(header: tuple[Column, ...]) -> int:
+    """One point for naming a load and one for naming a length. Among equals, the row nearest the readings wins."""
+    return len({column.role is Role.LOAD for column in header if column.role is not Role.OTHER and column.name})
+
+
+def _continues(names: list[str], row: list[str]) -> bool:
+    """Whether `row` tells repeated names apart, as "Soll" and "Ist" do under "Kraft" and "Kraft"."""
+    written = [name for name in names if name]
+    return len(set(written)) < len(written) and cells.NUMBER not in map(cells.kind, row)
+
+
+def _is_units(row: list[str]) -> bool:
+    written = [cell for cell in row if cell.strip("-[]() ")]
+    units = sum(map(is_unit, written))
+    named = any(known_unit(cell) for cell in written)
+    return units >= 1 and (units == len(written) or (named and units >= max(2, len(written) / 2)))
+
+
+def _is_names(row: list[str], kinds: str) -> bool:
+    over_numbers = [cells.kind(cell) for cell, kind in zip(row, kinds, strict=True) if kind == cells.NUMBER]
+    return over_numbers.count(cells.TEXT) >= max(2, len(over_numbers) / 2) and not _is_units(row)
+
+
+def _aligned(line: str, kinds: str, separator: str) -> list[str] | None:
+    """The line's cells, if there is one for each column of the readings. Anything else could shift the names."""
+    needed = kinds.rfind(cells.NUMBER) + 1
+    line = _COMMENT_MARK.sub("", line)
+    if separator != SPACE and len(row := split(line, separator)) >= needed:
+        return (row + [""] * len(kinds))[: len(kinds)]
+    width = len(kinds.rstrip(cells.EMPTY))
+    for row in _other_splits(line.strip(), separator):
+        if len(row) == width:
+            return row + [""] * (len(kinds) - width)
+    return None
+
+
+def _other_splits(line: str, separator: str) -> Iterator[list[str]]:
+    yield from (split(line, other) for other in SURE_SEPARATORS if other != separator)
+    if separator == SPACE:
+        yield [cell.strip('"') for cell in re.split(r"\s{2,}", line)]
+        yield split(line, SPACE) if '"' in line else _WORD_WITH_UNIT.findall(line)
+        yield re.split(r"(?<=[)\]])\s+", line)
+        yield split(line, SPACE)
+        yield split(line, ",")

@@ -1,0 +1,126 @@
+"""A text as numbered lines of cells, with its separator found from the readings themselves."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from apps.intake import cells
+from apps.intake.limits import MOST_ROWS, MOST_TEXT_LINES, TOO_MANY_ROWS, refuse_file
+
+SPACE = " "
+# These never occur inside a number, so they win over comma and space, which do.
+SURE_SEPARATORS = ("\t", ";", "|")
+LONGEST_LINE = 20_000
+SAMPLE_LINES = 60
+
+_NUMERALS = b"0123456789+-.,:/eE "
+_SAME_DIGITS = bytes.maketrans(b"23456789", b"11111111")
+_REPEATED_LINE = re.compile(rb"([^\n]*\n)(?:\1|\n)*+")
+
+
+class Run(NamedTuple):
+    """Lines `start` to before `stop`, counted from 0, whose cells are of the same `kinds`."""
+
+    start: int
+    stop: int
+    kinds: str
+
+    @property
+    def rows(self) -> int:
+        return self.stop - self.start
+
+
+def split(line: str, separator: str) -> list[str]:
+    if separator == SPACE:
+        line = line.replace("\t", SPACE).strip()
+    if '"' in line:
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+    return [cell.strip() for cell in line.split(separator) if cell or separator != SPACE]
+
+
+class Lines:
+    def __init__(self, text: bytes) -> None:
+        """`text` is UTF-8 and ends each line with a line feed."""
+        self._written = self._text = text
+        self._written_starts = self._starts = _line_starts(text)
+        self._kinds: dict[bytes, str] = {}
+        self.separator = self._find_separator()
+        if self.separator == SPACE:
+            self._text = _single_spaced(text)
+            self._starts = _line_starts(self._text)
+
+    def __len__(self) -> int:
+        return len(self._starts) - 1
+
+    def written(self, index: int) -> str:
+        line = self._written[self._written_starts[index] : self._written_starts[index + 1] - 1]
+        return line[:LONGEST_LINE].decode(errors="replace")
+
+    def cells(self, index: int) -> list[str]:
+        return split(self.written(index), self.separator)
+
+    def kinds(self, index: int) -> str:
+        shape = self.between(index, index + 1).translate(_SAME_DIGITS)
+        if shape not in self._kinds:
+            too_long = len(shape) > LONGEST_LINE
+            self._kinds[shape] = cells.TEXT if too_long else "".join(map(cells.kind, self.cells(index)))
+        return self._kinds[shape]
+
+    def between(self, start: int, stop: int) -> bytes:
+        return self._text[self._starts[start] : self._starts[stop]]
+
+    def runs(self) -> Iterator[Run]:
+        """Every line, with readings grouped so that only the ends of each group need a close look.
+
+        Without their numerals, readings are all the same line of separators, which one pattern can step over.
+        """
+        skeleton = self._text.translate(None, _NUMERALS.replace(self.separator.encode(), b""))
+        index = 0
+        for match in _REPEATED_LINE.finditer(skeleton):
+            start = index
+            stop = index = start + skeleton.count(b"\n", match.start(), match.end())
+            while start < stop and not cells.is_reading(kinds := self.kinds(start)):
+                yield Run(start, start + 1, kinds)
+                start += 1
+            while start < stop and not cells.is_reading(self.kinds(stop - 1)):
+                stop -= 1
+            if start < stop:
+                yield Run(start, stop, self._fullest_kinds(start, stop))
+            yield from (Run(after, after + 1, self.kinds(after)) for after in range(max(start, stop), index))
+
+    def _fullest_kinds(self, start: int, stop: int) -> str:
+        found = (self.kinds(index) for index in range(start, stop, max(1, (stop - start) // 8)))
+        return max(found, key=lambda kinds: kinds.count(cells.NUMBER))
+
+    def _find_separator(self) -> str:
+        # Spread over the bytes, not the lines, so that thousands of empty rows do not crowd out the readings.
+        places = np.linspace(0, len(self._text) - 1, SAMPLE_LINES)
+        indexes = {*(np.searchsorted(self._starts, places, side="right") - 1), *range(min(len(self), SAMPLE_LINES))}
+        sample = [self.written(index) for index in sorted(indexes)]
+        scores = {separator: _score(sample, separator) for separator in (*SURE_SEPARATORS, ",", SPACE)}
+        sure = max(SURE_SEPARATORS, key=scores.__getitem__)
+        best = max(scores, key=scores.__getitem__)
+        return sure if scores[sure] >= scores[best] / 2 else best
+
+
+def _score(sample: list[str], separator: str) -> float:
+    """How many lines become rows of numbers, each counted by the share of its cells that make sense."""
+    rows = ("".join(map(cells.kind, split(line, separator)[:50])) for line in sample if separator in line)
+    return sum(1 - kinds.count(cells.TEXT) / len(kinds) for kinds in rows if kinds.count(cells.NUMBER) >= 2)
+
+
+def _line_starts(text: bytes) -> np.ndarray:
+    ends = np.frombuffer(text, np.uint8) == ord("\n")
+    if np.count_nonzero(ends) > MOST_ROWS + MOST_TEXT_LINES:
+        refuse_file(TOO_MANY_ROWS)
+    return np.concatenate([[0], np.flatnonzero(ends) + 1])
+
+
+def _single_spaced(text: bytes) -> bytes:
+    chars = np.frombuffer(text.replace(b"\t", b" "), np.uint8)
+    keep = chars != ord(SPACE)
+    keep[1:] |= chars[:-1] > ord(SPACE)
+    return chars[keep].tobytes().replace(b" \n", b"\n")

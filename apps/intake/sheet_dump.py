@@ -1,0 +1,46 @@
+"""A program that reads a workbook from standard input and writes its sheets as text, parted by form feeds.
+
+It runs in a process of its own, because the workbook library aborts the process when a damaged file or a
+far-off cell makes it ask for more memory than there is. It imports nothing from this package.
+"""
+
+import io
+import sys
+from contextlib import suppress
+
+TOO_LARGE = 3
+
+_BREAKS = str.maketrans(dict.fromkeys("\t\n\r\f\x00", " "))
+
+
+def written(cell: object) -> str:
+    if not isinstance(cell, float):
+        return str(cell).translate(_BREAKS)
+    text = repr(cell).removesuffix(".0")
+    # A fourth decimal says that the point of 1.234 is no thousands separator.
+    return f"{text}0" if text[-4:-3] == "." else text
+
+
+def main(most_memory: int, most_bytes: int) -> int:
+    with suppress(ImportError, ValueError, OSError):  # not every system can limit a process's memory
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_AS, (most_memory, most_memory))
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    size = 0
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        for row in book.get_sheet_by_name(about.name).to_python(skip_empty_area=False):
+            size += sys.stdout.buffer.write("\t".join(map(written, row)).encode(errors="replace") + b"\n")
+            if size > most_bytes:
+                return TOO_LARGE
+        sys.stdout.buffer.write(b"\f")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))

@@ -1,0 +1,45 @@
+"""Units of force and length, as machines spell them."""
+
+import re
+
+LBF_IN_KN = 4.4482216152605e-3
+
+TO_KN = {"N": 1e-3, "daN": 1e-2, "kN": 1.0, "MN": 1e3, "kgf": 9.80665e-3, "lbf": LBF_IN_KN, "kip": 1000 * LBF_IN_KN}
+TO_MM = {"µm": 1e-3, "mm": 1.0, "cm": 10.0, "m": 1e3, "in": 25.4}
+
+# Letter case matters for these alone: mN is not MN, and M is the middle more often than the metre.
+_CASE_MATTERS = ("MN", "m")
+_SPELLINGS = {
+    spelling.casefold(): unit
+    for unit, spellings in {
+        **{unit: [unit] for unit in (*TO_KN, *TO_MM) if unit not in _CASE_MATTERS},
+        "N": ["N", "newton", "newtons"],
+        "kN": ["kN", "kilonewton", "kilonewtons"],
+        "kgf": ["kgf", "kp"],
+        "lbf": ["lbf", "lb", "lbs"],
+        "kip": ["kip", "kips", "klbf"],
+        "µm": ["µm", "um", "Âµm", "mym", "micron", "microns", "micro_m", "mikrometer", "micrometer", "micrometre"],
+        "mm": ["mm", "millimeter", "millimeters", "millimetre", "millimetres"],
+        "in": ["in", "in.", "inch", "inches", "zoll"],
+    }.items()
+    for spelling in spellings
+}
+_OTHER_UNIT = re.compile(
+    r"m?s|sec|sek|min|[hd%‰]|[mk]?(?:v|pa|hz|g)|gpa|ma|mn|nm|k?nm|bar|[pk]si|°[cf]?|[\w%µ]{1,8}/[\w²^]{1,4}",
+    re.IGNORECASE,
+)
+
+
+def unbracketed(written: str) -> str:
+    return written.strip("()[]{}<> ")
+
+
+def known_unit(written: str) -> str | None:
+    """Our name for a unit of force or length."""
+    bare = unbracketed(written)
+    return bare if bare in _CASE_MATTERS else _SPELLINGS.get(bare.casefold())
+
+
+def is_unit(written: str) -> bool:
+    """Whether this is a unit of any quantity that a testing machine records."""
+    return bool(known_unit(written) or _OTHER_UNIT.fullmatch(unbracketed(written)))
