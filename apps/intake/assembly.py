@@ -9,12 +9,12 @@ from apps.engineering.text import Text
 from apps.intake import limits
 from apps.intake.blocks import Contents, check_rows, read_contents
 from apps.intake.channels import DEFLECTION, LOAD, Choice, matching
-from apps.intake.columns import Role
+from apps.intake.columns import Column, Role
 from apps.intake.curves import Curve, CurveOptions
 from apps.intake.decoding import as_utf8
 from apps.intake.limits import excerpt, refuse_file
 from apps.intake.preamble import read_sizes
-from apps.intake.signals import direction, positive_load, without_sentinels
+from apps.intake.signals import direction, drift_apart, is_summary, positive_load, restart, without_sentinels
 from apps.intake.table import Table
 from apps.intake.workbooks import is_workbook, sheet_texts
 
@@ -23,11 +23,11 @@ FEWEST_ROWS = 4
 RIVAL_SHARE = 0.1
 # A gauge that starts farther from zero than this shows a position, not a deflection.
 ZEROED_WITHIN_MM = 1.0
-RESTART_MM = 0.5
 
 _NO_READINGS = Text(
-    "No curve was found: the file needs at least {count} rows with a number each for load and deflection.",
-    "Keine Kurve gefunden: Die Datei braucht mindestens {count} Zeilen mit je einer Zahl für Kraft und Durchbiegung.",
+    "No curve was found: the file needs at least {count} rows with a plain number each for load and deflection.",
+    "Keine Kurve gefunden: Die Datei braucht mindestens {count} Zeilen mit je einer reinen Zahl für Kraft und "
+    "Durchbiegung.",
 )
 _SEVERAL_TESTS = Text(
     "The file holds more than one curve (from lines {lines}). Save each beam's readings as a file of its own.",
@@ -49,6 +49,14 @@ _INCOMPLETE = Text(
     "Rows that lack a valid load or deflection were left out: {count}, the first being line {line}.",
     "Zeilen ohne gültige Kraft oder Durchbiegung wurden ausgelassen: {count}, zuerst Zeile {line}.",
 )
+_SUMMARY_ROW = Text(
+    "Line {line} repeats the greatest, mean or total load. It was taken for a summary and left out.",
+    "Zeile {line} wiederholt Höchstwert, Mittel oder Summe der Kraft. Sie wurde als Zusammenfassung ausgelassen.",
+)
+_APART = Text(
+    "The gauges {columns} drift apart. One may have stuck or slipped, which would falsify their mean.",
+    "Die Wegaufnehmer {columns} laufen auseinander. Hängt oder rutscht einer, so ist ihr Mittelwert verfälscht.",
+)
 _ZEROED = Text(
     "Column {column} does not start at zero. Deflections are counted from its first reading.",
     "Spalte {column} beginnt nicht bei null. Die Durchbiegung zählt ab dem ersten Messwert.",
@@ -69,15 +77,15 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
     warnings += load.warnings + deflection.warnings
 
     loads, gauges = load.converted(readings), deflection.converted(readings)
-    complete = _complete_rows(table, loads + gauges, warnings)
-    load_kn = np.add.reduce([positive_load(cell[complete]) for cell in loads])
-    deflection_mm = np.zeros_like(load_kn)
-    for column, gauge in zip(deflection.columns, (gauge[complete] for gauge in gauges), strict=True):
-        if np.abs(gauge[:3]).min() > ZEROED_WITHIN_MM:
-            gauge = gauge - gauge[0]
-            warnings.append(_ZEROED.format(column=column.label))
-        deflection_mm += gauge * (direction(gauge, load_kn) / len(gauges))
-    _refuse_restart(table, table.line_numbers[complete], deflection_mm, load_kn)
+    rows = _complete_rows(table, loads + gauges, warnings)
+    load_kn = np.add.reduce([positive_load(cell[rows]) for cell in loads])
+    if is_summary(load_kn):
+        warnings.append(_SUMMARY_ROW.format(line=table.line_numbers[rows[-1]]))
+        rows, load_kn = rows[:-1], load_kn[:-1]
+    deflection_mm = _mean_deflection(deflection.columns, [gauge[rows] for gauge in gauges], load_kn, warnings)
+    lines = table.line_numbers[rows]
+    if (again := restart(deflection_mm, load_kn, np.searchsorted(lines, table.joints))) is not None:
+        refuse_file(_SEVERAL_TESTS, lines=f"{lines[0]}, {lines[again]}")
 
     sizes, doubts = read_sizes([note for sheet in sheets for note in sheet.notes])
     return Curve(
@@ -134,23 +142,25 @@ def _has_load(table: Table, options: CurveOptions) -> bool:
     return any(column.role is Role.LOAD for column in table.columns)
 
 
-def _complete_rows(table: Table, channels: list[np.ndarray], warnings: list[Text]) -> np.ndarray | slice:
-    missing = np.array([np.isnan(channel) for channel in channels])
-    complete = ~missing.any(axis=0)
-    if np.count_nonzero(complete) < FEWEST_ROWS:
+def _complete_rows(table: Table, channels: list[np.ndarray], warnings: list[Text]) -> np.ndarray:
+    missing = np.isnan(channels).any(axis=0)
+    rows = np.flatnonzero(~missing)
+    if len(rows) < FEWEST_ROWS:
         refuse_file(_NO_READINGS, count=FEWEST_ROWS)
-    if complete.all():
-        return slice(None)
-    lines = [line for line in table.line_numbers[~complete] if any(table.lines.cells(line - 1))]
-    if lines:
+    if lines := [line for line in table.line_numbers[missing] if any(table.lines.cells(line - 1))]:
         warnings.append(_INCOMPLETE.format(count=len(lines), line=lines[0]))
-    return complete
+    return rows
 
 
-def _refuse_restart(table: Table, lines: np.ndarray, deflection_mm: np.ndarray, load_kn: np.ndarray) -> None:
-    """After a repeated header the same test goes on, unless the deflection starts again from the beginning."""
-    for line, row in zip(table.joints, np.searchsorted(lines, table.joints), strict=True):
-        if 0 < row < len(lines):
-            reached, now = deflection_mm[[row - 1, row]] - deflection_mm[0]
-            if now < reached / 2 and reached > RESTART_MM and load_kn[row:].max() > 0.2 * load_kn.max():
-                refuse_file(_SEVERAL_TESTS, lines=f"{lines[0]}, {line}")
+def _mean_deflection(
+    columns: list[Column], gauges: list[np.ndarray], load_kn: np.ndarray, warnings: list[Text]
+) -> np.ndarray:
+    positive = []
+    for column, gauge in zip(columns, gauges, strict=True):
+        if np.abs(gauge[:3]).min() > ZEROED_WITHIN_MM:
+            gauge = gauge - gauge[0]
+            warnings.append(_ZEROED.format(column=column.label))
+        positive.append(gauge * direction(gauge, load_kn))
+    if drift_apart(positive):
+        warnings.append(_APART.format(columns=", ".join(column.label for column in columns)))
+    return np.mean(positive, axis=0)

@@ -1,14 +1,15 @@
 """Sorting a text's lines into tables of readings and the notes around them."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from apps.engineering.text import Text
 from apps.intake import cells
 from apps.intake.columns import Column, Role
-from apps.intake.headers import MOST_HEADER_LINES, find_header
+from apps.intake.headers import MOST_HEADER_LINES, find_header, has_too_few_names
 from apps.intake.limits import MOST_COLUMNS, MOST_TEXT_LINES, excerpt, refuse_file
 from apps.intake.lines import Lines, Run
 from apps.intake.table import Table
@@ -29,6 +30,12 @@ _RAGGED = Text(
     'Line {line} ("{text}") does not have the {count} columns of the other readings.',
     "Zeile {line} („{text}“) hat nicht die {count} Spalten der übrigen Messwerte.",
 )
+_COMMAS = Text(
+    "The header in line {line} names fewer columns than the {count} that commas part the readings into. If the "
+    "numbers contain commas themselves, export the file with semicolons or tabs.",
+    "Die Kopfzeile in Zeile {line} nennt weniger Spalten als die {count}, in die Kommas die Messwerte teilen. Falls "
+    "die Zahlen selbst Kommas enthalten, bitte die Datei mit Semikolon oder Tabulator exportieren.",
+)
 _DAMAGED = Text(
     'Line {line} ("{text}") lies among the readings, but its numbers cannot be read.',
     "Zeile {line} („{text}“) steht zwischen den Messwerten, ihre Zahlen sind aber nicht lesbar.",
@@ -47,11 +54,16 @@ class _Block:
     def rows(self) -> int:
         return sum(run.rows for run in self.runs)
 
+    @property
+    def first_lines(self) -> list[int]:
+        """All of a summary's lines, and as many of a longer block."""
+        return list(islice((index for run in self.runs for index in range(run.start, run.stop)), MOST_SUMMARY_ROWS))
+
 
 @dataclass(frozen=True)
 class Contents:
     tables: list[Table]
-    notes: list[str]  # the lines of text, which may state the specimen's sizes
+    notes: list[str]  # the text and each block's first rows, which may state the specimen's sizes
 
 
 def read_contents(text: bytes) -> Contents:
@@ -61,19 +73,31 @@ def read_contents(text: bytes) -> Contents:
     tables: list[Table] = []
     pending: list[int] = []
     notes: list[int] = []
+    set_aside: dict[tuple[Column, ...] | None, list[int]] = defaultdict(list)
     for block in blocks:
         pending += block.above
-        notes += block.above
+        notes += block.above + block.first_lines
         if not block.runs:
             continue
-        if block.rows <= MOST_SUMMARY_ROWS < largest / 10:
-            few = [index for run in block.runs for index in range(run.start, run.stop)]
-            pending += few
-            notes += few
+        few = block.rows <= MOST_SUMMARY_ROWS < largest / 10
+        above = [lines.written(index) for index in (block.above if few else pending)[-MOST_HEADER_LINES:]]
+        header = find_header(above, block.kinds, lines.separator)
+        last = tables[-1] if tables else None
+        is_last_page = last is not None and bool(last.joints) and header == last.columns
+        if few and not is_last_page:
+            pending += block.first_lines
+            set_aside[header] += block.first_lines
             continue
-        above = [lines.written(index) for index in pending[-MOST_HEADER_LINES:]]
-        _add(tables, block, find_header(above, block.kinds, lines.separator), pending, lines)
+        if last and _goes_on(last, block, header):
+            last.joints.append(block.runs[0].start + 1)
+            last.runs += block.runs
+            last.passed_over += [index for index in pending if not header or cells.NUMBER in lines.kinds(index)]
+        else:
+            columns = header or tuple(Column(index) for index in range(len(block.kinds)))
+            left_out = sorted({*set_aside[columns], *_false_starts(block, pending, lines)})
+            tables.append(Table(lines, columns, block.kinds, block.runs, passed_over=left_out))
         pending = []
+        set_aside.clear()
     if tables:
         tables[-1].passed_over += pending
     return Contents(tables, [lines.written(index) for index in notes])
@@ -82,12 +106,19 @@ def read_contents(text: bytes) -> Contents:
 def check_rows(table: Table) -> None:
     """Refuse a table in which cells may have slipped into another column, or readings are damaged."""
     last_number = table.kinds.rfind(cells.NUMBER)
+    start = table.runs[0].start
+    if table.lines.separator == "," and not any(column.name for column in table.columns):
+        for index in range(max(0, start - MOST_HEADER_LINES), start):
+            if has_too_few_names(table.lines.written(index), table.kinds):
+                refuse_file(_COMMAS, line=index + 1, count=last_number + 1)
     for run in table.runs:
         spilt = cells.NUMBER in run.kinds[len(table.kinds) :]
         if spilt or len(run.kinds) <= last_number:
             text = excerpt(table.lines.written(run.start))
             refuse_file(_RAGGED, line=run.start + 1, text=text, count=last_number + 1)
-    damaged = [index for index in table.passed_over if _looks_damaged(table.lines, index, table.kinds)]
+    damaged = [
+        index for index in table.passed_over if index > start and _looks_damaged(table.lines, index, table.kinds)
+    ]
     if damaged and (damaged[0] < table.runs[-1].start or len(damaged) > MOST_SUMMARY_ROWS):
         refuse_file(_DAMAGED, line=damaged[0] + 1, text=excerpt(table.lines.written(damaged[0])))
 
@@ -98,16 +129,18 @@ def _looks_damaged(lines: Lines, index: int, kinds: str) -> bool:
     return len(own) == len(kinds) and cells.TEXT in own and any(re.match(r"[+-]?\d", cell) for cell in first)
 
 
-def _add(tables: list[Table], block: _Block, header: tuple[Column, ...] | None, above: list[int], lines: Lines) -> None:
-    """Start a table, or go on with the last one after a remark or a repeated header."""
-    last = tables[-1] if tables else None
-    if last and (header == last.columns or (not _says_something(header) and len(block.kinds) == len(last.kinds))):
-        last.joints.append(block.runs[0].start + 1)
-        last.runs += block.runs
-        last.passed_over += [index for index in above if not header or cells.NUMBER in lines.kinds(index)]
-    else:
-        columns = header or tuple(Column(index) for index in range(len(block.kinds)))
-        tables.append(Table(lines, columns, block.kinds, block.runs))
+def _goes_on(table: Table, block: _Block, header: tuple[Column, ...] | None) -> bool:
+    """Whether the block continues the table after a repeated header or a remark."""
+    return header == table.columns or (not _says_something(header) and len(block.kinds) == len(table.kinds))
+
+
+def _false_starts(block: _Block, above: list[int], lines: Lines) -> Iterator[int]:
+    """Lines right above the readings that have their shape and some numbers: first readings, but spoilt."""
+    for distance, index in enumerate(reversed(above), start=1):
+        kinds = lines.kinds(index)
+        if index != block.runs[0].start - distance or len(kinds) != len(block.kinds) or cells.NUMBER not in kinds:
+            return
+        yield index
 
 
 def _says_something(header: tuple[Column, ...] | None) -> bool:
@@ -151,6 +184,7 @@ def _trim(block: _Block, lines: Lines) -> list[int]:
         end -= 1
     block.above += [index for run in runs[:first] for index in range(run.start, run.stop)]
     block.runs = runs[first:end]
+    block.above += _cut_head(block, lines)
     return _cut_tail(block, lines) + [index for run in runs[end:] for index in range(run.start, run.stop)]
 
 
@@ -161,6 +195,20 @@ def _is_foreign(run: Run, kinds: str, lines: Lines) -> bool:
     labelled = any(own == cells.TEXT and usual in (cells.NUMBER, cells.STAMP) for own, usual in pairs)
     other_width = run.kinds.rfind(cells.NUMBER) != kinds.rfind(cells.NUMBER)
     return labelled or other_width or bool(_SUMMARY.search(lines.written(run.start)))
+
+
+def _cut_head(block: _Block, lines: Lines) -> list[int]:
+    """Take off a header's last rows, such as catman's sample counts: a few numbers above an empty line."""
+    if block.rows <= 10 * MOST_SUMMARY_ROWS:
+        return []
+    head = [index for run in block.runs[:15] for index in range(run.start, min(run.stop, run.start + 15))]
+    head = [index for index in head if cells.is_reading(lines.kinds(index))]
+    for place in range(1, min(MOST_SUMMARY_ROWS + 1, len(head) - 1)):
+        index, first, after = head[place - 1 : place + 2]
+        if first - index > after - first:
+            block.runs = [run._replace(start=max(run.start, first)) for run in block.runs if run.stop > first]
+            return head[:place]
+    return []
 
 
 def _cut_tail(block: _Block, lines: Lines) -> list[int]:

@@ -8,7 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from apps.engineering.errors import InputError
-from apps.engineering.text import Text
+from apps.engineering.text import Text, join
 from apps.intake.columns import Column, Role, folded
 from apps.intake.limits import excerpt
 from apps.intake.signals import alike, swing
@@ -55,6 +55,9 @@ _DEAD = Text(
 _DEAD_LEFT_OUT = Text(
     "Column {column} holds no usable readings and was left out.",
     "Spalte {column} enthält keine brauchbaren Messwerte und wurde nicht verwendet.",
+)
+_PART_OF_LOAD = Text(
+    "If it bore part of the load, all values are too low.", "Trug sie einen Teil der Kraft, sind alle Werte zu klein."
 )
 _TRAVEL = Text(
     "Column {column} seems to be the machine's travel, not a gauge at midspan. Travel includes the give of "
@@ -134,11 +137,12 @@ class Choice:
         if dead and (self.wanted or dead == self.columns):
             self._ask("columns", _DEAD, column=dead[0].label)
         self._leave_out(dead)
-        if not self.wanted:
-            self.columns = self._one_load(scaled) if self.quantity is LOAD else self._midspan(scaled)
+        if not self.wanted and self.quantity is LOAD:
+            self.columns = self._one_load(scaled)
+        elif not self.wanted:
+            self.columns = self._midspan(scaled)
+            self._compare_gauges(scaled)
         self.units = [self._unit(column) for column in self.columns]
-        if self.quantity is DEFLECTION:
-            self._compare_gauges(readings)
         for column in self.columns:
             if self.quantity is DEFLECTION and column.role is Role.TRAVEL:
                 self.warnings.append(_TRAVEL.format(column=column.label))
@@ -189,24 +193,21 @@ class Choice:
             self.warnings.append(_UNPLACED.format(columns=_listed(found)))
         return found
 
-    def _compare_gauges(self, readings: Mapping[Column, np.ndarray]) -> None:
-        swings = dict(zip(self.columns, map(swing, self.converted(readings)), strict=True))
-        if not self.wanted:
-            self._leave_out([column for column in swings if swings[column] < IDLE_SHARE * max(swings.values())])
-            self.units = [self._unit(column, warn=False) for column in self.columns]
+    def _compare_gauges(self, scaled: Mapping[Column, np.ndarray]) -> None:
+        swings = {column: swing(scaled[column]) for column in self.columns}
+        self._leave_out([column for column in swings if swings[column] < IDLE_SHARE * max(swings.values())])
         if min(swings[column] for column in self.columns) < AGREEING_SHARE * max(swings.values()):
-            if not self.wanted:
-                self._ask("columns", _DISAGREE, columns=_listed(self.columns))
-            self.warnings.append(_DISAGREE.format(columns=_listed(self.columns)))
+            self._ask("columns", _DISAGREE, columns=_listed(self.columns))
 
     def _leave_out(self, columns: Sequence[Column]) -> None:
-        self.warnings += [_DEAD_LEFT_OUT.format(column=column.label) for column in columns]
+        warning = join([_DEAD_LEFT_OUT, _PART_OF_LOAD]) if self.quantity is LOAD else _DEAD_LEFT_OUT
+        self.warnings += [warning.format(column=column.label) for column in columns]
         self.columns = [column for column in self.columns if column not in columns]
 
     def _likely_factor(self, column: Column) -> float:
         return self.quantity.factors.get(known_unit(column.unit) or "", 1.0)
 
-    def _unit(self, column: Column, warn: bool = True) -> str:
+    def _unit(self, column: Column) -> str:
         stated, chosen = known_unit(column.unit), known_unit(self.wanted_unit or "")
         # One chosen unit cannot stand for columns that state different ones.
         mixed = len({known_unit(other.unit) for other in self.columns} & self.quantity.factors.keys()) > 1
@@ -214,7 +215,7 @@ class Choice:
             return stated
         if not chosen:
             self._ask("unit", _WRONG_UNIT if column.unit else _NO_UNIT, column=column.label, unit=column.unit)
-        if warn and column.unit and stated != chosen:
+        if column.unit and stated != chosen:
             self.warnings.append(_OVERRULED.format(column=column.label, written=column.unit, unit=chosen))
         return chosen
 

@@ -22,7 +22,7 @@ class Role(Enum):
 
 
 _NOT_A_MEASUREMENT = re.compile(
-    r"soll|vorgabe|\bset|command|\bcmd\b|target|demand|\bref|nominal|error|fehler|abweichung|limit|grenz"
+    r"soll|vorgabe|\bset|\bsp\b|command|\bcmd\b|target|demand|\bref|nominal|error|fehler|abweichung|limit|grenz"
     r"|max|\bmin|peak|valley|spitze|\brate\b|speed|veloc|geschw|spannung|stress|zykl|cycle|stufe|\bstep"
 )
 _ELSEWHERE = re.compile(
@@ -40,6 +40,8 @@ _MACHINE = re.compile(r"travers|cross ?head|kolben|actuator|piston|zylinder|masc
 _SIDE = re.compile(r"links|rechts|vorne?\b|hinten|left|right|front|back|rear|\b(?:li|re|mitte|mid)\b")
 
 _BRACKETS = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
+_AMOUNT = re.compile(r"[\d.,^/][0-9]$")
+_FACTOR = re.compile(r"(?<![^\W\d_])[x×*] ?10+\b|\b10\^|\b1/10+\b")
 _SUFFIX = re.compile(r"(.+?)(\s+in\s+|\s*/\s*|[\s_,:-]+|(?<=[a-z])(?=kN$))([^\s_,:-]+)")
 
 
@@ -64,6 +66,8 @@ class Column:
         if unit and below and (known_unit(unit) or unit) != (known_unit(below) or below):
             # Two units that disagree are no unit: the user is asked.
             return cls(index, name, f"{unit} / {below}")
+        if (unit or below) and (factor := _FACTOR.search(name)):
+            return cls(index, name, f"{factor[0]} {unit or below}")
         return cls(index, name, unit or below)
 
     @property
@@ -105,6 +109,9 @@ def _parted(heading: str) -> tuple[str, str]:
     if not (suffix := _SUFFIX.fullmatch(heading)):
         return heading, ""
     name, joint, unit = suffix.groups()
+    if _AMOUNT.search(name) and joint.isspace():
+        # "Load cell 100 kN" states a capacity and "Deflection 0.01 mm" a step. Neither is the column's unit.
+        return heading, ""
     if "/" in joint:
         # In "Dehnung µm/m" the slash belongs to the unit.
         inner = _SUFFIX.fullmatch(name)

@@ -6,6 +6,8 @@ import re
 from apps.engineering.text import Text
 from apps.intake.limits import refuse_file
 
+HEAD_BYTES = 65536
+
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKED = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -17,6 +19,8 @@ _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _EXPECTED_SIGNS = "äöüÄÖÜßµ²°"
 _ASCII = bytes(range(128))
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+# A spreadsheet saves a heading of two lines, such as a name above its unit, as one quoted cell.
+_WRAPPED_CELL = re.compile(rb'(?<![^;,\t\n])("[^"\n;\t]{1,100})\n([^"\n;\t]{1,100}")(?=[;,\t\n])')
 _PLAIN = {"\ufeff": "", "\u200b": "", "\u2212": "-", "\u2013": "-", "\u0085": "\n", "\u2028": "\n"}
 
 _NOT_TEXT = Text(
@@ -38,11 +42,11 @@ def as_utf8(data: bytes) -> bytes:
         for sign, plain in _PLAIN.items():
             text = text.replace(sign, plain)
         data = text.encode()
-    if b"\r" in data:
-        data = data.replace(b"\r\n", b"\n")
-    if b"\r" in data:
-        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return data if data.endswith(b"\n") else data + b"\n"
+    # Windows' text mode doubles the carriage return of a line end that already has one.
+    data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if not data.endswith(b"\n"):
+        data += b"\n"
+    return _WRAPPED_CELL.sub(rb"\1 \2", data[:HEAD_BYTES]) + data[HEAD_BYTES:]
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -62,6 +66,6 @@ def _decoded(data: bytes) -> str:
         return data.decode()
     except UnicodeDecodeError:
         data = data.removeprefix(codecs.BOM_UTF8)
-    signs = data[:65536].translate(None, _ASCII)
+    signs = data[:HEAD_BYTES].translate(None, _ASCII)
     page = max(_CODE_PAGES, key=lambda page: sum(map(signs.decode(page, "replace").count, _EXPECTED_SIGNS)))
     return data.decode(page, errors="replace")

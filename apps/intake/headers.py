@@ -22,8 +22,16 @@ def find_header(above: Sequence[str], kinds: str, separator: str) -> tuple[Colum
     if not places:
         units = next((row for row in reversed(rows) if _is_units(row)), None)
         return _columns([""] * len(units), units) if units else None
-    headers = [_header_at(rows, place, kinds) for place in reversed(places)]
-    return max(headers, key=_telling)
+    # Among rows that tell as much, one with a row of units right below wins, then the one nearest the readings.
+    above_units = {place: any(map(_is_units, rows[place + 1 : place + 2])) for place in places}
+    headers = {place: _header_at(rows, place, kinds) for place in places}
+    return headers[max(places, key=lambda place: (_telling(headers[place]), above_units[place], place))]
+
+
+def has_too_few_names(line: str, kinds: str) -> bool:
+    """Whether this is a curve's header with fewer comma-separated names than the readings have numbers."""
+    names = split(line, ",")
+    return len(names) <= kinds.rfind(cells.NUMBER) and _telling(_columns(names, None)) == 2
 
 
 def _header_at(rows: list[list[str]], place: int, kinds: str) -> tuple[Column, ...]:
@@ -43,7 +51,7 @@ def _columns(names: list[str], units: list[str] | None) -> tuple[Column, ...]:
 
 
 def _telling(header: tuple[Column, ...]) -> int:
-    """One point for naming a load and one for naming a length. Among equals, the row nearest the readings wins."""
+    """One point for naming a load and one for naming a length."""
     return len({column.role is Role.LOAD for column in header if column.role is not Role.OTHER and column.name})
 
 

@@ -82,6 +82,9 @@ class Lines:
         for match in _REPEATED_LINE.finditer(skeleton):
             start = index
             stop = index = start + skeleton.count(b"\n", match.start(), match.end())
+            if stop == start + 1:
+                yield Run(start, stop, self.kinds(start))
+                continue
             while start < stop and not cells.is_reading(kinds := self.kinds(start)):
                 yield Run(start, start + 1, kinds)
                 start += 1

@@ -1,10 +1,13 @@
 """The specimen's sizes, where the text around the readings states them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from apps.engineering.text import Text, join
-from apps.intake.units import TO_MM, known_unit
+from apps.intake.cells import NUMBER, kind, reads_either_way
+from apps.intake.lines import split
+from apps.intake.units import TO_MM, known_unit, unbracketed
 
 MOST_NOTES = 1000
 # Without a unit, only a number in this range can be taken for millimetres.
@@ -32,6 +35,13 @@ _STATED = (
     rf"(?:{_GAP}[(\[]?(?P<after>{_UNIT})\b(?![/²^]))?"
 )
 
+_MORE_VALUES = re.compile(r"[\s;,|/\"]+\d+(?:[.,]\d+)?(?![.,/:-]?\d)")
+_PRODUCT = re.compile(r"\b\d{2,3}(?:[.,]\d+)?(?: ?[x×] ?\d{2,3}(?:[.,]\d+)?){1,2}\b")
+
+_UNASSIGNED = Text(
+    'The file gives sizes as "{text}", without saying which is which. Check the sizes that are used.',
+    "Die Datei nennt Maße als „{text}“, ohne sie zuzuordnen. Bitte die verwendeten Maße prüfen.",
+)
 _UNCLEAR = Text(
     "The file mentions the specimen's {size}, but not as one clear value{values}. Check the size that is used.",
     "Die Datei nennt die {size} des Probekörpers, aber nicht als eindeutigen Wert{values}. "
@@ -42,6 +52,7 @@ _UNCLEAR = Text(
 def read_sizes(notes: Sequence[str]) -> tuple[dict[str, float | None], list[Text]]:
     """Width, height and span in mm, or None, and a warning for each that is stated unclearly."""
     lines = [re.sub(r"([\s;,])\1{2,}", r"\1\1", line[:2000])[:300] for line in notes[:MOST_NOTES]]
+    lines += _from_result_tables(notes[:MOST_NOTES])
     sizes: dict[str, float | None] = {}
     warnings = []
     for name, (word, label, symbol) in _SIZES.items():
@@ -53,13 +64,34 @@ def read_sizes(notes: Sequence[str]) -> tuple[dict[str, float | None], list[Text
         if sizes[name] is None and (stated or any(map(mention.search, lines))):
             listed = join([" (", join(values, "; "), " mm)"], "") if values else ""
             warnings.append(_UNCLEAR.format(size=word, values=listed))
+    if not (sizes["width_mm"] and sizes["height_mm"]) and (found := _PRODUCT.search("\n".join(lines))):
+        warnings.append(_UNASSIGNED.format(text=found[0]))
     return sizes, warnings
+
+
+def _from_result_tables(notes: Sequence[str]) -> Iterator[str]:
+    """As "name [unit]: value", each cell of a table that has a row of names, one of units, and rows of results."""
+    for separator in ("\t", ";", ","):
+        rows = [split(line[:2000], separator) for line in notes]
+        names: list[str] = []
+        for above, row in pairwise([[], *rows]):
+            kinds = set(map(kind, row))
+            if len(row) == len(above) > 1 and NUMBER not in kinds and any(map(known_unit, row)):
+                names = [f"{name} [{unbracketed(unit)}]" for name, unit in zip(above, row, strict=True)]
+            elif len(row) == len(names) and NUMBER in kinds:
+                yield from (f"{name}: {cell}" for name, cell in zip(names, row, strict=True) if kind(cell) == NUMBER)
+            else:
+                names = []
 
 
 def _in_mm(match: re.Match[str]) -> float | None:
     value = float(match["number"].replace(",", "."))
+    if _MORE_VALUES.match(match.string, match.end()):
+        return None
     units = {known_unit(written) for place in ("before", "between", "after") if (written := match[place])} - {None}
     if not units:
         return value if PLAIN_MM[0] <= value <= PLAIN_MM[1] else None
     unit = units.pop()
-    return round(value * TO_MM[unit], 6) if unit in TO_MM and not units and value < 1e5 else None
+    # "1.200 mm" is far more likely 1200 mm than 1.2 mm, while "151.200 mm" is what it seems.
+    doubtful = unit == "mm" and value < 10 and reads_either_way(match["number"])
+    return round(value * TO_MM[unit], 6) if unit in TO_MM and not (units or doubtful) and value < 1e5 else None

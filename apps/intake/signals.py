@@ -1,29 +1,33 @@
-"""One channel's readings: which of them are real, and which way they count."""
+"""What the numbers themselves show: which are real, which way they count, and whether they are one test."""
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-# What amplifiers and loggers write for an open or overloaded input.
-SENTINELS = (999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 9999.999, 99999, 99999.9, 999999, 32767, 32768, 1e6)
+# What amplifiers and loggers write for an open or overloaded input: nines, or the end of a 16-bit range.
+_NINES = [(10**digits - 1) / 10**places for places in range(4) for digits in range(max(3, places + 2), places + 8)]
+SENTINELS = (*_NINES, 327.67, 3276.7, 32767, 32768, 65535, 1e6)
 BEYOND_ANY_READING = 1e9
+# With fewer readings, a value that stands apart may be a corner of the curve.
+FEWEST_TO_JUDGE = 50
+RESTART_MM = 0.5
 
 
 def without_sentinels(values: np.ndarray) -> np.ndarray:
     """NaN in place of sentinels. 9999 among loads of up to 24000 N is a reading, and stays."""
-    if _is_clean(values):
-        return values
     size = np.abs(values)
-    values = np.where(size < BEYOND_ANY_READING, values, np.nan)
+    real = size < BEYOND_ANY_READING
     suspect = np.isin(size, SENTINELS)
-    others = values[~suspect & ~np.isnan(values)]
-    if others.size:
+    if (others := values[real & ~suspect]).size:
         margin = 0.1 * np.ptp(others)
         suspect &= (values < others.min() - margin) | (values > others.max() + margin)
-    return np.where(suspect, np.nan, values)
-
-
-def _is_clean(values: np.ndarray) -> bool:
-    """A sentinel that stands out from the readings is their least or their greatest value."""
-    return all(abs(end) < BEYOND_ANY_READING and abs(end) not in SENTINELS for end in (values.min(), values.max()))
+    real &= ~suspect
+    if np.count_nonzero(real) >= FEWEST_TO_JUDGE:
+        # Any other code shows as one value, repeated exactly, and twice as large as every reading.
+        top = real & (size == size[real].max())
+        rest = size[real & ~top]
+        if 3 <= np.count_nonzero(top) < rest.size and size[top][0] > 2 * rest.max() > 0:
+            real &= ~top
+    return np.where(real, values, np.nan)
 
 
 def swing(values: np.ndarray) -> float:
@@ -41,6 +45,40 @@ def direction(deflection: np.ndarray, load: np.ndarray) -> int:
     weights = np.where(load > 0.1 * load.max(), load, 0)
     start = np.median(deflection[:3]) if len(deflection) > 30 else deflection[0]
     return -1 if ((deflection - start) * weights).sum() < 0 else 1
+
+
+def is_summary(load: np.ndarray) -> bool:
+    """Whether the last value leaps from the one before to the greatest, the mean or the sum of all before it."""
+    rest, last = load[:-1], load[-1]
+    if len(rest) < FEWEST_TO_JUDGE or abs(last - rest[-1]) <= 10 * np.abs(np.diff(rest[-10:])).max():
+        return False
+    return any(abs(last - figure) <= 1e-3 * abs(figure) for figure in (rest.max(), rest.mean(), rest.sum()))
+
+
+def drift_apart(gauges: list[np.ndarray]) -> bool:
+    """Whether gauges on one beam, all counted positive, part by more than a tilt of the beam would explain."""
+    moved = np.array([gauge - gauge[0] for gauge in gauges])
+    apart = np.ptp(moved, axis=0) > 0.2 + 0.25 * np.abs(moved.mean(axis=0))
+    return bool(apart.mean() > 0.02)
+
+
+def restart(deflection: np.ndarray, load: np.ndarray, joints: np.ndarray) -> int | None:
+    """The row at which a second test begins: the deflection is back near its start, and the load comes again.
+
+    Inside a block of readings it must get there in one step, or it is an unloading loop. At `joints`, the first
+    rows after a header or a remark, it may have got there in any way.
+    """
+    if len(deflection) < 8:
+        return None
+    threes = sliding_window_view(deflection - deflection[0], 3)
+    low, high = threes.min(axis=1), threes.max(axis=1)
+    before = low.copy()
+    joints = joints[(joints >= 3) & (joints < len(low))]
+    before[joints - 3] = np.maximum.accumulate(low)[joints - 3]
+    to_come = np.maximum.accumulate(load[::-1])[::-1]
+    unloaded = load[3:-2] < 0.2 * load.max()
+    found = (before[:-3] > RESTART_MM) & (high[3:] < before[:-3] / 2) & unloaded & (to_come[3:-2] > 0.3 * load.max())
+    return int(found.argmax()) + 3 if found.any() else None
 
 
 def alike(first: np.ndarray, second: np.ndarray) -> bool:

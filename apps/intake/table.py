@@ -37,7 +37,7 @@ class Table:
     kinds: str
     runs: list[Run]
     joints: list[int] = field(default_factory=list)  # lines at which the readings go on after some text
-    passed_over: list[int] = field(default_factory=list)  # lines among and after the readings that are none
+    passed_over: list[int] = field(default_factory=list)  # lines beside the readings that were left out
 
     @property
     def rows(self) -> int:
@@ -46,7 +46,8 @@ class Table:
     @cached_property
     def line_numbers(self) -> np.ndarray:
         """The line of each row, counted from 1."""
-        return np.concatenate([np.arange(run.start, run.stop) for run in self.runs]) + 1
+        starts, rows = np.array([(run.start, run.rows) for run in self.runs]).T
+        return np.repeat(starts - (rows.cumsum() - rows), rows) + np.arange(1, rows.sum() + 1)
 
     def read(self, columns: Sequence[Column]) -> dict[Column, np.ndarray]:
         """The columns' numbers, with NaN where a row has none."""

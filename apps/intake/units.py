@@ -25,7 +25,9 @@ _SPELLINGS = {
     for spelling in spellings
 }
 _OTHER_UNIT = re.compile(
-    r"m?s|sec|sek|min|[hd%‰]|[mk]?(?:v|pa|hz|g)|gpa|ma|mn|nm|k?nm|bar|[pk]si|°[cf]?|[\w%µ]{1,8}/[\w²^]{1,4}",
+    r"m?s|sec|sek|min|[hd%‰]|[mk]?(?:v|pa|hz|g)|gpa|ma|mn|nm|k?nm|bar|[pk]si|°[cf]?"
+    # The numerator must be a unit itself: "F/kN" and "s/mm" are a symbol over its unit.
+    r"|(?:[cmuµ]?m|micro_m|[km]?[nvg]|mpa|in|lbf?|%\w{0,2}|°c?|1)/[\w²^]{1,4}",
     re.IGNORECASE,
 )
 
@@ -37,7 +39,7 @@ def unbracketed(written: str) -> str:
 def known_unit(written: str) -> str | None:
     """Our name for a unit of force or length."""
     bare = unbracketed(written)
-    return bare if bare in _CASE_MATTERS else _SPELLINGS.get(bare.casefold())
+    return bare if bare in _CASE_MATTERS else _SPELLINGS.get(bare.casefold().replace(" ", ""))
 
 
 def is_unit(written: str) -> bool:

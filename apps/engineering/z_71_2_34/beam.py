@@ -21,7 +21,8 @@ INTERVAL_OFFSET_MM = 0.1
 # Outside the first range a curve is no concrete beam's in these units; outside the second it deserves a look.
 POSSIBLE_STRENGTH_MPA, USUAL_STRENGTH_MPA = (0.2, 25.0), (2.0, 12.0)
 LEAST_MODULUS_MPA, USUAL_MODULUS_MPA = 300.0, (8_000.0, 150_000.0)
-FEWEST_READINGS = 50
+FEWEST_READINGS, FEWEST_ON_RISE = 50, 5
+LATER_PEAK_FACTOR = 1.4
 
 
 class DeformationRange(NamedTuple):
@@ -96,6 +97,16 @@ _COARSE = Text(
     "The curve has only {count} readings, which were joined by straight lines.",
     "Die Kurve hat nur {count} Messwerte; sie wurden geradlinig verbunden.",
 )
+_COARSE_RISE = Text(
+    "Very few readings lie before the first crack, so F_u may have been missed between two of them.",
+    "Vor dem Erstriss liegen sehr wenige Messwerte; F_u kann zwischen zweien von ihnen verpasst worden sein.",
+)
+_LATER_PEAK = Text(
+    "The load later reaches {peak} kN, far above F_u = {load} kN. Check that F_u is the first crack, and not a slip "
+    "while the beam settled.",
+    "Die Kraft erreicht später {peak} kN, weit mehr als F_u = {load} kN. Bitte prüfen, ob F_u der Erstriss ist und "
+    "kein Rutschen beim Setzen des Balkens.",
+)
 
 
 @dataclass(frozen=True)
@@ -121,7 +132,7 @@ def evaluate_beam(
     span_mm: float = 600.0,
     first_crack_mm: float | None = None,
 ) -> BeamEvaluation:
-    """Evaluate readings in the order of recording. Raises InputError for impossible sizes or `first_crack_mm`."""
+    """Evaluate readings in the order of recording. A curve that is no beam's gives no values, and a warning."""
     import numpy as np
 
     from apps.engineering.z_71_2_34.beam_crack import first_crack, initial_line
@@ -156,7 +167,7 @@ def evaluate_beam(
         return no_values(_NO_CRACK)
 
     values, marks = _strengths(curve, crack, sizes, warnings)
-    warnings += _oddities(curve, crack[1], modulus, sizes)
+    warnings += _oddities(curve, crack, modulus, sizes)
     return BeamEvaluation(values, warnings, curve.outline(marks))
 
 
@@ -202,7 +213,8 @@ def _strengths(
     return values, marks
 
 
-def _oddities(curve: "Trace", f_u: float, modulus_mpa: float, sizes: dict[str, float]) -> list[Text]:
+def _oddities(curve: "Trace", crack: tuple[float, float], modulus_mpa: float, sizes: dict[str, float]) -> list[Text]:
+    delta_0, f_u = crack
     found = []
     strength = flexural_stress_mpa(load_kn=f_u, **sizes)
     if not USUAL_STRENGTH_MPA[0] <= strength <= USUAL_STRENGTH_MPA[1]:
@@ -215,4 +227,8 @@ def _oddities(curve: "Trace", f_u: float, modulus_mpa: float, sizes: dict[str, f
         found.append(_PRELOADED.format(load=number(float(curve.kn[0]), 2)))
     if len(curve.mm) < FEWEST_READINGS:
         found.append(_COARSE.format(count=len(curve.mm)))
+    elif ((curve.mm <= delta_0) & (curve.kn > 0.1 * f_u)).sum() < FEWEST_ON_RISE:
+        found.append(_COARSE_RISE)
+    if curve.kn.max() > LATER_PEAK_FACTOR * f_u:
+        found.append(_LATER_PEAK.format(peak=number(float(curve.kn.max()), 1), load=number(f_u, 1)))
     return found

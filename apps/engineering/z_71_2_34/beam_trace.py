@@ -1,6 +1,6 @@
 """A beam's raw readings as a curve that only moves forward, and the geometry of that curve.
 
-The approval says nothing on imperfect readings. Each choice here is our own, and none adds area under the curve.
+The approval says nothing on imperfect readings. Each choice here is our own, and leans to the smaller area.
 """
 
 from dataclasses import dataclass
@@ -16,10 +16,13 @@ FEWEST_TO_FILTER = 30
 STRAY_MM = 0.05
 SLIP_MM = 0.2
 CRACKED_MM = 0.5
-# A step is a jump when it is this long, and ten times the usual step.
+# A step is a jump when it is this long and ten times the usual step, or longer than the ramp.
 JUMP_MM = 0.1
 # The length over which the approval lets the plain concrete's load fall to zero.
 RAMP_MM = 0.3
+# A filtered load signal lags behind the gauge: this far past a jump, it may still be falling.
+LAG_MM = 0.02
+LONGEST_BURST = 20
 
 _STRAYS = Text(
     "Stray readings far from their neighbours were left out: {count}.",
@@ -70,7 +73,7 @@ class Trace:
 def trace(deflection_mm: np.ndarray, load_kn: np.ndarray) -> tuple[Trace, list[Text]]:
     """Unloading loops and back-steps are held at the deflection already reached, and so add no area."""
     mm, kn, warnings = deflection_mm, load_kn, []
-    if len(mm) >= FEWEST_TO_FILTER and (strays := _strays(mm, kn)).any():
+    if len(mm) >= FEWEST_TO_FILTER and (strays := _stray_deflections(mm) | _stray_loads(mm, kn)).any():
         mm, kn = mm[~strays], kn[~strays]
         warnings.append(_STRAYS.format(count=int(strays.sum())))
     if len(mm) < 2:
@@ -85,6 +88,8 @@ def trace(deflection_mm: np.ndarray, load_kn: np.ndarray) -> tuple[Trace, list[T
         longest = max(loaded, key=lambda jump: mm[jump + 1] - mm[jump])
         start, stop = (number(float(at), 2) for at in mm[longest : longest + 2])
         warnings.append(_JUMP.format(start=start, end=stop, ramp=RAMP_MM))
+    if len(mm) >= FEWEST_TO_FILTER:
+        kn = _without_lag(mm, kn, jumps)
     long = jumps[mm[jumps + 1] - mm[jumps] > RAMP_MM]
     corners = np.where(kn[long] > kn[long + 1], mm[long] + RAMP_MM, mm[long + 1] - RAMP_MM)
     lower = np.minimum(kn[long], kn[long + 1])
@@ -96,22 +101,51 @@ def _running_median(values: np.ndarray, width: int) -> np.ndarray:
     return np.median(sliding_window_view(np.pad(values, width // 2, mode="edge"), width), axis=1)
 
 
-def _strays(mm: np.ndarray, kn: np.ndarray) -> np.ndarray:
-    """Readings that leave the curve and come straight back. A true peak is climbed in steps, and stays."""
-    steps = np.abs(np.diff(kn))
-    before = np.concatenate([np.full(3, np.median(steps[:5])), _running_median(steps, 5)[:-2]])
-    level = _running_median(kn, 5)
-    level[0] = np.median(kn[:3])
-    strays = np.abs(kn - level) > np.maximum(4 * before, 0.05 * np.abs(level).max())
+def _stray_deflections(mm: np.ndarray) -> np.ndarray:
     position = _running_median(mm, 7)
     position[0] = min(mm[0], np.median(mm[:3]))
-    return strays | (np.abs(mm - position) > STRAY_MM)
+    return np.abs(mm - position) > STRAY_MM
+
+
+def _stray_loads(mm: np.ndarray, kn: np.ndarray) -> np.ndarray:
+    """Loads that leave the curve and come straight back. A true peak is climbed in steps, and stays."""
+    steps = np.abs(np.diff(kn))
+    usual = np.concatenate([np.full(3, np.median(steps[:5])), _running_median(steps, 5)[:-2]])
+    level = _running_median(kn, 5)
+    level[0] = min(kn[0], np.median(kn[:3]))
+    top = np.abs(level).max()
+    tolerance = np.maximum(4 * usual, 0.05 * top)
+
+    high = kn > level + tolerance
+    # A slow logger climbs from no load to the crack in a step or two.
+    takes_hold = int(np.argmax(level > 0.1 * top))
+    high[max(takes_hold, 1) : takes_hold + 3] = False
+    leaps = (np.diff(kn) > np.maximum(10 * usual[:-1], 0.1 * top)) & (kn[:-1] > 0.1 * top)
+    for row in np.flatnonzero(leaps):
+        high[row + 1 : row + 1 + _burst_length(kn[row : row + LONGEST_BURST + 2])] = True
+    # A dip that comes with a long step is the beam giving way, and to leave it out would add area.
+    in_stride = np.ptp(sliding_window_view(np.pad(mm, 2, mode="edge"), 5), axis=1) < JUMP_MM
+    return high | ((kn < level - tolerance) & in_stride)
+
+
+def _burst_length(kn: np.ndarray) -> int:
+    """How many readings lie between a leap up from the first one and as sudden a return; 0 if there is none."""
+    leap = kn[1] - kn[0]
+    return int(np.argmax((np.diff(kn) < -0.7 * leap) & (np.abs(kn[1:] - kn[0]) < 0.3 * leap)))
+
+
+def _without_lag(mm: np.ndarray, kn: np.ndarray, jumps: np.ndarray) -> np.ndarray:
+    """Each jump lands at the lowest load that is read right after it."""
+    landed = kn.copy()
+    for row, end in zip(jumps + 1, np.searchsorted(mm, mm[jumps + 1] + LAG_MM), strict=True):
+        landed[row] = kn[row:end].min(initial=kn[row])
+    return landed
 
 
 def _jumps(reach: np.ndarray) -> np.ndarray:
     steps = np.diff(reach)
     usual = np.median(steps[steps > 0]) if steps.any() else 0
-    return np.flatnonzero(steps > max(JUMP_MM, 10 * usual))
+    return np.flatnonzero(steps > np.clip(10 * usual, JUMP_MM, RAMP_MM + 1e-9))
 
 
 def _trusted_length(mm: np.ndarray, reach: np.ndarray, kn: np.ndarray) -> int:
