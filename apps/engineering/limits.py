@@ -9,14 +9,19 @@ from apps.engineering.text import Number, Text, join
 HUNDREDTH = Decimal("0.01")
 
 
+def exact(value: Number) -> Decimal:
+    """A number as it was typed, so that 0.35 - 0.20 is no less than 0.15."""
+    return Decimal(str(value))
+
+
 def round_down(value: Number) -> Decimal:
     """To 0.01, for what is permitted."""
-    return Decimal(str(value)).quantize(HUNDREDTH, ROUND_FLOOR)
+    return exact(value).quantize(HUNDREDTH, ROUND_FLOOR)
 
 
 def round_up(value: Number) -> Decimal:
     """To 0.01, for what is required."""
-    return Decimal(str(value)).quantize(HUNDREDTH, ROUND_CEILING)
+    return exact(value).quantize(HUNDREDTH, ROUND_CEILING)
 
 
 def check_scope(sheet: Sheet, conditions: Iterable[tuple[bool, Text]], *, within: Text, clause: Clause) -> Verdict:

@@ -1,0 +1,202 @@
+"""What an engineer states about a fibre-concrete wall."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from apps.engineering.calculator import Inputs, entry, refuse
+from apps.engineering.concrete import ConcreteClass, Consistency
+from apps.engineering.limits import exact
+from apps.engineering.text import Text
+from apps.engineering.z_71_2_34.wall.equations import EdgesHeld
+
+_WALL = Text("Wall", "Wand")
+_CONCRETE = Text("Concrete", "Beton")
+_SOIL = Text("Soil and surcharge", "Boden und Auflast")
+_AXIAL = Text("Axial load", "Normalkraft")
+_BREAKS = Text("Openings, joints and chases", "Öffnungen, Fugen und Schlitze")
+_USE = Text("Cases that the approval excludes", "Fälle außerhalb der Zulassung")
+_CHART = Text("Values read from the approval's charts", "Ablesewerte aus den Diagrammen der Zulassung")
+_READ_AGAIN = Text(
+    "The greatest reading for the pairs ν, μ in the report. It replaces our model; read it again after any change.",
+    "Größter Ablesewert für die Paare ν, μ im Bericht. Er ersetzt unser Modell; nach jeder Änderung neu ablesen.",
+)
+
+
+class Opening(Inputs):
+    start_m: float = entry(Text("From the left end", "Abstand vom linken Wandende"), unit="m", ge=0.01, le=200)
+    width_m: float = entry(Text("Clear width", "Lichte Weite"), unit="m", ge=0.01, le=20)
+    height_m: float = entry(Text("Clear height", "Lichte Höhe"), unit="m", ge=0.01, le=10)
+    depth_above_m: float = entry(Text("Wall above it", "Überdeckung"), unit="m", ge=0, le=10)
+    direct_load_kn_per_m: float | None = entry(
+        Text("Design load from the floor directly above", "Bemessungslast aus der Decke unmittelbar darüber"),
+        default=None, unit="kN/m", ge=0, le=20_000, folded=True,
+        help=Text("If empty, the whole axial load counts.", "Ohne Angabe zählt die gesamte Normalkraft."),
+    )  # fmt: skip
+    reinforced_lintel: bool = entry(
+        Text("Reinforced lintel, designed separately", "Bewehrter Sturz, gesondert bemessen"), default=False
+    )
+
+
+class WallInputs(Inputs):
+    clear_height_m: float = entry(
+        Text("Clear height", "Lichte Höhe"), unit="m", symbol="l", heading=_WALL, ge=0.5, le=10
+    )
+    thickness_m: float = entry(Text("Thickness", "Wanddicke"), unit="m", symbol="h_w", heading=_WALL, ge=0.05, le=1)
+    length_m: float = entry(
+        Text("Length", "Wandlänge"), unit="m", symbol="b", heading=_WALL, ge=0.1, le=200,
+        help=Text("Between corners or stiffening cross walls.", "Zwischen Ecken oder aussteifenden Querwänden."),
+    )  # fmt: skip
+    spanning: Literal["one-way", "two-way"] = entry(
+        Text("Spanning", "Lastabtrag"), default="one-way", heading=_WALL,
+        choices={"one-way": Text("One-way, vertical", "Einachsig, lotrecht"), "two-way": Text("Two-way", "Zweiachsig")},
+        help=Text(
+            "Two-way needs a stiffening cross wall at each end, and no joint or restraint crack between them.",
+            "Zweiachsig nur mit aussteifenden Querwänden an beiden Enden und ohne Fugen oder Zwangrisse im Feld.",
+        ),
+    )  # fmt: skip
+    edges_held: EdgesHeld = entry(
+        Text("Edges held against buckling", "Halterung gegen Knicken"), default="two", heading=_WALL, folded=True,
+        choices={
+            "two": Text("Head and foot", "Zweiseitig"),
+            "three": Text("Head, foot and one end", "Dreiseitig"),
+            "four": Text("All four", "Vierseitig"),
+        },
+    )  # fmt: skip
+
+    concrete_class: ConcreteClass = entry(Text("Strength class", "Druckfestigkeitsklasse"), heading=_CONCRETE)
+    consistency: Consistency = entry(
+        Text("Softest consistency", "Weichste Konsistenzklasse"), default="F4", heading=_CONCRETE
+    )
+    f_eq_ctk_2_mpa: float | None = entry(
+        Text("Equivalent tensile strength", "Äquivalente Zugfestigkeit"),
+        default=None, unit="N/mm²", symbol="f_eq,ctk,II", heading=_CONCRETE, ge=0, le=10,
+        help=Text(
+            "Of the intended mix. Leave it empty to find what the wall needs.",
+            "Der vorgesehenen Betonsorte. Leer lassen, um den erforderlichen Wert zu ermitteln.",
+        ),
+    )  # fmt: skip
+
+    fill_height_m: float = entry(
+        Text("Fill height", "Anschütthöhe"), unit="m", symbol="l_e", heading=_SOIL, ge=0, le=10,
+        help=Text("Above the foot of the wall; 0 for an inner wall.", "Über dem Wandfuß; 0 bei Innenwänden."),
+    )  # fmt: skip
+    friction_angle_deg: float = entry(
+        Text("Friction angle", "Reibungswinkel"), unit="°", symbol="φ", heading=_SOIL, ge=5, le=50
+    )
+    soil_unit_weight_kn_per_m3: float = entry(
+        Text("Unit weight of the soil", "Wichte des Bodens"), unit="kN/m³", symbol="γ", heading=_SOIL, ge=5, le=30
+    )
+    surcharge_kn_per_m2: float = entry(
+        Text("Surcharge", "Geländeauflast"), default=5, unit="kN/m²", symbol="p", heading=_SOIL, ge=0, le=500
+    )
+    wall_friction_deg: float = entry(
+        Text("Wall friction", "Wandreibungswinkel"),
+        default=0, unit="°", symbol="δ", heading=_SOIL, folded=True, ge=0, le=50,
+        help=Text("0 behind a waterproofing or drainage sheet.", "0 bei Abdichtungs- oder Dränbahnen."),
+    )  # fmt: skip
+
+    min_axial_load_kn_per_m: float = entry(
+        Text("Least axial load", "Kleinste Normalkraft"), unit="kN/m", symbol="n_min", heading=_AXIAL, ge=0, le=20_000,
+        help=Text(
+            "Permanent load with factor 1.0 that already acts when the wall is backfilled. No self-weight is added.",
+            "Ständige Last mit Beiwert 1,0, die beim Verfüllen schon wirkt. Eigengewicht wird nicht ergänzt.",
+        ),
+    )  # fmt: skip
+    max_design_axial_load_kn_per_m: float = entry(
+        Text("Greatest axial load, design value", "Größte Normalkraft, Bemessungswert"),
+        unit="kN/m", symbol="n_max", heading=_AXIAL, ge=0, le=20_000,
+    )  # fmt: skip
+    eccentricity_m: float = entry(
+        Text("Eccentricity", "Lastausmitte"),
+        default=0, unit="m", symbol="e_0", heading=_AXIAL, folded=True, ge=0, le=1,
+        help=Text(
+            "From the floor's bearing. It counts in full, on the unfavourable side.",
+            "Aus der Deckenauflagerung. Sie wird voll und ungünstig wirkend angesetzt.",
+        ),
+    )  # fmt: skip
+
+    openings: tuple[Opening, ...] = entry(Text("Opening", "Öffnung"), default=(), heading=_BREAKS, max_length=20)
+    joints_at_m: tuple[Annotated[float, Field(ge=0.01, le=200)], ...] = entry(
+        Text("Vertical joints, from the left end", "Vertikalfugen, vom linken Wandende"),
+        default=(), unit="m", heading=_BREAKS, folded=True, max_length=20,
+    )  # fmt: skip
+    chase_depth_m: float = entry(
+        Text("Deepest chase or recess", "Größte Tiefe von Schlitzen und Aussparungen"),
+        default=0, unit="m", symbol="t_s", heading=_BREAKS, folded=True, ge=0, le=1,
+    )  # fmt: skip
+
+    groundwater_height_m: float = entry(
+        Text("Groundwater above the foot", "Grundwasser über dem Wandfuß"),
+        default=0, unit="m", heading=_USE, folded=True, ge=0, le=10,
+    )  # fmt: skip
+    exclusions: tuple[
+        Literal["not-housing", "watertight", "dynamic-load", "point-load", "not-pinned", "beam", "bracing-in-tension"],
+        ...,
+    ] = entry(
+        Text("This applies to the wall", "Auf die Wand trifft zu"),
+        default=(), heading=_USE, folded=True, max_length=7,
+        choices={
+            "not-housing": Text("Not a cellar wall in housing", "Keine Kellerwand im Wohnungsbau"),
+            "watertight": Text("Must be watertight", "Wasserundurchlässige Konstruktion"),
+            "dynamic-load": Text("Loads are not mainly static", "Nicht vorwiegend ruhende Lasten"),
+            "point-load": Text(
+                "Horizontal point loads, or vertical ones near an opening",
+                "Horizontale Einzellasten oder vertikale im Bereich von Öffnungen",
+            ),
+            "not-pinned": Text("Cantilever or fixed-end wall", "Auskragende oder eingespannte Wand"),
+            "beam": Text("Deep beam or transfer beam", "Wandartiger Träger oder Abfangträger"),
+            "bracing-in-tension": Text("Bracing wall with tension", "Aussteifende Wand mit Zugspannungen"),
+        },
+    )  # fmt: skip
+
+    chart_alpha_sys: float | None = entry(
+        Text("Size factor from Bild 2", "Beiwert zum Gestalteinfluss nach Bild 2"),
+        default=None, heading=_CHART, folded=True, ge=0.5, le=1,
+    )  # fmt: skip
+    chart_f_eq_ctd_2_mpa: float | None = entry(
+        Text("f_eq,ctd,II from Anlage 4, for bending", "f_eq,ctd,II nach Anlage 4, für Biegung"),
+        default=None, unit="N/mm²", heading=_CHART, folded=True, ge=0, le=10, help=_READ_AGAIN,
+    )  # fmt: skip
+    chart_weak_f_eq_ctd_2_mpa: float | None = entry(
+        Text("f_eq,ctd,II from Anlage 4, for weak fibres", "f_eq,ctd,II nach Anlage 4, für verminderte Faserwirkung"),
+        default=None, unit="N/mm²", heading=_CHART, folded=True, ge=0, le=10, help=_READ_AGAIN,
+    )  # fmt: skip
+
+    @model_validator(mode="after")
+    def _refuse_the_impossible(self) -> Self:
+        if self.fill_height_m > self.clear_height_m:
+            refuse("fill_height_m", Text("Cannot exceed the clear height.", "Darf die lichte Höhe nicht übersteigen."))
+        if self.wall_friction_deg > self.friction_angle_deg:
+            why = Text("Cannot exceed the friction angle.", "Darf den Reibungswinkel nicht übersteigen.")
+            refuse("wall_friction_deg", why)
+        if self.max_design_axial_load_kn_per_m < self.min_axial_load_kn_per_m:
+            why = Text("Cannot be below the least axial load.", "Darf nicht unter der kleinsten Normalkraft liegen.")
+            refuse("max_design_axial_load_kn_per_m", why)
+        if exact(self.thickness_m) - exact(self.chase_depth_m) < exact(0.01):
+            why = Text("This goes through the wall. Enter an opening.", "Das durchbricht die Wand: Öffnung eingeben.")
+            refuse("chase_depth_m", why)
+        if any(joint >= self.length_m for joint in self.joints_at_m):
+            refuse("joints_at_m", Text("Joints must lie within the wall.", "Fugen müssen innerhalb der Wand liegen."))
+        self._refuse_misplaced_openings()
+        return self
+
+    def _refuse_misplaced_openings(self) -> None:
+        reached = exact(0)
+        for place, opening in sorted(enumerate(self.openings), key=lambda pair: pair[1].start_m):
+            if exact(opening.start_m) <= reached:
+                why = Text("Touches or overlaps another opening.", "Berührt oder überschneidet eine andere Öffnung.")
+                refuse(f"openings.{place}.start_m", why)
+            reached = exact(opening.start_m) + exact(opening.width_m)
+            if reached >= exact(self.length_m):
+                why = Text("Must end before the wall does.", "Muss vor dem Wandende enden.")
+                refuse(f"openings.{place}.width_m", why)
+            if exact(opening.height_m) + exact(opening.depth_above_m) > exact(self.clear_height_m):
+                why = Text(
+                    "With the wall above it, this exceeds the clear height.",
+                    "Mit der Überdeckung ist das mehr als die lichte Wandhöhe.",
+                )
+                refuse(f"openings.{place}.height_m", why)
+            if (opening.direct_load_kn_per_m or 0) > self.max_design_axial_load_kn_per_m:
+                why = Text("Cannot exceed the greatest axial load.", "Darf die größte Normalkraft nicht übersteigen.")
+                refuse(f"openings.{place}.direct_load_kn_per_m", why)
