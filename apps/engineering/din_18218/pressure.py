@@ -84,7 +84,7 @@ class FreshConcrete:
 
     def pressure_kn_per_m2(self, *, rise_m_per_h: Decimal) -> Decimal:
         corrected = self.basic_pressure_kn_per_m2(rise_m_per_h=rise_m_per_h) * self.temperature_factor
-        return max(corrected, self.law.minimum_kn_per_m2) * self.unit_weight_kn_per_m3 / 25
+        return max(corrected, Decimal(self.law.minimum_kn_per_m2)) * self.unit_weight_kn_per_m3 / 25
 
     def max_rise_m_per_h(self, *, permitted_kn_per_m2: Decimal) -> Decimal:
         """Rounded down, and 0 where even the slowest pour presses too hard."""
