@@ -20,6 +20,10 @@ _RANGE_1 = Text("Equivalent flexural strength, range I", "Äquivalente Biegezugf
 _RANGE_2 = Text("Equivalent flexural strength, range II", "Äquivalente Biegezugfestigkeit, Verformungsbereich II")
 _FLEXURAL = Text("Flexural strength", "Biegezugfestigkeit")
 _PER_BEAM = Text("One value for each beam.", "Ein Wert je Balken.")
+_BEAMS_MISSING = Text(
+    "Only {count} of {tested} beams have a value in range II. Record why the others are left out.",
+    "Nur {count} von {tested} Balken haben einen Wert im Verformungsbereich II. Bitte den Grund festhalten.",
+)
 
 
 class BeamSeriesInputs(Inputs):
@@ -85,6 +89,8 @@ def calculate(inputs: BeamSeriesInputs, sheet: Sheet) -> None:
             _evaluate(quantity, values, sheet)
         elif values:
             sheet.warn(_too_few(quantity, values))
+    if (tested := max(len(inputs.f_eq_1_mpa), len(inputs.f_ct_fl_mpa))) > len(inputs.f_eq_2_mpa):
+        sheet.warn(_BEAMS_MISSING.format(count=len(inputs.f_eq_2_mpa), tested=tested))
 
 
 def _too_few(quantity: _Quantity, values: list[Decimal]) -> Text:
