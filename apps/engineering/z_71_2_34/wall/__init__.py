@@ -5,7 +5,7 @@
 
 from apps.engineering.calculator import Calculator, Requirement, Sheet
 from apps.engineering.limits import round_up
-from apps.engineering.text import Text
+from apps.engineering.text import Text, number
 from apps.engineering.z_71_2_34.clauses import APPROVAL, stated
 from apps.engineering.z_71_2_34.wall.bending_report import write_bending, write_weak_fibres
 from apps.engineering.z_71_2_34.wall.design import Design
@@ -64,7 +64,7 @@ def _write_requirement(sheet: Sheet, design: Design) -> None:
         wall.concrete_class, softest_consistency=wall.consistency, f_eq_ctk_2_mpa=strength, approval=APPROVAL
     )
     note = _FOR_THE_DRAWINGS.format(
-        concrete=wall.concrete_class, consistency=wall.consistency, strength=strength, approval=APPROVAL
+        concrete=wall.concrete_class, consistency=wall.consistency, strength=number(strength, 2), approval=APPROVAL
     )
     sheet.notes.insert(0, note)
 

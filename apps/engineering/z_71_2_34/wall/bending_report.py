@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
+from apps.engineering.bending import PARABOLA_END_PERMILLE
 from apps.engineering.calculator import Sheet, Verdict
 from apps.engineering.text import Text, join, number
 from apps.engineering.z_71_2_34.clauses import modelled, stated
@@ -14,6 +15,8 @@ from apps.engineering.z_71_2_34.wall.forces_report import vertical_moment
 _MODEL = modelled("Anlage 4")
 _WEAK = stated("3.2.3.2")
 
+_PARABOLA = ("α_R = {ε_c}/2 - {ε_c}²/12", "k_a = (8 - {ε_c})/(24 - 4 · {ε_c})")
+_WITH_RECTANGLE = ("α_R = 1 - 2/(3 · {ε_c})", "k_a = (3 · {ε_c}² - 4 · {ε_c} + 2)/(6 · {ε_c}² - 4 · {ε_c})")
 _CASES = {
     "least_axial": Text("least axial load", "kleinste Normalkraft"),
     "greatest_axial": Text("greatest axial load", "größte Normalkraft"),
@@ -175,16 +178,18 @@ def _write_case(sheet: Sheet, case: Case, situation: _Situation, index: int) -> 
     if case.f_eq_ctd_mpa is None:
         return
     equation = f"f_{index}"
+    need = Text("No fibres are needed, as μ ≤ μ_0", "Keine Faserwirkung erforderlich, da μ ≤ μ_0")
     if state := case.state:
         label = Text("Compression zone x/h, by iteration", "Druckzonenhöhe x/h, iterativ")
         step("xi", label, "ξ", state.xi)
         label = Text("Concrete strain", "Betonstauchung")
-        step("strain_permille", label, "ε_c = min(10 · {ξ}/(1 - {ξ}); 3.5)", state.concrete_permille, "‰", 2)
-        step("alpha_r", Text("Fullness of the compression zone", "Völligkeitsbeiwert"), "α_R", state.alpha_r)
-        step("k_a", Text("Position of its resultant", "Höhenbeiwert"), "k_a", state.k_a)
+        step("strain_permille", label, "ε_c = min(10 · {ξ}/(1 - {ξ}); 3.5)", state.concrete_permille, "‰", 3)
+        fullness, position = _PARABOLA if state.concrete_permille <= PARABOLA_END_PERMILLE else _WITH_RECTANGLE
+        step("alpha_r", Text("Fullness of the compression zone", "Völligkeitsbeiwert"), fullness, state.alpha_r)
+        step("k_a", Text("Position of its resultant", "Höhenbeiwert"), position, state.k_a)
         label = Text("Relative moment resisted, equal to μ", "Aufnehmbares bezogenes Moment, gleich μ")
         proof = "μ_R = {α_R} · {ξ} · (0.5 - {k_a} · {ξ}) + ({α_R} · {ξ} - {ν}) · {ξ}/2"
         step("resisted_mu", label, proof, state.mu)
         equation += f" = {f_cd} · ({{α_R}} · {{ξ}} - {{ν}})/(1 - {{ξ}})"
-    label = Text("Tensile stress that the fibres must carry", "Von den Fasern aufzunehmende Zugspannung")
-    step("f_eq_ctd_2_mpa", label, equation, case.f_eq_ctd_mpa, "N/mm²", 3)
+        need = Text("Tensile stress that the fibres must carry", "Von den Fasern aufzunehmende Zugspannung")
+    step("f_eq_ctd_2_mpa", need, equation, case.f_eq_ctd_mpa, "N/mm²", 3)

@@ -31,8 +31,11 @@ class Forces:
         return min(pier.length_m for pier in self.piers)
 
     @property
-    def widest_opening_m(self) -> float:
-        return max((opening.width_m for opening in self.wall.openings), default=0)
+    def widest_parapet_m(self) -> float:
+        """Of the openings that have wall beneath them."""
+        height = exact(self.wall.clear_height_m)
+        raised = (each for each in self.wall.openings if exact(each.height_m) + exact(each.depth_above_m) < height)
+        return max((opening.width_m for opening in raised), default=0)
 
     @cached_property
     def net_thickness_m(self) -> Decimal:
@@ -120,7 +123,7 @@ class Forces:
         """Of a two-way panel, or of the wall under an opening, which spans from pier to pier."""
         if k_x := self.k_x:
             return pressure_kn_per_m2 * self.wall.clear_height_m**2 / k_x
-        return pressure_kn_per_m2 * self.widest_opening_m**2 / 8 if self.beta else 0
+        return pressure_kn_per_m2 * self.widest_parapet_m**2 / 8 if self.beta else 0
 
     @property
     def line_load_kn_per_m2(self) -> float:

@@ -152,5 +152,6 @@ def _write_piers(sheet: Sheet, forces: Forces) -> None:
         sheet.let("b_P", worst.length_m)
         label = Text("Load factor of the most heavily loaded pier", "Lasterhöhung des höchstbelasteten Pfeilers")
         sheet.step("pier_load_factor", label, "η = {b_E}/{b_P}", forces.pier_factor, clause=_PIERS, digits=3)
-        label = Text("Widest opening", "Größte lichte Öffnungsweite")
-        sheet.step("widest_opening_m", label, "l_i", forces.widest_opening_m, clause=_PIERS, unit="m", digits=3)
+    if forces.widest_parapet_m:
+        label = Text("Widest span of the wall under an opening", "Größte Spannweite einer Brüstung")
+        sheet.step("widest_parapet_m", label, "l_i", forces.widest_parapet_m, clause=_PIERS, unit="m", digits=3)

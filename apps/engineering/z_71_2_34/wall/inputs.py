@@ -15,7 +15,6 @@ _CONCRETE = Text("Concrete", "Beton")
 _SOIL = Text("Soil and surcharge", "Boden und Auflast")
 _AXIAL = Text("Axial load", "Normalkraft")
 _BREAKS = Text("Openings, joints and chases", "Öffnungen, Fugen und Schlitze")
-_USE = Text("Cases that the approval excludes", "Fälle außerhalb der Zulassung")
 _CHART = Text("Values read from the approval's charts", "Ablesewerte aus den Diagrammen der Zulassung")
 _READ_AGAIN = Text(
     "The greatest reading for the pairs ν, μ in the report. It replaces our model; read it again after any change.",
@@ -36,6 +35,23 @@ class Opening(Inputs):
     reinforced_lintel: bool = entry(
         Text("Reinforced lintel, designed separately", "Bewehrter Sturz, gesondert bemessen"), default=False
     )
+
+
+def _exclusion(en: str, de: str) -> bool:
+    return entry(Text(en, de), default=False, folded=True)
+
+
+class Exclusions(Inputs):
+    not_housing: bool = _exclusion("Not a cellar wall in housing", "Keine Kellerwand im Wohnungsbau")
+    watertight: bool = _exclusion("Must be watertight", "Wasserundurchlässige Konstruktion")
+    dynamic_load: bool = _exclusion("Loads are not mainly static", "Nicht vorwiegend ruhende Lasten")
+    point_load: bool = _exclusion(
+        "Horizontal point loads, or vertical ones near an opening",
+        "Horizontale Einzellasten oder vertikale im Bereich von Öffnungen",
+    )
+    not_pinned: bool = _exclusion("Cantilever or fixed-end wall", "Auskragende oder eingespannte Wand")
+    beam: bool = _exclusion("Deep beam or transfer beam", "Wandartiger Träger oder Abfangträger")
+    bracing_in_tension: bool = _exclusion("Bracing wall with tension", "Aussteifende Wand mit Zugspannungen")
 
 
 class WallInputs(Inputs):
@@ -95,6 +111,11 @@ class WallInputs(Inputs):
         default=0, unit="°", symbol="δ", heading=_SOIL, folded=True, ge=0, le=50,
         help=Text("0 behind a waterproofing or drainage sheet.", "0 bei Abdichtungs- oder Dränbahnen."),
     )  # fmt: skip
+    groundwater_height_m: float = entry(
+        Text("Groundwater above the foot", "Grundwasser über dem Wandfuß"),
+        default=0, unit="m", heading=_SOIL, folded=True, ge=0, le=10,
+        help=Text("The approval covers none.", "Die Zulassung deckt kein Grundwasser ab."),
+    )  # fmt: skip
 
     min_axial_load_kn_per_m: float = entry(
         Text("Least axial load", "Kleinste Normalkraft"), unit="kN/m", symbol="n_min", heading=_AXIAL, ge=0, le=20_000,
@@ -126,28 +147,9 @@ class WallInputs(Inputs):
         default=0, unit="m", symbol="t_s", heading=_BREAKS, folded=True, ge=0, le=1,
     )  # fmt: skip
 
-    groundwater_height_m: float = entry(
-        Text("Groundwater above the foot", "Grundwasser über dem Wandfuß"),
-        default=0, unit="m", heading=_USE, folded=True, ge=0, le=10,
-    )  # fmt: skip
-    exclusions: tuple[
-        Literal["not-housing", "watertight", "dynamic-load", "point-load", "not-pinned", "beam", "bracing-in-tension"],
-        ...,
-    ] = entry(
-        Text("This applies to the wall", "Auf die Wand trifft zu"),
-        default=(), heading=_USE, folded=True, max_length=7,
-        choices={
-            "not-housing": Text("Not a cellar wall in housing", "Keine Kellerwand im Wohnungsbau"),
-            "watertight": Text("Must be watertight", "Wasserundurchlässige Konstruktion"),
-            "dynamic-load": Text("Loads are not mainly static", "Nicht vorwiegend ruhende Lasten"),
-            "point-load": Text(
-                "Horizontal point loads, or vertical ones near an opening",
-                "Horizontale Einzellasten oder vertikale im Bereich von Öffnungen",
-            ),
-            "not-pinned": Text("Cantilever or fixed-end wall", "Auskragende oder eingespannte Wand"),
-            "beam": Text("Deep beam or transfer beam", "Wandartiger Träger oder Abfangträger"),
-            "bracing-in-tension": Text("Bracing wall with tension", "Aussteifende Wand mit Zugspannungen"),
-        },
+    exclusions: Exclusions | None = entry(
+        Text("Uses that the approval excludes", "Verwendungen außerhalb der Zulassung"),
+        default=None, help=Text("Tick whatever applies to this wall.", "Bitte ankreuzen, was auf die Wand zutrifft."),
     )  # fmt: skip
 
     chart_alpha_sys: float | None = entry(

@@ -12,17 +12,17 @@ from apps.engineering.z_71_2_34.wall.piers import joints_at_openings
 _MAX_HEIGHT_M = 3.0
 
 _EXCLUSIONS = {
-    "not-housing": Text("Only cellar walls in housing are covered (1).", "Nur Kellerwände im Wohnungsbau (1)."),
+    "not_housing": Text("Only cellar walls in housing are covered (1).", "Nur Kellerwände im Wohnungsbau (1)."),
     "watertight": Text(
         "The wall is not designed for restraint, and so is not watertight (1).",
         "Die Wand ist nicht für Zwang bemessen und daher nicht wasserundurchlässig (1).",
     ),
-    "dynamic-load": Text("Loads must be mainly static (1).", "Die Lasten müssen vorwiegend ruhend sein (1)."),
-    "point-load": Text(
+    "dynamic_load": Text("Loads must be mainly static (1).", "Die Lasten müssen vorwiegend ruhend sein (1)."),
+    "point_load": Text(
         "Such point loads need a design to DIN 1045-1 (1).",
         "Solche Einzellasten erfordern eine Bemessung nach DIN 1045-1 (1).",
     ),
-    "not-pinned": Text(
+    "not_pinned": Text(
         "Cantilever and fixed-end walls are not permitted (3.1.1).",
         "Auskragende und eingespannte Wände sind nicht zulässig (3.1.1).",
     ),
@@ -30,7 +30,7 @@ _EXCLUSIONS = {
         "Deep beams and transfer beams are not permitted (3.1.1).",
         "Wandartige Träger und Abfangträger sind nicht zulässig (3.1.1).",
     ),
-    "bracing-in-tension": Text(
+    "bracing_in_tension": Text(
         "A bracing wall with tension is to be of reinforced concrete (3.1.1).",
         "Eine aussteifende Wand mit Zugspannungen ist in Stahlbeton auszuführen (3.1.1).",
     ),
@@ -87,7 +87,7 @@ def conditions(forces: Forces) -> list[tuple[bool, Text]]:
         (softness(wall.consistency) <= softness("F4"), _TOO_SOFT),
         (not wall.groundwater_height_m, _GROUNDWATER),
         (not joints_at_openings(wall), _JOINT_AT_OPENING),
-        *((name not in wall.exclusions, breach) for name, breach in _EXCLUSIONS.items()),
+        *((not applies, _EXCLUSIONS[name]) for name, applies in wall.exclusions or ()),
     ]
 
 
