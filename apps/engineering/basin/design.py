@@ -38,8 +38,10 @@ _WIDER_THAN_LONG = Text(
 )
 _NOTES = (
     Text(
-        "Not checked: buoyancy, bearing pressure, settlement, late restraint, and horizontal moments in the corners.",
-        "Nicht nachgewiesen: Auftrieb, Sohldruck, Setzungen, später Zwang und waagerechte Momente in den Ecken.",
+        "Not checked: buoyancy, bearing pressure, settlement, late restraint, horizontal moments in the corners, "
+        "and shear across construction joints.",
+        "Nicht nachgewiesen: Auftrieb, Sohldruck, Setzungen, später Zwang, waagerechte Momente in den Ecken und "
+        "Schub in den Arbeitsfugen.",
     ),
     Text(
         "The backfill is level and lightly compacted: the walls get the active earth pressure.",
