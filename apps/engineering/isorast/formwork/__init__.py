@@ -87,7 +87,7 @@ def _capacity(inputs: EpsFormworkInputs, sheet: Sheet) -> tuple[Decimal, Decimal
     permitted = inputs.permitted_web_stress_mpa * inputs.web_area_mm2_per_m / (1000 * carried)
     label = Text("Pressure that the webs bear", "Von den Stegen aufnehmbarer Druck")
     equation = "σ_zul = {σ_Steg,zul} · {A_Steg}/(1000 · {h_Steg})"
-    sheet.step("permitted_pressure_kn_per_m2", label, equation, permitted, unit="kN/m²", digits=3, clause=_STATICS)
+    sheet.step("permitted_pressure_kn_per_m2", label, equation, permitted, unit="kN/m²", digits=4, clause=_STATICS)
     return carried, permitted
 
 
