@@ -10,7 +10,7 @@ from apps.engineering.text import Text
 from apps.intake import cells
 from apps.intake.columns import Column, Role
 from apps.intake.headers import MOST_HEADER_LINES, find_header, has_too_few_names
-from apps.intake.limits import MOST_COLUMNS, MOST_TEXT_LINES, excerpt, refuse_file
+from apps.intake.limits import MEGABYTE, MOST_COLUMNS, MOST_TEXT_BYTES, MOST_TEXT_LINES, excerpt, refuse_file
 from apps.intake.lines import Lines, Run
 from apps.intake.table import Table
 
@@ -22,8 +22,8 @@ _SUMMARY = re.compile(
 )
 
 _TOO_MUCH_TEXT = Text(
-    "The file has more than {count} lines that are not readings.",
-    "Die Datei hat mehr als {count} Zeilen, die keine Messwerte sind.",
+    "The file has more than {count} lines or {size} MB of text that is not readings.",
+    "Die Datei hat mehr als {count} Zeilen oder {size} MB Text außer den Messwerten.",
 )
 _TOO_WIDE = Text("Line {line} has more than {count} columns.", "Zeile {line} hat mehr als {count} Spalten.")
 _RAGGED = Text(
@@ -151,15 +151,17 @@ def _says_something(header: tuple[Column, ...] | None) -> bool:
 def _blocks(lines: Lines) -> list[_Block]:
     """The last block holds no readings, only the text at the end."""
     blocks = [_Block()]
-    text_lines = 0
+    text_lines = text_bytes = 0
     for run in lines.runs():
         if cells.is_reading(run.kinds):
             if len(run.kinds) > MOST_COLUMNS:
                 refuse_file(_TOO_WIDE, line=run.start + 1, count=MOST_COLUMNS)
             blocks[-1].runs.append(run)
         elif run.kinds.strip(cells.EMPTY):
-            if (text_lines := text_lines + 1) > MOST_TEXT_LINES:
-                refuse_file(_TOO_MUCH_TEXT, count=MOST_TEXT_LINES)
+            text_lines += 1
+            text_bytes += len(lines.between(run.start, run.stop))
+            if text_lines > MOST_TEXT_LINES or text_bytes > MOST_TEXT_BYTES:
+                refuse_file(_TOO_MUCH_TEXT, count=MOST_TEXT_LINES, size=MOST_TEXT_BYTES // MEGABYTE)
             if blocks[-1].runs:
                 blocks.append(_Block())
             blocks[-1].above.append(run.start)
@@ -184,7 +186,7 @@ def _trim(block: _Block, lines: Lines) -> list[int]:
         end -= 1
     block.above += [index for run in runs[:first] for index in range(run.start, run.stop)]
     block.runs = runs[first:end]
-    block.above += _cut_head(block, lines)
+    block.above += _cut_counts(block, lines)
     return _cut_tail(block, lines) + [index for run in runs[end:] for index in range(run.start, run.stop)]
 
 
@@ -197,18 +199,14 @@ def _is_foreign(run: Run, kinds: str, lines: Lines) -> bool:
     return labelled or other_width or bool(_SUMMARY.search(lines.written(run.start)))
 
 
-def _cut_head(block: _Block, lines: Lines) -> list[int]:
-    """Take off a header's last rows, such as catman's sample counts: a few numbers above an empty line."""
-    if block.rows <= 10 * MOST_SUMMARY_ROWS:
+def _cut_counts(block: _Block, lines: Lines) -> list[int]:
+    """Take off a header's last row where it gives each channel's number of samples, as catman's does."""
+    first = block.runs[0]
+    counts = set(lines.cells(first.start)) - {""}
+    if block.rows <= 10 * MOST_SUMMARY_ROWS or len(counts) != 1 or not re.fullmatch(r"[1-9][0-9]+", counts.pop()):
         return []
-    head = [index for run in block.runs[:15] for index in range(run.start, min(run.stop, run.start + 15))]
-    head = [index for index in head if cells.is_reading(lines.kinds(index))]
-    for place in range(1, min(MOST_SUMMARY_ROWS + 1, len(head) - 1)):
-        index, first, after = head[place - 1 : place + 2]
-        if first - index > after - first:
-            block.runs = [run._replace(start=max(run.start, first)) for run in block.runs if run.stop > first]
-            return head[:place]
-    return []
+    block.runs[:1] = [first._replace(start=first.start + 1)] if first.rows > 1 else []
+    return [first.start]
 
 
 def _cut_tail(block: _Block, lines: Lines) -> list[int]:

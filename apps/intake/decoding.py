@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from apps.engineering.text import Text
 from apps.intake.limits import refuse_file
@@ -38,7 +39,7 @@ def as_utf8(data: bytes) -> bytes:
     if b"\x00" in data or data.startswith(b"%PDF") or len(_CONTROL.findall(data, 0, 4096)) > 8:
         refuse_file(_NOT_TEXT)
     if not data.isascii():
-        text = _decoded(data)
+        text = unicodedata.normalize("NFC", _decoded(data))
         for sign, plain in _PLAIN.items():
             text = text.replace(sign, plain)
         data = text.encode()
@@ -62,10 +63,11 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _decoded(data: bytes) -> str:
     """Digits are the same in every code page, so a wrong choice can only garble a name or hide a unit."""
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        data = data.removeprefix(codecs.BOM_UTF8)
+    text = data.decode(errors="replace")
+    # A few stray bytes do not make a code page of what is otherwise UTF-8.
+    if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", errors="ignore")):
+        return text
+    data = data.removeprefix(codecs.BOM_UTF8)
     signs = data[:HEAD_BYTES].translate(None, _ASCII)
     page = max(_CODE_PAGES, key=lambda page: sum(map(signs.decode(page, "replace").count, _EXPECTED_SIGNS)))
     return data.decode(page, errors="replace")

@@ -12,7 +12,9 @@ from apps.intake.units import is_unit, known_unit
 MOST_HEADER_LINES = 80
 
 _COMMENT_MARK = re.compile(r"^ *(?:#|//|%|!) *(?=[^\s;,|])")
-_WORD_WITH_UNIT = re.compile(r"\S+(?:\s+(?:[(\[][^)\]]*[)\]]|(?:in |/ )?(?:k?N|[mµ]m)\b))?")
+# Excel, having opened a file with the wrong separator, saves each line as one cell.
+_QUOTED_LINE = re.compile(r'"((?:[^"]|"")*+)"')
+_WORD_WITH_UNIT = re.compile(r"\S+(?:\s+(?:[(\[][^)\]]{0,30}[)\]]|(?:in |/ )?(?:k?N|[mµ]m)\b))?")
 
 
 def find_header(above: Sequence[str], kinds: str, separator: str) -> tuple[Column, ...] | None:
@@ -77,6 +79,8 @@ def _aligned(line: str, kinds: str, separator: str) -> list[str] | None:
     """The line's cells, if there is one for each column of the readings. Anything else could shift the names."""
     needed = kinds.rfind(cells.NUMBER) + 1
     line = _COMMENT_MARK.sub("", line)
+    if whole := _QUOTED_LINE.fullmatch(line):
+        line = whole[1].replace('""', '"')
     if separator != SPACE and len(row := split(line, separator)) >= needed:
         return (row + [""] * len(kinds))[: len(kinds)]
     width = len(kinds.rstrip(cells.EMPTY))

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from pytest import approx  # noqa: PT013
+from pytest import approx
 
 from apps.engineering.errors import InputError
 from apps.engineering.z_71_2_34.beam import evaluate_beam

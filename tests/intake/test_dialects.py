@@ -22,11 +22,16 @@ def test_encodings_keep_names_and_units(encoding):
     assert (curve.load_columns, curve.deflection_unit) == (("Prüfkraft",), "µm")
 
 
+def test_a_stray_byte_does_not_garble_the_rest():
+    assert read(b"\xff\n" + f"Höhe: 149 mm\n{MICRONS}".encode()).height_mm == 149
+
+
 SPELLINGS = {
     "windows line ends": (HEADER + BODY).replace("\n", "\r\n"),
     "old mac line ends": (HEADER + BODY).replace("\n", "\r"),
     "doubled carriage returns": (HEADER + BODY).replace("\n", "\r\r\n"),
     "an empty line after each row": (HEADER + BODY).replace("\n", "\n\n"),
+    "an empty row after the first": HEADER + LINES[0] + ";\n" + "".join(LINES[1:]),
     "no last line end": (HEADER + BODY).rstrip(),
     "a sector padded with zeros": HEADER + BODY + "\0" * 100,
     "bars": (HEADER + BODY).replace(";", " | "),

@@ -1,5 +1,7 @@
 """Preambles, headers, blocks and summaries, in synthetic files laid out as the makers' programs do."""
 
+import time
+
 import pytest
 
 from tests.intake.synthetic import BODY, HEADER, KN, LINES, german, is_the_curve, questions, read, rows, said
@@ -42,11 +44,18 @@ def test_machine_exports_give_curve_and_sizes(text):
         '"Deflection\n[mm]";"Load\n[kN]"',
         "Deflection [mm]\tLoad [kN]",
         "Beam 3;plant north\n\nDeflection;Load\nmm;kN\n",
+        '"Deflection [mm];""Load [kN]"""',
         "Flèche (mm);Force (kN)",
     ],
 )
 def test_ways_to_head_a_column(header):
     assert is_the_curve(read(f"{header}\n{BODY}"))
+
+
+def test_long_lines_of_open_brackets_do_not_stall_the_search_for_a_header():
+    started = time.process_time()
+    assert is_the_curve(read((("a (" * 6000 + "\n") * 10 + HEADER + BODY).replace(";", "  ")))
+    assert time.process_time() - started < 5
 
 
 def test_without_a_header_everything_is_asked():
@@ -117,6 +126,7 @@ def test_a_damaged_row_is_refused_by_its_line(damaged):
     ("preamble", "sizes"),
     [
         ("Breite;150,5;mm\nHöhe;149;mm\nStützweite;600;mm", (150.5, 149, 600)),
+        ("Ho\u0308he: 149 mm", (None, 149, None)),
         ("b = 15,1 cm, h = 14,9 cm", (151, 149, None)),
         ("Specimen width (in): 6\nSupport span: 18 in", (152.4, None, 457.2)),
         ("Probe;b;h\n;mm;mm\nB1;151,2;152,3", (151.2, 152.3, None)),
