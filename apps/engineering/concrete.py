@@ -4,7 +4,8 @@ from decimal import Decimal
 from typing import Literal, get_args
 
 ConcreteClass = Literal[
-    "C8/10", "C12/15", "C16/20", "C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60", "C55/67", "C60/75"
+    "C8/10", "C12/15", "C16/20", "C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55",
+    "C50/60", "C55/67", "C60/75",
 ]  # fmt: skip
 Consistency = Literal["F1", "F2", "F3", "F4", "F5", "F6", "SCC"]
 

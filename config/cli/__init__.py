@@ -1,6 +1,7 @@
 """The `betonbuch` command. Each subcommand is a module with `add_arguments` and `run`."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -34,3 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         for field, problem in error.problems.items():
             print(f"betonbuch: {field}: {problem}" if field else f"betonbuch: {problem}", file=sys.stderr)
         return BAD_INPUT
+    except BrokenPipeError:
+        # Whoever read the output, such as `head`, has had enough. Python must not flush into the closed pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

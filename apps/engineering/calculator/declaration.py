@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from apps.engineering.calculator.inputs import Inputs
+from apps.engineering.calculator.inputs import FieldSpec, Inputs, describe
 from apps.engineering.calculator.results import Result
 from apps.engineering.calculator.sheet import Sheet
 from apps.engineering.errors import InputError
@@ -38,6 +38,11 @@ class Calculator(Generic[InputsT]):
     calculate: Callable[[InputsT, Sheet], None]
     example: Mapping[str, Any]
     presets: Mapping[str, Preset] = field(default_factory=dict)
+
+    @property
+    def fields(self) -> tuple[FieldSpec, ...]:
+        inputs: Any = self.inputs
+        return describe(inputs)
 
     def run(self, data: object) -> Result:
         """Calculate from JSON-like data, or raise InputError."""

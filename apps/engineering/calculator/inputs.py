@@ -27,6 +27,7 @@ class About:
     help: Text | None = None
     heading: Text | None = None
     choices: Mapping[Any, Text] = field(default_factory=dict)
+    folded: bool = False
 
 
 def entry(
@@ -38,16 +39,18 @@ def entry(
     help: Text | None = None,
     heading: Text | None = None,
     choices: Mapping[Any, Text] | None = None,
+    folded: bool = False,
     **limits: Any,
 ) -> Any:
     """Declare an input.
 
     `symbol` is its name in formulas, `heading` the part of the form it stands in, `choices` the labels of
-    a Literal's values, and `limits` are pydantic's: gt, ge, lt, le, min_length, max_length.
+    a Literal's values. A `folded` input of a group is hidden until asked for. `limits` are pydantic's: gt, ge,
+    lt, le, min_length, max_length.
     """
     title = f"{label.en} [{unit}]" if unit else label.en
     info = Field(default=default, title=title, description=help.en if help else None, **limits)
-    info.metadata.append(About(label, unit, symbol, help, heading, choices or {}))
+    info.metadata.append(About(label, unit, symbol, help, heading, choices or {}, folded))
     return info
 
 

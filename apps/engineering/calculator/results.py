@@ -41,7 +41,7 @@ EVIDENCE_MEANINGS = {
     ),
     Evidence.UNCONFIRMED: Text(
         "Unconfirmed: Betonbuch's own model or reading, to be confirmed by the person responsible",
-        "Unbestätigt: eigenes Modell oder eigene Auslegung von Betonbuch, von der verantwortlichen Person zu bestätigen",
+        "Unbestätigt: Modell oder Auslegung von Betonbuch, von der verantwortlichen Person zu bestätigen",
     ),
 }
 
@@ -188,7 +188,7 @@ class Result:
     def from_stored(data: dict[str, Any]) -> "Result":
         return _adapter().validate_python(data)
 
-    def published(self, language: str = "en") -> dict[str, Any]:
+    def published(self, language: str | None = "en") -> dict[str, Any]:
         """JSON in one language, as the command line and the API give it."""
         data = in_one_language(self.stored(), language)
         checks = {check.pop("name"): check for check in data["checks"]}
@@ -200,7 +200,7 @@ def _adapter() -> TypeAdapter[Result]:
     return TypeAdapter(Result)
 
 
-def in_one_language(data: Any, language: str) -> Any:
+def in_one_language(data: Any, language: str | None) -> Any:
     """Replace each stored Text in a JSON structure by its wording in `language`."""
     if isinstance(data, list):
         return [in_one_language(item, language) for item in data]

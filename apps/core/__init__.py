@@ -1,0 +1,1 @@
+"""The page frame, form fields, tables, charts, documents and jobs that every app shares."""

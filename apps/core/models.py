@@ -1,0 +1,58 @@
+import uuid
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from apps.engineering.concrete import CONCRETE_CLASSES, CONSISTENCIES
+
+ModelT = TypeVar("ModelT", bound=models.Model)
+
+
+def saved(row: ModelT) -> ModelT:
+    """Save a row whose fields are valid. Django's own `save` does not look."""
+    row.full_clean(validate_constraints=False)
+    row.save()
+    return row
+
+
+def quantity(label: Any, least: str, most: str, *, places: int = 3, **options: Any) -> Any:
+    """A typed quantity, kept as a decimal. Its unit is the end of the field's name: see `display.unit_of`."""
+    if options.get("null"):
+        options["blank"] = True
+    limits = [MinValueValidator(Decimal(least)), MaxValueValidator(Decimal(most))]
+    return models.DecimalField(label, max_digits=places + 6, decimal_places=places, validators=limits, **options)
+
+
+def concrete_class_field(label: Any, **options: Any) -> Any:
+    return models.CharField(label, max_length=10, choices=[(name, name) for name in CONCRETE_CLASSES], **options)
+
+
+def consistency_field(label: Any, **options: Any) -> Any:
+    return models.CharField(label, max_length=3, choices=[(name, name) for name in CONSISTENCIES], **options)
+
+
+class Job(models.Model):
+    """Work done outside the request. This row is its truth; the broker only carries its id."""
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", _("waiting")
+        DONE = "done", _("done")
+        FAILED = "failed", _("failed")
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    task = models.CharField(max_length=100)
+    arguments = models.JSONField(default=dict)
+    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
+    finished_at = models.DateTimeField(null=True, blank=True)
+    result = models.JSONField(null=True, blank=True)
+
+    unscoped = models.Manager()
+
+    def __str__(self) -> str:
+        return f"{self.task} ({self.status})"

@@ -1,0 +1,57 @@
+"""The periods that each need one beam series. Z-71.2-34, Anlage 8: every 6 production days or 500 m³.
+
+Where a period ends is our reading: with its sixth production day, or with the delivery that reaches 500 m³.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+MOST_DAYS = 6
+MOST_VOLUME_M3 = 500
+
+
+@dataclass(frozen=True)
+class Load:
+    key: Hashable
+    day: date
+    volume_m3: Decimal
+
+
+@dataclass(eq=False)
+class Period:
+    keys: list[Hashable] = field(default_factory=list)
+    days: list[date] = field(default_factory=list)
+    volume_m3: Decimal = Decimal(0)
+
+    @property
+    def is_full(self) -> bool:
+        """No later day can join it."""
+        return len(self.days) >= MOST_DAYS or self.volume_m3 >= MOST_VOLUME_M3
+
+    def takes(self, load: Load) -> bool:
+        return self.volume_m3 < MOST_VOLUME_M3 and (len(self.days) < MOST_DAYS or load.day == self.days[-1])
+
+    def spans(self, day: date) -> bool:
+        return self.days[0] <= day and (day <= self.days[-1] or not self.is_full)
+
+
+def periods_of(loads: Iterable[Load]) -> list[Period]:
+    """One mix's loads, in the order of loading, as periods."""
+    periods: list[Period] = []
+    for load in loads:
+        if not periods or not periods[-1].takes(load):
+            periods.append(Period())
+        period = periods[-1]
+        period.keys.append(load.key)
+        period.volume_m3 += load.volume_m3
+        if load.day not in period.days:
+            period.days.append(load.day)
+    return periods
+
+
+def period_of_series(periods: Sequence[Period], *, cast_on: date, sampled: Hashable = None) -> Period | None:
+    """The period that a series covers. On a day that two share, the sampled load decides, or else the first."""
+    spanning = [period for period in periods if period.spans(cast_on)]
+    return next((period for period in spanning if sampled in period.keys), spanning[0] if spanning else None)

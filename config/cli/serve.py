@@ -1,0 +1,75 @@
+"""`betonbuch serve`: migrate, then serve the pages and the API."""
+
+import argparse
+import os
+import socket
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connections
+from granian import Granian
+from granian.constants import Interfaces
+from granian.log import LogLevels
+
+from apps.engineering.calculator import refuse
+from apps.engineering.text import as_text
+from config.cli.installation import start_django
+
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--demo", action="store_true", help="add example data to an empty installation")
+    parser.add_argument("--host", default="127.0.0.1")
+    parser.add_argument("--port", type=int, default=8000)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    address = _free_address(arguments.host, arguments.port)
+    if not os.environ.get("BETONBUCH_URL"):
+        os.environ.setdefault("BETONBUCH_HOSTS", "*" if arguments.host in EVERY_ADDRESS else arguments.host)
+    start_django()
+    call_command("migrate", verbosity=0)
+    host = "127.0.0.1" if arguments.host in EVERY_ADDRESS else arguments.host
+    url = settings.PUBLIC_URL or f"http://{f'[{host}]' if ':' in host else host}:{arguments.port}"
+    if arguments.demo:
+        _print_example_logins()
+    _print_setup_link(url)
+    print(f"Betonbuch is at {url}/  (data in {settings.DATA_DIR})", flush=True)
+    connections.close_all()
+    Granian(
+        "config.wsgi:application",
+        address=address,
+        port=arguments.port,
+        interface=Interfaces.WSGI,
+        blocking_threads=8,
+        log_level=LogLevels.error,
+        respawn_failed_workers=True,
+        workers_kill_timeout=5,
+    ).serve()
+    return 0
+
+
+def _free_address(host: str, port: int) -> str:
+    """The host's IP address. granian would share a port that another server holds, so try it first."""
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        with socket.create_server((host, port), family=family) as probe:
+            return probe.getsockname()[0]
+    except (OSError, OverflowError) as error:
+        refuse("--host, --port", as_text(f"Cannot listen on {host}:{port}: {error}"))
+
+
+def _print_example_logins() -> None:
+    from apps.example.installation import example_logins
+
+    print("Example data; every name in it is fictional. Sign in as:")
+    for login in example_logins():
+        print(f"  {login.role:28}{login.email:32}{login.password}")
+
+
+def _print_setup_link(url: str) -> None:
+    from apps.accounts.links import setup_path
+
+    if path := setup_path():
+        print(f"This installation is empty. Create its first administrator at\n  {url}{path}")

@@ -1,0 +1,36 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+import config.celery  # noqa: F401  Whatever serves these routes also queues their jobs.
+from apps.accounts import api as accounts
+from apps.conformity import api as conformity
+from apps.core import api as core
+from apps.core.views import healthz
+from apps.designs import api as designs
+from apps.designs import calculator_api
+from apps.lab import api as lab
+from apps.ledger import api as ledger
+from apps.plant import api as plant
+from apps.pours import api as pours
+
+router = SimpleRouter(use_regex_path=False)
+for module in (core, accounts, ledger, designs, plant, lab, pours, conformity):
+    for prefix, viewset in module.ROUTES.items():
+        router.register(prefix, viewset, basename=prefix)
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("language/", login_not_required(set_language), name="language"),
+    path("api/v1/", include((router.urls + calculator_api.urlpatterns, "api"))),
+    path("api/schema/", SpectacularAPIView.as_view(), name="api-schema"),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
+    *(
+        path("", include(f"apps.{app}.urls"))
+        for app in ("accounts", "ledger", "designs", "plant", "lab", "pours", "conformity")
+    ),
+]
+
+handler404 = "apps.core.views.not_found"
