@@ -1,0 +1,1 @@
+"""Organisations, people, roles, mandates, tokens, and who may see what."""

@@ -1,0 +1,76 @@
+"""Who may write. Services ask the database each time, so a role that was taken away counts at once."""
+
+import uuid
+from collections.abc import Sequence
+from typing import TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import Membership, Organisation, User
+from apps.accounts.roles import Role
+from apps.accounts.scope import Scoped
+from apps.core.errors import reject
+
+ScopedT = TypeVar("ScopedT", bound=Scoped)
+
+
+def require(user: User, roles: Sequence[Role], organisation: Organisation) -> None:
+    membership = Membership.unscoped.filter(user=user, organisation=organisation, active=True).first()
+    if not (user.is_active and membership and set(membership.roles) & set(roles)):
+        raise _refusal(roles)
+
+
+def require_writer(user: User, row: Scoped) -> None:
+    require(user, row.writers, row.organisation)
+
+
+def organisations_where(user: User, roles: Sequence[Role], *, kind: str = "") -> list[Organisation]:
+    """The organisations in which the user holds one of the roles. There must be at least one."""
+    found = Organisation.unscoped.filter(pk__in=user.scope.holding(roles))
+    if found := list(found.filter(kind=kind) if kind else found):
+        return found
+    raise _refusal(roles)
+
+
+def only_organisation(user: User, roles: Sequence[Role], *, kind: str = "") -> Organisation:
+    """The organisation that is meant when a request names none."""
+    found = organisations_where(user, roles, kind=kind)
+    if len(found) > 1:
+        reject("organisation", _("You belong to several organisations. Choose one."))
+    return found[0]
+
+
+def require_operator(user: User) -> None:
+    if not user.is_operator:
+        raise PermissionDenied(_("Only the installation's administrator may do this."))
+
+
+def lock(organisation: Organisation) -> None:
+    """Make an organisation's writes take turns, until the transaction ends."""
+    Organisation.unscoped.select_for_update(no_key=True).get(pk=organisation.pk)
+
+
+def user_of(request: HttpRequest) -> User:
+    """The signed-in user, whom the middleware has already insisted on."""
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def opened(request: HttpRequest, model: type[ScopedT], pk: uuid.UUID, *, to_write: bool = False) -> ScopedT:
+    """The row that a page is about. From here on, the page is in that row's time zone."""
+    row = model.find(request.user, pk)
+    if to_write:
+        require_writer(user_of(request), row)
+    timezone.activate(row.zone)
+    return row
+
+
+def _refusal(roles: Sequence[Role]) -> PermissionDenied:
+    names = ", ".join(str(role.label) for role in roles)
+    return PermissionDenied(
+        _("This needs one of these roles in the record's organisation: %(roles)s.") % {"roles": names}
+    )

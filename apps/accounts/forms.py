@@ -1,0 +1,119 @@
+from datetime import timedelta
+from typing import Any
+
+from django import forms
+from django.contrib.auth import forms as auth_forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.models import Invitation, Mandate, Membership, Organisation, Token, User, Workplace
+from apps.accounts.roles import ROLES_OF, Kind
+from apps.accounts.selectors import surveillance_bodies
+from apps.core.forms import Form
+
+
+class SignInForm(auth_forms.AuthenticationForm, Form):
+    def __init__(self, request: Any = None, **options: Any) -> None:
+        super().__init__(request, **options)
+        self.error_messages = {**self.error_messages, "invalid_login": _("The e-mail address or password is wrong.")}
+
+
+class PasswordForm(auth_forms.PasswordChangeForm, Form):
+    def __init__(self, user: User, **options: Any) -> None:
+        super().__init__(user, **options)
+        self.fields["new_password1"].help_text = _("At least 10 characters.")
+
+
+class NewAccountForm(Form):
+    password = forms.CharField(
+        label=_("Password"),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
+        help_text=_("At least 10 characters."),
+    )
+
+    class Meta:
+        model = User
+        fields = ["name"]
+
+
+class SetupForm(NewAccountForm):
+    organisation_name = forms.CharField(label=_("Your organisation"), max_length=120)
+    kind = forms.ChoiceField(label=_("Kind"), choices=Kind.choices)
+
+    class Meta:
+        model = User
+        fields = ["name", "email"]
+
+
+class FoundingForm(Form):
+    admin_email = forms.EmailField(label=_("E-mail address of its first administrator"), max_length=254)
+
+    class Meta:
+        model = Organisation
+        fields = ["name", "kind", "time_zone"]
+
+
+class OrganisationForm(Form):
+    class Meta:
+        model = Organisation
+        fields = ["name", "time_zone"]
+
+
+class AddressForm(Form):
+    class Meta:
+        model = Invitation
+        fields = ["email"]
+
+
+class RolesForm(Form):
+    def __init__(self, data: Any, organisation: Organisation, **options: Any) -> None:
+        super().__init__(data, **options)
+        choices = [(role.value, role.label) for role in ROLES_OF[organisation.kind]]
+        self.fields["roles"] = forms.MultipleChoiceField(
+            label=_("Roles"), choices=choices, widget=forms.CheckboxSelectMultiple
+        )
+
+
+class InvitationForm(RolesForm, AddressForm):
+    pass
+
+
+class MembershipForm(RolesForm):
+    class Meta:
+        model = Membership
+        fields = ["roles", "active"]
+
+
+class NewWorkplaceForm(Form):
+    class Meta:
+        model = Workplace
+        fields = ["name", "address", "organisation", "time_zone"]
+
+    def __init__(self, data: Any, organisations: list[Organisation]) -> None:
+        super().__init__(data, initial={"organisation": organisations[0], "time_zone": organisations[0].time_zone})
+        self.offer("organisation", Organisation.unscoped.filter(pk__in=[one.pk for one in organisations]))
+
+
+class WorkplaceForm(Form):
+    class Meta:
+        model = Workplace
+        fields = ["name", "address", "version"]
+
+
+class MandateForm(Form):
+    class Meta:
+        model = Mandate
+        fields = ["workplace", "body", "starts_on", "ends_on"]
+
+    def __init__(self, data: Any, organisation: Organisation) -> None:
+        today = timezone.localdate()
+        super().__init__(data, initial={"starts_on": today, "ends_on": today + timedelta(days=365)})
+        self.offer("workplace", Workplace.unscoped.filter(organisation=organisation))
+        self.offer("body", surveillance_bodies())
+
+
+class TokenForm(Form):
+    class Meta:
+        model = Token
+        fields = ["name", "expires_on", "read_only"]

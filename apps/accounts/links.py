@@ -1,0 +1,36 @@
+"""Links that let someone in: the first administrator's, and invitations."""
+
+from django.core import signing
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+
+from apps.accounts.models import Invitation, User
+
+_SETUP, _INVITATION = "accounts.setup", "accounts.invitation"
+
+
+def setup_path() -> str | None:
+    """The link that creates the first administrator. It works only while there is no user."""
+    return None if User.objects.exists() else reverse("setup", args=[signing.dumps("setup", salt=_SETUP)])
+
+
+def require_setup_key(key: str) -> None:
+    _unsigned(key, _SETUP)
+    if User.objects.exists():
+        raise Http404
+
+
+def invitation_path(invitation: Invitation) -> str:
+    return reverse("join", args=[signing.dumps(str(invitation.pk), salt=_INVITATION)])
+
+
+def invitation_for(key: str) -> Invitation:
+    return get_object_or_404(Invitation.unscoped.filter(Invitation.pending()), pk=_unsigned(key, _INVITATION))
+
+
+def _unsigned(key: str, salt: str) -> str:
+    try:
+        return signing.loads(key, salt=salt)
+    except signing.BadSignature as error:
+        raise Http404 from error

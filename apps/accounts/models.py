@@ -1,0 +1,213 @@
+import uuid
+from functools import cache, cached_property
+from typing import Any, ClassVar
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.roles import Kind, Role
+from apps.accounts.scope import Scope, Scoped
+
+
+@cache
+def time_zones() -> list[tuple[str, str]]:
+    return [(name, name) for name in sorted(available_timezones()) if "/" in name or name == "UTC"]
+
+
+def _time_zone() -> Any:
+    return models.CharField(_("time zone"), max_length=60, choices=time_zones, default="Europe/Berlin")
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email=(username or "").strip().lower())
+
+
+class User(AbstractBaseUser):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    email = models.EmailField(_("e-mail address"), unique=True)
+    name = models.CharField(_("full name"), max_length=120)
+    is_active = models.BooleanField(default=True)
+    # Runs the installation: creates organisations, but reads none of their records.
+    is_operator = models.BooleanField(default=False)
+
+    objects = UserManager()
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def scope(self) -> Scope:
+        memberships = Membership.unscoped.filter(user=self, active=True).values_list("organisation", "roles")
+        roles = {organisation: frozenset(held) for organisation, held in memberships}
+        bodies = [organisation for organisation, held in roles.items() if Role.AUDITOR in held]
+        mandates = Mandate.unscoped.filter(Mandate.in_force(), body__in=bodies)
+        return Scope(roles, frozenset(mandates.values_list("workplace", flat=True)))
+
+
+class Organisation(Scoped):
+    name = models.CharField(_("name"), max_length=120, unique=True)
+    kind = models.CharField(_("kind"), max_length=20, choices=Kind)
+    time_zone = _time_zone()
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def owned(cls, scope: Scope) -> Q:
+        return Q(pk__in=scope.organisations)
+
+    @property
+    def organisation(self) -> "Organisation":
+        return self
+
+    @property
+    def organisation_id(self) -> uuid.UUID:
+        return self.pk
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+
+class Belonging(Scoped):
+    """A scoped row with an organisation column."""
+
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+", verbose_name=_("organisation"))
+
+    class Meta:
+        abstract = True
+
+
+class RoleHolder(Belonging):
+    roles = models.JSONField(_("roles"), default=list)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def parent(self) -> Organisation:
+        return self.organisation
+
+    @property
+    def role_names(self) -> list[str]:
+        return [str(Role(role).label) for role in self.roles]
+
+
+class Membership(RoleHolder):
+    user = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("name"))
+    active = models.BooleanField(
+        _("active"), default=True, help_text=_("Leavers are deactivated. What they signed keeps their name.")
+    )
+
+    class Meta:
+        ordering = ["-active", "user__name"]
+        constraints = [models.UniqueConstraint(fields=["organisation", "user"], name="one_membership")]
+
+    def __str__(self) -> str:
+        return self.user.name
+
+
+class Invitation(RoleHolder):
+    email = models.EmailField(_("e-mail address"))
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    expires_at = models.DateTimeField(_("valid until"))
+    closed_at = models.DateTimeField(null=True, blank=True, help_text="When it was accepted or revoked.")
+
+    class Meta:
+        ordering = ["-created_at"]
+
+    def __str__(self) -> str:
+        return self.email
+
+    @classmethod
+    def owned(cls, scope: Scope) -> Q:
+        """Its link gives access, so only administrators see it."""
+        return Q(organisation__in=scope.holding(cls.writers))
+
+    @staticmethod
+    def pending() -> Q:
+        return Q(closed_at=None, expires_at__gt=timezone.now())
+
+
+class Workplace(Belonging):
+    """A project or a plant: what a mandate names, and what has a local time."""
+
+    name = models.CharField(_("name"), max_length=120)
+    address = models.CharField(_("address"), max_length=200, blank=True)
+    time_zone = _time_zone()
+    version = models.PositiveIntegerField(default=1)
+
+    owner_kind: ClassVar[Kind]
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["organisation", "name"], name="one_workplace_by_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+
+class Mandate(Belonging):
+    """Lets a surveillance body's auditors read a workplace. `organisation` is the audited party."""
+
+    workplace = models.ForeignKey(Workplace, models.PROTECT, related_name="+", verbose_name=_("plant or project"))
+    body = models.ForeignKey(Organisation, models.PROTECT, related_name="+", verbose_name=_("surveillance body"))
+    starts_on = models.DateField(_("access from"))
+    ends_on = models.DateField(_("access until"))
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    ended_at = models.DateTimeField(_("ended early"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["-ends_on"]
+        constraints = [models.CheckConstraint(condition=Q(starts_on__lte=F("ends_on")), name="mandate_in_order")]
+
+    def __str__(self) -> str:
+        return f"{self.workplace} · {self.body}"
+
+    @classmethod
+    def owned(cls, scope: Scope) -> Q:
+        return super().owned(scope) | Q(body__in=scope.organisations)
+
+    @staticmethod
+    def in_force() -> Q:
+        today = timezone.localdate(timezone=timezone.get_default_timezone())
+        return Q(ended_at=None, starts_on__lte=today, ends_on__gte=today)
+
+
+class Token(models.Model):
+    """An API token. It acts as its user; only the hash of its secret is kept."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    user = models.ForeignKey(User, models.PROTECT, related_name="tokens")
+    name = models.CharField(_("purpose"), max_length=120)
+    digest = models.CharField(max_length=64, unique=True)
+    read_only = models.BooleanField(_("read only"), default=False)
+    expires_on = models.DateField(_("valid until"), null=True, blank=True)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+
+    unscoped = models.Manager()
+
+    class Meta:
+        ordering = ["-created_at"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("account")

@@ -1,0 +1,96 @@
+"""The base of every API resource that belongs to an organisation."""
+
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from rest_framework import mixins, permissions, serializers, status, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from apps.accounts import services
+from apps.accounts.access import organisations_where, require_writer, user_of
+from apps.accounts.models import User
+from apps.core.api import ModelSerializer, drop_unchanged
+
+
+class VisibleRelation(serializers.PrimaryKeyRelatedField[Any]):
+    """An id of something that the caller may see. Anything else does not exist."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(pk_field=serializers.UUIDField(), **options)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        every: Any = self.queryset
+        return every.model.visible_to(self.context["request"].user)
+
+
+class ScopedSerializer(ModelSerializer):
+    serializer_related_field = VisibleRelation
+
+
+def by_ids(**paths: str) -> type[django_filters.FilterSet]:
+    """Filters by id. Unlike a choice filter, they do not tell an id that exists from one that does not."""
+    filters = {name: django_filters.UUIDFilter(path) for name, path in paths.items()}
+    return type("Filters", (django_filters.FilterSet,), filters)
+
+
+class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Any]):
+    """Reads are scoped. A write answers 404, then 403, and only then looks at the request's data."""
+
+    lookup_value_converter = "uuid"
+    prefetch: tuple[str, ...] = ()
+    # Unsafe methods that any reader may use.
+    open_actions: tuple[str, ...] = ()
+
+    @property
+    def model(self) -> Any:
+        serializer: Any = self.serializer_class
+        return serializer.Meta.model
+
+    @property
+    def user(self) -> User:
+        return user_of(self.request)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        if getattr(self, "swagger_fake_view", False):
+            return self.model.unscoped.none()
+        return self.model.visible_to(self.user).prefetch_related(*self.prefetch)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if self.action is None or self.action in self.open_actions or request.method in permissions.SAFE_METHODS:
+            return
+        if self.detail:
+            require_writer(self.user, self.get_object())
+        else:
+            organisations_where(self.user, self.model.writers, kind=getattr(self.model, "owner_kind", ""))
+
+    def sent(self, serializer_class: Any = None) -> dict[str, Any]:
+        """The request's data, checked."""
+        context = self.get_serializer_context()
+        serializer = (serializer_class or self.get_serializer_class())(data=self.request.data, context=context)
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def answer(self, row: Any, *, created: bool = False) -> Response:
+        return Response(self.get_serializer(row).data, status.HTTP_201_CREATED if created else status.HTTP_200_OK)
+
+
+class WorkplaceSerializer(ScopedSerializer):
+    class Meta:
+        fields = ["id", "organisation", "name", "address", "time_zone", "version", "created_at"]
+        extra_kwargs = {"organisation": {"required": False}}
+
+
+class WorkplaceViewSet(ScopedViewSet):
+    def create(self, request: Request) -> Response:
+        """`organisation` may be left out where you have only one."""
+        details = {name: value for name, value in self.sent().items() if name != "version"}
+        return self.answer(services.open_workplace(self.model, by=self.user, **details), created=True)
+
+    def update(self, request: Request, pk: Any) -> Response:
+        """Change name and address. Send the `version` that you read."""
+        workplace, details = self.get_object(), self.sent()
+        drop_unchanged(workplace, details, "organisation", "time_zone")
+        return self.answer(services.change_workplace(workplace=workplace, by=self.user, **{"version": 0, **details}))

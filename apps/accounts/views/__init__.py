@@ -1,0 +1,1 @@
+"""Pages for people, for organisations, and for the workplaces that other apps define."""

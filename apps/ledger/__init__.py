@@ -1,0 +1,1 @@
+"""Signing, the hash chain and stored files."""

@@ -1,0 +1,133 @@
+"""Drafting, signing, correcting and withdrawing. Each app's services check their own rules and call these."""
+
+import uuid
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.accounts.access import lock, require, require_writer
+from apps.accounts.models import User
+from apps.accounts.scope import Scoped
+from apps.core.errors import Conflict, reject, require_version
+from apps.ledger import chain
+from apps.ledger.models import Record
+
+RecordT = TypeVar("RecordT", bound=Record)
+_BOOKKEEPING = {field.name for field in Record._meta.fields}
+
+
+@dataclass(frozen=True)
+class Revision:
+    """Says that a write changes `of`: a draft at `version`, or a signed record for `reason`."""
+
+    of: Any
+    reason: str = ""
+    version: int | None = None
+
+
+def prepare(model: type[RecordT], under: Scoped, *, by: User, revision: Revision | None, **values: Any) -> RecordT:
+    """An unsaved draft with valid fields: a new record, an edited draft, or a correction.
+
+    It takes the organisation's lock, so what the caller checks next still holds when it saves.
+    """
+    organisation = under.organisation
+    require(by, model.writers, organisation)
+    lock(organisation)
+    record = model(**{**values, "organisation": organisation, model.under: under, "created_by": by})
+    record.lineage = record.pk
+    if revision:
+        require_writer(by, revision.of)
+        if _identity(revision.of.parent) != _identity(under):
+            reject(model.under, _("This cannot be changed. Withdraw the record and enter a new one."))
+        (_continue_draft if revision.of.is_draft else _succeed)(record, revision)
+    record.clean_fields()
+    return record
+
+
+def save_draft(record: RecordT, **links: Any) -> RecordT:
+    record.save()
+    for name, rows in links.items():
+        getattr(record, name).set(rows)
+    return record
+
+
+def seal(record: RecordT, *, by: User, **links: Any) -> RecordT:
+    """Save a prepared record and sign it at once."""
+    return sign(save_draft(record, **links), by=by, version=record.version)
+
+
+def locked_draft(record: RecordT, *, by: User, version: int | None) -> RecordT:
+    """The draft as it stands, which must be the one that the user saw."""
+    require_writer(by, record)
+    lock(record.organisation)
+    draft = type(record).unscoped.filter(pk=record.pk, signed_at=None).first()
+    if draft is None:
+        raise Conflict(_("This is no longer a draft."))
+    require_version(draft.version, version)
+    return draft
+
+
+@transaction.atomic
+def sign(record: RecordT, *, by: User, version: int | None) -> RecordT:
+    record = locked_draft(record, by=by, version=version)
+    record.signed_at, record.signed_by, record.signer_name = timezone.now(), by, by.name
+    record.capacity = record.writers[0]
+    record.save()
+    record.refresh_from_db()
+    chain.append(record)
+    return record
+
+
+@transaction.atomic
+def discard(record: Record, *, by: User, version: int | None) -> None:
+    locked_draft(record, by=by, version=version).delete()
+
+
+@transaction.atomic
+def withdraw(record: RecordT, *, reason: str, by: User) -> RecordT:
+    """Sign a copy that says the record no longer counts."""
+    require_writer(by, record)
+    lock(record.organisation)
+    content = {
+        field.attname: getattr(record, field.attname) for field in record._meta.fields if field.name not in _BOOKKEEPING
+    }
+    copy = type(record)(organisation=record.organisation, created_by=by, withdrawn=True, **content)
+    _succeed(copy, Revision(record, reason))
+    copy.clean_fields(exclude=[field.name for field in record._meta.fields if field.name != "reason"])
+    return seal(copy, by=by, **{field.name: getattr(record, field.name).all() for field in record._meta.many_to_many})
+
+
+def require_current(field: str, record: RecordT) -> RecordT:
+    """The version of a related record that stands today. A new record always points at that one."""
+    current = record.versions().current().first()
+    if current is None:
+        reject(field, _("%(record)s is withdrawn or not yet signed.") % {"record": record})
+    return current
+
+
+def _identity(row: Scoped) -> uuid.UUID:
+    return row.lineage if isinstance(row, Record) else row.pk
+
+
+def _continue_draft(record: Record, revision: Revision) -> None:
+    draft = locked_draft(revision.of, by=record.created_by, version=revision.version)
+    for name in ("id", "created_at", "created_by", "lineage", "revision", "supersedes"):
+        setattr(record, name, getattr(draft, name))
+    record.reason = (revision.reason.strip() or draft.reason) if draft.supersedes else ""
+    record.version = draft.version + 1
+    record._state.adding = False
+
+
+def _succeed(record: Record, revision: Revision) -> None:
+    old = revision.of
+    if not old.is_current():
+        raise Conflict(_("Only the current, signed version can be corrected or withdrawn."))
+    if old.versions().filter(signed_at=None).exists():
+        raise Conflict(_("A correction of this record is already in draft. Sign or discard it first."))
+    if not revision.reason.strip():
+        reject("reason", _("Give the reason."))
+    record.lineage, record.revision, record.supersedes = old.lineage, old.revision + 1, old
+    record.reason = revision.reason.strip()
