@@ -1,0 +1,1 @@
+"""Projects, walls, stored calculations and approvals."""

@@ -1,0 +1,1 @@
+"""Pages of walls, calculations, free-standing calculators and approvals."""

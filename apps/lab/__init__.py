@@ -1,0 +1,1 @@
+"""Wash-outs, beam series and the testing periods."""

@@ -1,0 +1,74 @@
+"""Judges a test from its raw values, against the mix as it stands today and what a wall asks."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from apps.engineering.calculator import Check, Result, Verdict
+from apps.engineering.catalogue import calculator
+from apps.engineering.text import Text, join
+from apps.engineering.z_71_2_34.clauses import modelled, stated
+from apps.lab.beams import STRENGTHS
+from apps.lab.models import BeamSeries
+from apps.plant.models import Mix
+
+# The rule names one age. A week's delay, as over holidays, passes without remark.
+LATE_AFTER_DAYS = 7
+
+_AGE = Text("Tested at {age} days; the mix asks for {due}.", "Geprüft nach {age} Tagen; die Betonsorte verlangt {due}.")
+_LACKING = Text(
+    "Beam {numbers} gives no f_eq,II. Settle its file, or leave it out with a reason.",
+    "Balken {numbers} liefert kein f_eq,II. Bitte die Datei klären oder den Balken mit Grund ausschließen.",
+)
+_DOUBTFUL = Text("The curve of beam {numbers} has warnings.", "Zur Kurve von Balken {numbers} gibt es Warnungen.")
+_LEFT_OUT = Text("Beam {numbers} is left out.", "Balken {numbers} ist ausgeschlossen.")
+_MOVED = Text(
+    "The first crack of beam {numbers} was moved by hand.",
+    "Der Erstriss von Balken {numbers} wurde von Hand verschoben.",
+)
+
+
+def judge_washout(samples: Any, mix: Mix, *, required_kg_per_m3: Any = None) -> Result:
+    return calculator("washout").run(
+        {
+            "samples": samples,
+            "target_kg_per_m3": mix.fibre_content_kg_per_m3,
+            "fibre_shape": mix.fibre_shape,
+            "required_kg_per_m3": required_kg_per_m3,
+        }
+    )
+
+
+def judge_series(series: BeamSeries, mix: Mix, *, required_mpa: Any = None) -> Result:
+    counted = [beam for beam in series.tested_beams if not beam.excluded_because]
+    values = {name: [Decimal(str(beam.values[name])) for beam in counted if name in beam.values] for name in STRENGTHS}
+    # A design that asks for 0 needs no characteristic value, so a negative one does not fail it.
+    required = max(filter(None, [required_mpa, mix.f_eq_ctk_2_mpa]), default=None)
+    result = calculator("beam-series").run({**values, "required_f_eq_ctk_2_mpa": required})
+    checks = [*result.checks, _age_check(series, mix)]
+    if lacking := [beam.number for beam in counted if "f_eq_2_mpa" not in beam.values]:
+        label, reason = (
+            Text("All beams evaluated", "Alle Balken ausgewertet"),
+            _LACKING.format(numbers=join(lacking, ", ")),
+        )
+        checks.append(Check("beams", label, Verdict.OPEN, reason, stated("Anlage 7")))
+    return replace(result, checks=checks, warnings=[*result.warnings, *cautions_of(series, mix)])
+
+
+def cautions_of(series: BeamSeries, mix: Mix) -> Iterator[Text]:
+    """What can have raised a result."""
+    if left_out := [beam.number for beam in series.tested_beams if beam.excluded_because]:
+        yield _LEFT_OUT.format(numbers=join(left_out, ", "))
+    if moved := [beam.number for beam in series.tested_beams if beam.entered["first_crack_mm"] is not None]:
+        yield _MOVED.format(numbers=join(moved, ", "))
+    if doubtful := [beam.number for beam in series.tested_beams if beam.warnings and not beam.excluded_because]:
+        yield _DOUBTFUL.format(numbers=join(doubtful, ", "))
+    if series.age_days > mix.test_age_days + LATE_AFTER_DAYS:
+        yield _AGE.format(age=series.age_days, due=mix.test_age_days)
+
+
+def _age_check(series: BeamSeries, mix: Mix) -> Check:
+    verdict = Verdict.PASS if series.age_days >= mix.test_age_days else Verdict.OPEN
+    reason = _AGE.format(age=series.age_days, due=mix.test_age_days)
+    return Check("age", Text("Age at testing", "Prüfalter"), verdict, reason, modelled("Anlage 8"))

@@ -1,0 +1,1 @@
+"""Plants, their mixes and their deliveries."""

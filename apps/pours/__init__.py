@@ -1,0 +1,1 @@
+"""Pour plans, level readings and the receipt of deliveries."""

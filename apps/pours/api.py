@@ -1,0 +1,108 @@
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import get_language
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from apps.accounts.scoped_api import by_ids
+from apps.core.api import ResultField, Strict
+from apps.ledger.record_api import RecordSerializer, RecordViewSet
+from apps.pours import services
+from apps.pours.guidance import guidance_for
+from apps.pours.log import logs_of
+from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.planning import plan_warnings
+
+
+class PourSerializer(RecordSerializer):
+    result = ResultField()
+
+    class Meta:
+        model = Pour
+        fields = ["project", *Pour.shown, "section", "height_m", "result"]
+        read_only_fields = ["height_m"]
+
+
+class WallGuidanceSerializer(Strict):
+    wall = serializers.UUIDField()
+    action = serializers.ChoiceField(["start", "pour", "wait", "done", "stop"])
+    level_m = serializers.DecimalField(9, 3, allow_null=True, help_text="Permitted now or, when waiting, at `at`.")
+    at = serializers.DateTimeField(allow_null=True)
+    wait_min = serializers.IntegerField(allow_null=True)
+    max_rise_m_per_h = serializers.DecimalField(9, 2)
+    free_height_m = serializers.DecimalField(12, 6)
+    rise_log = serializers.DictField(allow_null=True, help_text="The result of the calculator `rise-log`.")
+
+
+class GuidanceSerializer(Strict):
+    warnings = serializers.ListField(child=serializers.CharField())
+    walls = WallGuidanceSerializer(many=True)
+
+
+class PourViewSet(RecordViewSet):
+    """Pour plans. `result` is that of `eps-formwork` or `fresh-pressure`; a plan that fails it is refused."""
+
+    serializer_class = PourSerializer
+    filterset_class = by_ids(project="project", wall="walls")
+    prefetch = ("walls",)
+    save = staticmethod(services.plan_pour)
+    withdrawal = staticmethod(services.withdraw_pour)
+
+    @extend_schema(responses=GuidanceSerializer)
+    @action(detail=True)
+    def guidance(self, request: Request, pk: Any) -> Response:
+        """For each wall: how high to pour now or how long to wait, and its rise log so far."""
+        pour, now = self.get_object().last_signed(), timezone.now()
+        walls = [
+            {
+                "wall": log.wall.pk,
+                **vars(guidance_for(log, now)),
+                **vars(log.limits),
+                "rise_log": log.result and log.result.published(get_language()),
+            }
+            for log in logs_of([pour])[0].walls.values()
+            if not pour.withdrawn
+        ]
+        return Response(GuidanceSerializer({"warnings": plan_warnings(pour), "walls": walls}).data)
+
+
+class ReadingSerializer(RecordSerializer):
+    confirmed = serializers.BooleanField(
+        write_only=True, required=False, help_text="Needed for a level that fell, or is above the wall."
+    )
+
+    class Meta:
+        model = Reading
+        fields = ["pour", *Reading.shown, "confirmed"]
+        extra_kwargs = {"at": {"required": False}, "walls": {"required": False}}
+
+
+class ReadingViewSet(RecordViewSet):
+    """Level readings. `walls` defaults to all of the pour's, and `at` to now."""
+
+    serializer_class = ReadingSerializer
+    filterset_class = by_ids(pour="pour__lineage", wall="walls")
+    prefetch = ("walls",)
+    save = staticmethod(services.log_level)
+
+
+class ReceiptSerializer(RecordSerializer):
+    class Meta:
+        model = Receipt
+        fields = ["pour", *Receipt.shown]
+
+
+class ReceiptViewSet(RecordViewSet):
+    """Deliveries as the site accepted or rejected them, tied to walls."""
+
+    serializer_class = ReceiptSerializer
+    filterset_class = by_ids(pour="pour__lineage", wall="walls", delivery="delivery__lineage")
+    prefetch = ("walls",)
+    save = staticmethod(services.receive_delivery)
+
+
+ROUTES = {"pours": PourViewSet, "readings": ReadingViewSet, "receipts": ReceiptViewSet}

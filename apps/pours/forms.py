@@ -1,0 +1,96 @@
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from apps.core.display import show
+from apps.designs.models import System, Wall
+from apps.designs.selectors import requirements_by_wall
+from apps.ledger.forms import RecordForm
+from apps.plant.models import Delivery
+from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.planning import pour_orders
+
+
+class PourForm(RecordForm):
+    headings = {"formwork": _("Formwork"), "consistency": _("Concrete")}
+
+    class Meta:
+        model = Pour
+        fields = ["name", "planned_at", "section", "volume_m3", "walls", *Pour.shown[4:]]
+
+    def set_up(self) -> None:
+        others = (
+            Pour.unscoped.current().filter(project=self.parent).exclude(lineage=self.instance and self.instance.lineage)
+        )
+        walls = Wall.unscoped.filter(project=self.parent).exclude(pk__in=others.values("walls"))
+        self.offer("walls", walls, lambda wall: f"{wall} ({show(wall.volume_m3, 'm³', 1)})")
+        self.orders = pour_orders(list(walls))
+        sections = {one.name: show(one.label) for _calculation, sections in self.orders for one in sections}
+        self.fields["section"] = forms.ChoiceField(
+            label=_("Pour section"), choices={"": "—", **sections}, required=False
+        )
+        if not sections:
+            del self.fields["section"]
+        self.suggest(planned_at=timezone.now())
+        if wall := self.asked_for("wall", walls):
+            requirement = requirements_by_wall([wall])[wall.pk]
+            self.suggest(name=wall.name, walls=[wall], consistency=requirement and requirement.softest_consistency)
+            if wall.system == System.ICF:
+                self.suggest(formwork=Pour.Formwork.EPS)
+
+
+class EntryForm(RecordForm):
+    def set_up(self) -> None:
+        walls = self.parent.last_signed().walls.all()
+        self.offer("walls", walls)
+        self.suggest(walls=list(walls))
+
+
+class ReadingForm(EntryForm):
+    confirmed = forms.BooleanField(label=_("This level is right"), required=False)
+
+    class Meta:
+        model = Reading
+        fields = Reading.shown
+
+    def set_up(self) -> None:
+        super().set_up()
+        if not self.instance:
+            self.fields["at"].required, self.fields["at"].help_text = False, _("Leave empty for now.")
+
+    def visible_fields(self) -> list[Any]:
+        """The confirmation appears only once it has been asked for."""
+        asked = self.is_bound and ("confirmed" in self.errors or self.data.get("confirmed"))
+        return [field for field in super().visible_fields() if asked or field.name != "confirmed"]
+
+
+class ReceiptForm(EntryForm):
+    headings = {"consistency_look": _("Checks on site")}
+
+    class Meta:
+        model = Receipt
+        fields = ["delivery", "arrived_at", "discharged_at", "accepted", "walls", *Receipt.shown[5:]]
+
+    def set_up(self) -> None:
+        super().set_up()
+        received = Receipt.unscoped.current().filter(pour__lineage=self.parent.lineage)
+        if self.instance:
+            received = received.exclude(lineage=self.instance.lineage)
+            self.initial["delivery"] = self.instance.delivery.last_signed()
+        deliveries = (
+            Delivery.unscoped.current()
+            .filter(~Q(lineage__in=received.values("delivery__lineage")), project=self.parent.project_id)
+            .select_related("mix")
+            .order_by("-loaded_at")
+        )
+        self.offer(
+            "delivery",
+            deliveries,
+            lambda one: f"{one} · {show(one.volume_m3, 'm³')} · {one.mix} · {show(one.loaded_at)}",
+        )
+        self.suggest(arrived_at=timezone.now())
+        if delivery := self.asked_for("delivery", deliveries):
+            self.suggest(delivery=delivery)

@@ -1,0 +1,139 @@
+from decimal import Decimal
+from functools import cached_property
+
+from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.roles import Role
+from apps.core.display import Fact, show
+from apps.core.models import consistency_field, quantity
+from apps.designs.models import Project, Wall
+from apps.engineering.calculator import Result
+from apps.engineering.limits import round_down
+from apps.ledger.models import Record
+from apps.plant.models import Delivery
+
+
+class Pour(Record):
+    """The plan for pouring some walls, with the limits that their formwork sets."""
+
+    class Formwork(models.TextChoices):
+        SYSTEM = "system", _("System formwork")
+        EPS = "eps", _("EPS formwork blocks")
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="+", verbose_name=_("project"))
+    name = models.CharField(_("pour"), max_length=120)
+    walls = models.ManyToManyField(Wall, related_name="+", verbose_name=_("walls"))
+    planned_at = models.DateTimeField(_("planned start"))
+    # A part in the order of pouring that the walls' calculation gives.
+    section = models.CharField(_("pour section"), max_length=60, blank=True)
+    volume_m3 = quantity(
+        _("volume to order"),
+        "0.01",
+        "100000",
+        places=2,
+        null=True,
+        help_text=_("Leave empty to take it from the calculation."),
+    )
+    formwork = models.CharField(_("formwork"), max_length=20, choices=Formwork, default=Formwork.SYSTEM)
+    permitted_pressure_kn_per_m2 = quantity(
+        _("permitted pressure"), "1", "1000", places=1, null=True, help_text=_("For system formwork, from its maker.")
+    )
+    levelling_course = models.BooleanField(_("EPS blocks with a levelling course"), default=False)
+    consistency = consistency_field(_("consistency"))
+    setting_time_h = quantity(_("end of setting"), "1", "48", places=1, default=Decimal(5))
+    colder_by_k = quantity(
+        _("colder than the reference"),
+        "-30",
+        "30",
+        places=1,
+        default=Decimal(0),
+        help_text=_("How much colder the concrete is than the temperature at which its setting was measured."),
+    )
+    # What the plan was calculated for, and what came of it.
+    height_m = quantity(_("height"), "0.1", "30", null=True)
+    result = models.JSONField(default=dict, blank=True)
+
+    writers = (Role.SITE_MANAGER,)
+    under = "project"
+    shown = (
+        "name", "walls", "planned_at", "volume_m3", "formwork", "permitted_pressure_kn_per_m2", "levelling_course",
+        "consistency", "setting_time_h", "colder_by_k",
+    )  # fmt: skip
+
+    class Meta(Record.Meta):
+        verbose_name = _("pour")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def report(self) -> Result:
+        return Result.from_stored(self.result)
+
+    def facts(self) -> list[Fact]:
+        values = self.report.values
+        return [
+            *super().facts(),
+            Fact(gettext("Permitted rise"), values["max_rise_m_per_h"], "m/h"),
+            Fact(gettext("Free height"), round_down(values["free_height_m"]), "m"),
+        ]
+
+
+class SiteEntry(Record):
+    """Something noted during a pour."""
+
+    pour = models.ForeignKey(Pour, models.PROTECT, related_name="+", verbose_name=_("pour"))
+    note = models.TextField(_("note"), max_length=2000, blank=True)
+
+    writers = (Role.SITE_MANAGER,)
+    under = "pour"
+
+    class Meta(Record.Meta):
+        abstract = True
+
+
+class Reading(SiteEntry):
+    walls = models.ManyToManyField(Wall, related_name="+", verbose_name=_("walls"))
+    at = models.DateTimeField(_("time"))
+    level_m = quantity(_("level"), "0", "30", places=2)
+
+    shown = ("level_m", "at", "walls", "note")
+
+    class Meta(SiteEntry.Meta):
+        verbose_name = _("level reading")
+
+    def __str__(self) -> str:
+        return f"{show(self.level_m, 'm')}, {show(self.at)}"
+
+
+class Look(models.TextChoices):
+    GOOD = "good", _("in order")
+    BAD = "bad", _("not in order")
+
+
+class Receipt(SiteEntry):
+    """What the site made of a delivery, and which walls it went into."""
+
+    delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="+", verbose_name=_("delivery"))
+    accepted = models.BooleanField(_("accepted"), default=True)
+    walls = models.ManyToManyField(Wall, related_name="+", blank=True, verbose_name=_("walls"))
+    arrived_at = models.DateTimeField(_("arrived at"))
+    discharged_at = models.DateTimeField(_("discharged by"), null=True, blank=True)
+    consistency_look = models.CharField(_("consistency, by eye"), max_length=10, choices=Look, blank=True)
+    fibres_look = models.CharField(_("fibres, by eye"), max_length=10, choices=Look, blank=True)
+    flow_mm = quantity(_("flow"), "200", "1000", places=0, null=True)
+    temperature_c = quantity(_("concrete temperature"), "-10", "60", places=1, null=True)
+    water_added_l = quantity(_("water added on site"), "0", "5000", places=0, default=Decimal(0))
+
+    shown = (
+        "delivery", "accepted", "walls", "arrived_at", "discharged_at", "consistency_look", "fibres_look", "flow_mm",
+        "temperature_c", "water_added_l", "note",
+    )  # fmt: skip
+
+    class Meta(SiteEntry.Meta):
+        verbose_name = _("receipt")
+
+    def __str__(self) -> str:
+        return f"{self.kind_name} {self.delivery}"

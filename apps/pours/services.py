@@ -1,0 +1,153 @@
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.accounts.access import lock, require_writer
+from apps.accounts.models import User
+from apps.core.display import local, show
+from apps.core.errors import CLOCK_TOLERANCE, problems_under, reject, require_past
+from apps.designs.models import Project, System, Wall
+from apps.designs.services import require_walls_of
+from apps.engineering.calculator import Verdict
+from apps.engineering.limits import round_up
+from apps.ledger import services as ledger
+from apps.ledger.services import Revision
+from apps.pours.limits import formwork_result
+from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.planning import plan_objections, volume_m3
+
+# What the rise log can judge.
+MOST_READINGS = 1000
+
+
+@transaction.atomic
+def plan_pour(
+    *, project: Project, walls: Sequence[Wall], by: User, revision: Revision | None = None, **details: Any
+) -> Pour:
+    pour = ledger.prepare(Pour, project, by=by, revision=revision, **details)
+    require_walls_of(project, walls)
+    other = Pour.unscoped.current().filter(walls__in=walls).exclude(lineage=pour.lineage).first()
+    if other:
+        reject("walls", _("One of these walls is already in the pour %(pour)s.") % {"pour": other})
+    logged = _logged_walls(pour)
+    if logged - {wall.pk for wall in walls}:
+        reject("walls", _("A wall with readings or deliveries cannot be taken out of its pour."))
+    _check_formwork(pour, walls)
+    pour.height_m = max(wall.height_m for wall in walls)
+    taken_off = round_up(round(volume_m3(pour, walls), 6))
+    pour.volume_m3 = pour.volume_m3 or taken_off
+    with problems_under():
+        result = formwork_result(pour, pour.consistency)
+    # Once concrete is in, a correction says what happened: it is saved, and the walls are judged on it.
+    if not logged:
+        if result.verdict != Verdict.PASS:
+            reject("", [local(check.reason) for check in result.checks if check.verdict != Verdict.PASS])
+        if objections := plan_objections(pour, walls):
+            reject("consistency", objections)
+    pour.result = result.stored()
+    return ledger.seal(pour, by=by, walls=walls)
+
+
+def _check_formwork(pour: Pour, walls: Sequence[Wall]) -> None:
+    in_blocks = pour.formwork == Pour.Formwork.EPS
+    if not in_blocks and any(wall.system == System.ICF for wall in walls):
+        reject("formwork", _("A wall of EPS blocks is its own formwork. Choose EPS formwork blocks."))
+    if in_blocks and pour.permitted_pressure_kn_per_m2 is not None:
+        reject("permitted_pressure_kn_per_m2", _("This is only for system formwork."))
+    if not in_blocks and pour.permitted_pressure_kn_per_m2 is None:
+        reject("permitted_pressure_kn_per_m2", _("System formwork needs its permitted pressure."))
+    if not in_blocks and pour.levelling_course:
+        reject("levelling_course", _("This is only for EPS formwork blocks."))
+
+
+def _logged_walls(pour: Pour) -> set[Any]:
+    entries = (model.unscoped.current().filter(pour__lineage=pour.lineage) for model in (Reading, Receipt))
+    return {wall for rows in entries for wall in rows.values_list("walls", flat=True) if wall}
+
+
+@transaction.atomic
+def withdraw_pour(pour: Pour, *, reason: str, by: User) -> Pour:
+    require_writer(by, pour)
+    lock(pour.organisation)
+    if _logged_walls(pour):
+        reject("", _("This pour has readings or deliveries. Correct it instead."))
+    return ledger.withdraw(pour, reason=reason, by=by)
+
+
+@transaction.atomic
+def log_level(
+    *,
+    pour: Pour,
+    walls: Sequence[Wall] = (),
+    at: datetime | None = None,
+    confirmed: bool = False,
+    by: User,
+    revision: Revision | None = None,
+    **details: Any,
+) -> Reading:
+    """Without `walls` the level is that of all the pour's walls; without `at`, of this moment.
+
+    A level that rose too fast is always saved. One that looks like a typing error must be `confirmed`.
+    """
+    reading = ledger.prepare(Reading, pour, by=by, revision=revision, at=at or timezone.now(), **details)
+    reading.pour = ledger.require_current("pour", pour)
+    walls = _walls_in(reading.pour, walls or list(reading.pour.walls.all()))
+    require_past("at", reading.at)
+    others = Reading.unscoped.current().filter(pour__lineage=pour.lineage).exclude(lineage=reading.lineage)
+    if others.count() >= MOST_READINGS:
+        reject("", _("A pour can hold at most %(most)d readings.") % {"most": MOST_READINGS})
+    if not confirmed:
+        top = max(wall.height_m for wall in walls)
+        if reading.level_m > round_up(top):
+            reject(
+                "confirmed",
+                _("This is above the wall's height of %(height)s. Confirm it if it is right.")
+                % {"height": show(top, "m")},
+            )
+        before = (others.filter(walls=wall, at__lte=reading.at).order_by("at").last() for wall in walls)
+        if any(last and last.level_m > reading.level_m for last in before):
+            reject("confirmed", _("This is lower than the reading before. Confirm it if it is right."))
+    return ledger.seal(reading, by=by, walls=walls)
+
+
+@transaction.atomic
+def receive_delivery(
+    *, pour: Pour, walls: Sequence[Wall] = (), by: User, revision: Revision | None = None, **details: Any
+) -> Receipt:
+    """Concrete that should have been rejected is recorded all the same, and fails its walls."""
+    receipt = ledger.prepare(Receipt, pour, by=by, revision=revision, **details)
+    receipt.pour = ledger.require_current("pour", pour)
+    if receipt.delivery.project_id != pour.project_id:
+        reject("delivery", _("This delivery was issued to another project."))
+    receipt.delivery = ledger.require_current("delivery", receipt.delivery)
+    earlier = Receipt.unscoped.current().filter(pour__lineage=pour.lineage, delivery__lineage=receipt.delivery.lineage)
+    if earlier.exclude(lineage=receipt.lineage).exists():
+        reject("delivery", _("This delivery is already recorded in this pour. Correct that receipt instead."))
+    _check_times(receipt)
+    if receipt.accepted and not walls:
+        reject("walls", _("Choose the walls that this concrete went into."))
+    if not receipt.accepted and walls:
+        reject("walls", _("A rejected delivery goes into no wall."))
+    if not receipt.accepted and not receipt.note:
+        reject("note", _("Say why it was rejected."))
+    return ledger.seal(receipt, by=by, walls=_walls_in(receipt.pour, walls))
+
+
+def _check_times(receipt: Receipt) -> None:
+    require_past("arrived_at", receipt.arrived_at)
+    require_past("discharged_at", receipt.discharged_at)
+    loaded_at = receipt.delivery.loaded_at
+    if receipt.arrived_at < loaded_at - CLOCK_TOLERANCE:
+        reject("arrived_at", _("This is before the truck was loaded, at %(time)s.") % {"time": show(loaded_at)})
+    if receipt.discharged_at and receipt.discharged_at < receipt.arrived_at.replace(second=0, microsecond=0):
+        reject("discharged_at", _("This is before the truck arrived."))
+
+
+def _walls_in(pour: Pour, walls: Sequence[Wall]) -> Sequence[Wall]:
+    for wall in set(walls) - set(pour.walls.all()):
+        reject("walls", _("%(wall)s is not in this pour.") % {"wall": wall})
+    return walls
