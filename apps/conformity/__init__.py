@@ -1,0 +1,1 @@
+"""Wall verdicts, what the parties share, and the pages that need several apps."""

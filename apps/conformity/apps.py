@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class ConformityConfig(AppConfig):
+    name = "apps.conformity"
+
+    def ready(self) -> None:
+        from apps.conformity import sharing  # noqa: F401  Importing it declares the rules.

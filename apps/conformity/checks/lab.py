@@ -1,0 +1,76 @@
+"""The plant's tests: a wash-out for each delivery, and a beam series for each period."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.conformity.checks.lines import Line, line, no_concrete, reasons_of
+from apps.conformity.evidence import WallEvidence
+from apps.core.display import local, show
+from apps.engineering.calculator import Verdict
+from apps.lab.coverage import Cover
+from apps.lab.judging import cautions_of, judge_series, judge_washout
+from apps.lab.models import Washout
+from apps.plant.models import Delivery, Mix
+
+
+def washouts(evidence: WallEvidence) -> Iterator[Line]:
+    if not evidence.loads:
+        yield no_concrete()
+    required = evidence.requirement and evidence.requirement.fibre_content_kg_per_m3
+    for tested in evidence.loads:
+        yield from washout_lines(tested.load.delivery, tested.load.mix, tested.washouts, required)
+
+
+def washout_lines(delivery: Delivery, mix: Mix, tests: Sequence[Washout], required: Any = None) -> Iterator[Line]:
+    """A passing repeat does not undo a failed test."""
+    counted = [test for test in tests if not test.withdrawn and mix.has_fibres]
+    if not counted:
+        yield line(Verdict.OPEN, _("It has no signed wash-out."), delivery, about=delivery)
+    for test in counted:
+        result = judge_washout(test.samples, mix, required_kg_per_m3=required)
+        content = _("%(found)s were found, for a target of %(target)s.") % {
+            "found": show(result.values["content_kg_per_m3"], "kg/m³", 1),
+            "target": show(mix.fibre_content_kg_per_m3, "kg/m³"),
+        }
+        yield line(result.verdict, f"{content} {reasons_of(result, if_passed=())}".strip(), test, about=delivery)
+    for test in tests:
+        if test.withdrawn:
+            text = _("A wash-out was withdrawn. Its verdict was: %(verdict)s.") % {"verdict": show(test.verdict)}
+            yield line(None, text, test, about=delivery)
+
+
+def beam_series(evidence: WallEvidence) -> Iterator[Line]:
+    if not evidence.loads:
+        yield no_concrete()
+    required = evidence.requirement and evidence.requirement.f_eq_ctk_2_mpa
+    if evidence.loads and required is None:
+        yield line(Verdict.OPEN, _("No signed calculation states the f_eq,ctk,II that this wall needs."))
+    periods = {tested.cover or tested.load.delivery: tested for tested in evidence.loads}
+    for tested in periods.values():
+        yield from series_lines(tested.load.delivery, tested.load.mix, tested.cover, required)
+
+
+def series_lines(delivery: Delivery, mix: Mix, cover: Cover | None, required: Any = None) -> Iterator[Line]:
+    """Every series of the period must hold: a later, stronger one does not undo a weak one."""
+    if cover is None or not cover.series:
+        closed = cover and cover.is_closed
+        text = (
+            _("Its testing period is over, and has no signed series.")
+            if closed
+            else _("No signed series covers it yet.")
+        )
+        yield line(Verdict.OPEN, text, delivery, about=delivery)
+    for series in cover.series if cover else []:
+        result = judge_series(series, mix, required_mpa=required)
+        yield line(
+            result.verdict, reasons_of(result, if_passed=("minimum_mean", "required_strength")), series, about=series
+        )
+        for warning in cautions_of(series, mix):
+            yield line(None, local(warning), series, about=series)
+        if cover and series.cast_on not in cover.period.days:
+            yield line(None, _("It was cast on a day with no delivery of this mix."), series, about=series)
+    for series in cover.former if cover else []:
+        text = _("It was withdrawn, or moved to another period. Its verdict was: %(verdict)s.")
+        yield line(None, text % {"verdict": show(series.verdict)}, series, about=series)

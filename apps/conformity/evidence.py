@@ -1,0 +1,128 @@
+"""Gathers what bears on some walls, in a fixed number of queries.
+
+It is unscoped, as a verdict must be the same for every reader. `redaction` hides what a reader may not see.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import Any
+from uuid import UUID
+
+from apps.designs.models import Approval, Calculation, Review, System, Wall
+from apps.designs.requirements import requirement_of
+from apps.designs.selectors import calculations_by_wall
+from apps.engineering.calculator import Requirement
+from apps.lab.coverage import Cover, Coverage
+from apps.lab.models import Washout
+from apps.ledger.models import Record
+from apps.pours.log import Load, PourLog, WallLog, logs_of
+from apps.pours.models import Pour, Reading, Receipt
+
+
+@dataclass(frozen=True)
+class TestedLoad:
+    load: Load
+    # Each wash-out's last word, which may be its withdrawal.
+    washouts: list[Washout]
+    cover: Cover | None
+
+
+@dataclass(frozen=True)
+class WallEvidence:
+    wall: Wall
+    calculations: list[Calculation]
+    # Of any version of those calculations.
+    reviews: list[Review]
+    requirement: Requirement | None
+    approvals: list[Approval]
+    pour_log: PourLog | None
+    loads: list[TestedLoad]
+    # Calculations, readings and receipts that once named the wall, as they stand now.
+    dropped: list[Record]
+
+    @property
+    def log(self) -> WallLog | None:
+        return self.pour_log.walls[self.wall.pk] if self.pour_log else None
+
+    @property
+    def needs_fibres(self) -> bool:
+        asked = self.requirement and (self.requirement.f_eq_ctk_2_mpa or self.requirement.fibre_content_kg_per_m3)
+        return self.wall.system == System.FIBRE or bool(asked)
+
+    def records(self) -> list[Record]:
+        """Every signed record that the verdict rests on."""
+        found: list[Record] = [*self.calculations, *self.reviews]
+        if self.log:
+            found += [self.log.pour, *self.log.readings]
+        for tested in self.loads:
+            found += [tested.load.receipt, tested.load.delivery, tested.load.mix]
+            if self.needs_fibres:
+                found += [*tested.washouts, *(tested.cover.series if tested.cover else [])]
+        return list(dict.fromkeys(found))
+
+
+def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
+    calculations = calculations_by_wall(walls)
+    lineages = {one.lineage for own in calculations.values() for one in own}
+    reviews = _grouped(
+        Review.unscoped.current().filter(calculation__lineage__in=lineages).select_related("calculation"),
+        lambda review: review.calculation.lineage,
+    )
+    approvals = _grouped(
+        Approval.unscoped.current().filter(organisation__in={wall.organisation_id for wall in walls}),
+        lambda approval: approval.organisation_id,
+    )
+    pours = Pour.unscoped.current().filter(pk__in=Pour.walls.through.objects.filter(wall__in=walls).values("pour"))
+    pour_logs = {wall: log for log in logs_of(pours.prefetch_related("walls")) for wall in log.walls}
+    loads = {wall.pk: pour_logs[wall.pk].walls[wall.pk].loads if wall.pk in pour_logs else [] for wall in walls}
+    tested = tested_loads(load for own in loads.values() for load in own)
+    dropped = _dropped(walls)
+    return [
+        WallEvidence(
+            wall=wall,
+            calculations=calculations[wall.pk],
+            reviews=[review for one in calculations[wall.pk] for review in reviews[one.lineage]],
+            requirement=requirement_of(wall, calculations[wall.pk]),
+            approvals=approvals[wall.organisation_id],
+            pour_log=pour_logs.get(wall.pk),
+            loads=[tested[load.receipt.pk] for load in loads[wall.pk]],
+            dropped=dropped[wall.pk],
+        )
+        for wall in walls
+    ]
+
+
+def _dropped(walls: list[Wall]) -> dict[UUID, list[Record]]:
+    found: dict[UUID, list[Record]] = defaultdict(list)
+    for model in (Calculation, Reading, Receipt):
+        named = _grouped(model.unscoped.signed().filter(walls__in=walls).values_list("lineage", "walls"), itemgetter(0))
+        for record in model.unscoped.last_signed().filter(lineage__in=named, revision__gt=1).prefetch_related("walls"):
+            kept = set() if record.withdrawn else {wall.pk for wall in record.walls.all()}
+            for wall in {wall for _lineage, wall in named[record.lineage]} - kept:
+                found[wall].append(record)
+    return found
+
+
+def tested_loads(loads: Iterable[Load]) -> dict[UUID, TestedLoad]:
+    """By the id of the receipt."""
+    loads = list(loads)
+    washouts = washouts_by_delivery(load.delivery.lineage for load in loads)
+    coverage = Coverage(load.mix.lineage for load in loads)
+    return {
+        load.receipt.pk: TestedLoad(load, washouts[load.delivery.lineage], coverage.of_delivery(load.delivery.lineage))
+        for load in loads
+    }
+
+
+def washouts_by_delivery(lineages: Iterable[UUID]) -> dict[Any, list[Washout]]:
+    found = Washout.unscoped.last_signed().filter(delivery__lineage__in=set(lineages)).select_related("delivery")
+    return _grouped(found.order_by("signed_at"), lambda washout: washout.delivery.lineage)
+
+
+def _grouped(rows: Iterable[Any], key: Callable[[Any], Hashable]) -> dict[Any, list[Any]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups

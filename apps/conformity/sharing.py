@@ -1,0 +1,107 @@
+"""Everything that one party may read of another's. docs/access.md has the same as a table.
+
+"Near" a user are the projects and plants that their organisations own or audit. Drafts are never shared.
+"""
+
+from typing import Any
+
+from django.db.models import Q
+
+from apps.accounts.models import Workplace
+from apps.accounts.scope import Scope, shares
+from apps.designs.models import Approval, Calculation, Project, Review, Wall
+from apps.lab.coverage import Coverage
+from apps.lab.models import BeamSeries, Washout
+from apps.plant.models import Delivery, Mix, Plant, Supply
+from apps.pours.models import Pour, Reading, Receipt
+
+
+def _near(scope: Scope) -> Any:
+    return Workplace.unscoped.filter(Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited)).values("pk")
+
+
+def _supplied_by(plants: Any, project: str) -> Q:
+    """An ended supply still counts once the plant has delivered: it must be able to follow its concrete."""
+    supplied = Supply.unscoped.filter(plant__in=plants, active=True).values("project")
+    delivered = Delivery.unscoped.filter(plant__in=plants).values("project")
+    return Q(**{f"{project}__in": supplied}) | Q(**{f"{project}__in": delivered})
+
+
+def _audited(scope: Scope, project: str) -> Q:
+    """Projects under a mandate of their own, or supplied by a plant that is."""
+    return Q(**{f"{project}__in": scope.audited}) | _supplied_by(scope.audited, project)
+
+
+def _delivered_near(scope: Scope) -> Any:
+    return Delivery.unscoped.signed().filter(project__in=_near(scope))
+
+
+@shares(Project)
+def _projects(scope: Scope) -> Q:
+    return Q(pk__in=scope.audited) | _supplied_by(_near(scope), "pk")
+
+
+@shares(Wall)
+def _walls(scope: Scope) -> Q:
+    return Q(project__in=scope.audited) | _supplied_by(_near(scope), "project")
+
+
+@shares(Calculation)
+@shares(Pour)
+def _of_projects(scope: Scope) -> Q:
+    return _audited(scope, "project")
+
+
+@shares(Review)
+def _reviews(scope: Scope) -> Q:
+    return _audited(scope, "calculation__project")
+
+
+@shares(Approval)
+def _approvals(scope: Scope) -> Q:
+    return Q(organisation__in=Project.unscoped.filter(_audited(scope, "pk")).values("organisation"))
+
+
+@shares(Reading)
+def _readings(scope: Scope) -> Q:
+    return _audited(scope, "pour__project")
+
+
+@shares(Receipt)
+def _receipts(scope: Scope) -> Q:
+    return Q(pour__project__in=scope.audited) | Q(delivery__plant__in=_near(scope))
+
+
+@shares(Supply)
+def _supplies(scope: Scope) -> Q:
+    return Q(project__in=scope.audited) | Q(plant__in=_near(scope))
+
+
+@shares(Plant)
+def _plants(scope: Scope) -> Q:
+    return Q(pk__in=scope.audited) | Q(pk__in=Supply.unscoped.filter(project__in=_near(scope)).values("plant"))
+
+
+@shares(Mix)
+def _mixes(scope: Scope) -> Q:
+    return Q(plant__in=scope.audited) | Q(lineage__in=_delivered_near(scope).values("mix__lineage"))
+
+
+@shares(Delivery)
+def _deliveries(scope: Scope) -> Q:
+    return Q(plant__in=scope.audited) | Q(project__in=_near(scope))
+
+
+@shares(Washout)
+def _washouts(scope: Scope) -> Q:
+    return Q(delivery__plant__in=scope.audited) | Q(delivery__project__in=_near(scope))
+
+
+@shares(BeamSeries)
+def _series(scope: Scope) -> Q:
+    """A customer sees the series of the periods that their deliveries fall in."""
+    deliveries = list(_delivered_near(scope).current().values_list("lineage", "mix__lineage"))
+    coverage = Coverage(mix for _delivery, mix in deliveries)
+    covers = {cover for delivery, _mix in deliveries if (cover := coverage.of_delivery(delivery))}
+    covering = [series.lineage for cover in covers for series in (*cover.series, *cover.former)]
+    return Q(mix__plant__in=scope.audited) | Q(lineage__in=covering)

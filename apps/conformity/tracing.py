@@ -1,0 +1,86 @@
+"""From the plant's side: which walls a delivery or a series bears on, and how its tests stand."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from uuid import UUID
+
+from apps.accounts.models import User
+from apps.conformity.checks.lab import series_lines, washout_lines
+from apps.conformity.checks.lines import Line
+from apps.conformity.evidence import washouts_by_delivery
+from apps.designs.models import Wall
+from apps.designs.selectors import requirements_by_wall
+from apps.engineering.calculator import Result
+from apps.lab.coverage import Cover, Coverage
+from apps.lab.judging import judge_series
+from apps.lab.models import BeamSeries
+from apps.plant.models import Delivery, Mix
+from apps.plant.selectors import last_signed_mixes
+from apps.pours.models import Receipt
+
+
+def walls_by_delivery(lineages: Iterable[UUID], user: User) -> dict[UUID, list[Wall]]:
+    ties = list(
+        Receipt.unscoped.current().filter(delivery__lineage__in=set(lineages)).values_list("delivery__lineage", "walls")
+    )
+    walls = Wall.visible_to(user).select_related("project").in_bulk({wall for _delivery, wall in ties if wall})
+    found = defaultdict(list)
+    for delivery, wall in ties:
+        if wall in walls:
+            found[delivery].append(walls[wall])
+    return found
+
+
+@dataclass(frozen=True)
+class SeriesStanding:
+    """A series against its mix and the strictest of the covered walls that the reader may see."""
+
+    series: BeamSeries
+    cover: Cover | None
+    walls: list[Wall]
+    result: Result
+
+
+def series_standings(all_series: Sequence[BeamSeries], user: User) -> list[SeriesStanding]:
+    mixes = last_signed_mixes(series.mix for series in all_series)
+    coverage = Coverage(mixes)
+    covers = [coverage.of_series(series) for series in all_series]
+    tied = walls_by_delivery((key for cover in covers if cover for key in cover.deliveries), user)
+    requirements = requirements_by_wall([wall for walls in tied.values() for wall in walls])
+    standings = []
+    for series, cover in zip(all_series, covers, strict=True):
+        walls = sorted({wall for key in (cover.deliveries if cover else []) for wall in tied[key]}, key=str)
+        needed = [requirement.f_eq_ctk_2_mpa for wall in walls if (requirement := requirements[wall.pk])]
+        result = judge_series(series, mixes[series.mix.lineage], required_mpa=max(filter(None, needed), default=None))
+        standings.append(SeriesStanding(series, cover, walls, result))
+    return standings
+
+
+@dataclass(frozen=True)
+class DeliveryStanding:
+    """A delivery's tests against its mix and the strictest of its walls. Plain concrete has none."""
+
+    mix: Mix
+    walls: list[Wall]
+    washouts: list[Line]
+    series: list[Line]
+
+
+def delivery_standings(deliveries: Sequence[Delivery], user: User) -> list[DeliveryStanding]:
+    mixes = last_signed_mixes(delivery.mix for delivery in deliveries)
+    coverage, lineages = Coverage(mixes), [delivery.lineage for delivery in deliveries]
+    washouts, tied = washouts_by_delivery(lineages), walls_by_delivery(lineages, user)
+    requirements = requirements_by_wall([wall for walls in tied.values() for wall in walls])
+    standings = []
+    for delivery in deliveries:
+        mix, walls = mixes[delivery.mix.lineage], tied[delivery.lineage]
+        asked = [requirement for wall in walls if (requirement := requirements[wall.pk])]
+        content = max(filter(None, (one.fibre_content_kg_per_m3 for one in asked)), default=None)
+        strength = max(filter(None, (one.f_eq_ctk_2_mpa for one in asked)), default=None)
+        standing = DeliveryStanding(mix, walls, [], [])
+        if mix.has_fibres:
+            standing.washouts.extend(washout_lines(delivery, mix, washouts[delivery.lineage], content))
+            standing.series.extend(series_lines(delivery, mix, coverage.of_delivery(delivery.lineage), strength))
+        standings.append(standing)
+    return standings

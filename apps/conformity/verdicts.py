@@ -1,0 +1,83 @@
+"""A wall's verdict. It is never stored: each reading judges the records as they stand."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from apps.conformity.checks import design, lab, records, site
+from apps.conformity.checks.lines import Line
+from apps.conformity.evidence import WallEvidence, evidence_of
+from apps.designs.models import Wall
+from apps.engineering.calculator import Verdict, worst
+from apps.ledger.selectors import damaged_ledgers
+from apps.ledger.verification import unproven
+
+NOT_CHECKED = _(
+    "Not part of this verdict: compressive strength tests, curing, the reinforcement as built, and the plant's "
+    "initial test and certificate. The strength class is the one that the plant declares."
+)
+
+
+@dataclass(frozen=True)
+class WallCheck:
+    name: str
+    label: Any
+    lines: list[Line]
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.lines)
+
+
+@dataclass(frozen=True)
+class WallReport:
+    evidence: WallEvidence
+    checks: list[WallCheck]
+    warnings: list[Line]
+
+    @property
+    def wall(self) -> Wall:
+        return self.evidence.wall
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(check.verdict for check in self.checks)
+
+    @property
+    def deciding(self) -> list[WallCheck]:
+        """The checks that keep it from passing."""
+        return [check for check in self.checks if check.verdict == self.verdict != Verdict.PASS]
+
+
+def verdict_of(lines: Iterable[Line]) -> Verdict:
+    return worst(line.verdict for line in lines if line.verdict)
+
+
+def reports_of(walls: Iterable[Wall]) -> list[WallReport]:
+    """Prefetch the walls' projects."""
+    gathered = evidence_of(list(walls))
+    # A record that serves several walls is compared with its entry once.
+    signed = {record for evidence in gathered for record in evidence.records()}
+    organisations = {row.organisation_id for row in (*signed, *(evidence.wall for evidence in gathered))}
+    integrity = partial(records.integrity, unproven=unproven(signed), damaged_ledgers=damaged_ledgers(organisations))
+    return [_report(evidence, integrity) for evidence in gathered]
+
+
+def _report(evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable[Line]]) -> WallReport:
+    rules: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
+        ("calculation", _("Calculation"), design.calculation),
+        ("concrete", _("Concrete"), design.concrete),
+        ("rise", _("Rate of rise"), site.rise),
+        ("deliveries", _("Deliveries"), site.deliveries),
+    ]
+    if evidence.needs_fibres:
+        rules += [("washouts", _("Wash-outs"), lab.washouts), ("beam_series", _("Beam series"), lab.beam_series)]
+    checks, warnings = [], []
+    for name, label, rule in [*rules, ("ledger", _("Ledger"), integrity)]:
+        lines = list(rule(evidence))
+        checks.append(WallCheck(name, label, [line for line in lines if line.verdict]))
+        warnings += [line for line in lines if not line.verdict]
+    return WallReport(evidence, checks, warnings)

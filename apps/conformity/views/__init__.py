@@ -1,0 +1,1 @@
+"""Pages that show a thing together with its verdict, and so need several apps."""

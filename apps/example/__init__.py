@@ -1,0 +1,1 @@
+"""Fictional example data, made through the services and dated relative to today."""
