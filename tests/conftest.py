@@ -1,0 +1,67 @@
+import os
+
+import pytest
+from django.utils import translation
+
+
+@pytest.fixture(autouse=True)
+def _in_english():
+    """A request in German must not leave the next test in German."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def cast(db):
+    from tests.cast import assemble
+
+    return assemble()
+
+
+@pytest.fixture
+def world(cast):
+    from tests.world import World
+
+    return World(cast)
+
+
+@pytest.fixture
+def browser_of():
+    """A test client that is signed in as the user given."""
+    from django.test import Client
+
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture
+def api_of():
+    """An API client with a token of the user given."""
+    from rest_framework.test import APIClient
+
+    from apps.accounts.tokens import create_token
+
+    def with_token(user, **options):
+        return APIClient(headers={"Authorization": f"Bearer {create_token(name='test', by=user, **options)[1]}"})
+
+    return with_token
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark what reaches the database through a fixture, so that `-m django_db` selects everything that stores."""
+    for item in items:
+        if {"db", "transactional_db"} & set(item.fixturenames) and not item.get_closest_marker("django_db"):
+            item.add_marker(pytest.mark.django_db(transaction="transactional_db" in item.fixturenames))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("BETONBUCH_TEST_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"No test may be skipped here: {report.longrepr}"
+    return report
