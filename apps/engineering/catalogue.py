@@ -17,6 +17,9 @@ _MODULES = {
     "rise-log": "rise_log",
     "washout": "z_71_2_34.washout",
     "beam-series": "z_71_2_34.beam_series",
+    "cube-acceptance": "cubes.acceptance",
+    "cube-conformity": "cubes.conformity",
+    "dosing": "dosing",
 }
 KINDS = tuple(_MODULES)
 

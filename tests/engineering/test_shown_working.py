@@ -28,6 +28,9 @@ VARIANTS = {
     ],
     "eps-formwork": [{"levelling_course": True}, {"consistency": "F4", "colder_by_k": 3, "setting_time_h": 6}],
     "rise-log": [{"free_height_m": 1}],
+    "cube-acceptance": [{"strengths_mpa": [40, 44, 47] * count, "supervision_class": "3"} for count in (3, 12)],
+    "cube-conformity": [{"strengths_mpa": [40] * 34 + [36, 31] * 7}],
+    "dosing": [],
 }
 SIGNS = {"·": "*", "−": "-", ";": ",", "²": "**2", "⁴": "**4", "√": "sqrt", "∛": "cbrt", "⌊": "floor(", "⌋": ")"}
 KEYS = {

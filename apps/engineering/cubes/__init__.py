@@ -1,0 +1,1 @@
+"""Compressive strength: one cube, acceptance on site, and conformity at the plant."""
