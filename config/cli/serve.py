@@ -1,6 +1,7 @@
 """`betonbuch serve`: migrate, then serve the pages and the API."""
 
 import argparse
+import multiprocessing
 import os
 import socket
 
@@ -37,6 +38,8 @@ def run(arguments: argparse.Namespace) -> int:
     _print_setup_link(url)
     print(f"Betonbuch is at {url}/  (data in {settings.DATA_DIR})", flush=True)
     connections.close_all()
+    # A forked worker would inherit the PDF library's thread pool without its threads, and hang on its first PDF.
+    multiprocessing.set_start_method("spawn", force=True)
     Granian(
         "config.wsgi:application",
         address=address,
