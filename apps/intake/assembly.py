@@ -8,7 +8,7 @@ from apps.engineering.errors import InputError
 from apps.engineering.text import Text
 from apps.intake import limits
 from apps.intake.blocks import Contents, check_rows, read_contents
-from apps.intake.channels import DEFLECTION, LOAD, Choice, matching
+from apps.intake.channels import DEFLECTION, LOAD, OPENING, Choice, Quantity, matching
 from apps.intake.columns import Column, Role
 from apps.intake.curves import Curve, CurveOptions
 from apps.intake.decoding import as_utf8
@@ -61,6 +61,10 @@ _ZEROED = Text(
     "Column {column} does not start at zero. Deflections are counted from its first reading.",
     "Spalte {column} beginnt nicht bei null. Die Durchbiegung zählt ab dem ersten Messwert.",
 )
+_AS_OPENING = Text(
+    "Column {column} was taken as the crack-mouth opening (CMOD).",
+    "Spalte {column} wurde als Rissöffnung (CMOD) übernommen.",
+)
 
 
 def assemble(data: bytes, options: CurveOptions) -> Curve:
@@ -69,12 +73,16 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
     sheets = [read_contents(as_utf8(text)) for text in (sheet_texts(data) if is_workbook(data) else [data])]
     table, warnings = _the_table(sheets, options)
     load = Choice(LOAD, table.columns, options.load_columns, options.load_unit)
-    deflection = Choice(DEFLECTION, table.columns, options.deflection_columns, options.deflection_unit)
+    deflection = Choice(
+        _deformation(table, options), table.columns, options.deflection_columns, options.deflection_unit
+    )
     _ask_together([load.shortlist, lambda: deflection.shortlist(taken=load.columns)])
     read = table.read(load.columns + deflection.columns)
     readings = {column: without_sentinels(values) for column, values in read.items()}
     _ask_together([lambda: load.settle(readings), lambda: deflection.settle(readings)])
     warnings += load.warnings + deflection.warnings
+    if deflection.quantity is OPENING:
+        warnings += [_AS_OPENING.format(column=one.label) for one in deflection.columns if one.role is not Role.OPENING]
 
     loads, gauges = load.converted(readings), deflection.converted(readings)
     rows = _complete_rows(table, loads + gauges, warnings)
@@ -96,8 +104,19 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
         load_unit=load.units[0],
         deflection_unit=deflection.units[0],
         warnings=warnings + doubts,
+        is_opening=deflection.quantity is OPENING,
         **sizes,
     )
+
+
+def _deformation(table: Table, options: CurveOptions) -> Quantity:
+    """A notched beam's readings are openings, unless their headings speak of deflection or travel."""
+    if not options.notched:
+        return DEFLECTION
+    chosen = [column for name in options.deflection_columns for column in matching(name.strip(), table.columns)]
+    roles = {column.role for column in chosen or table.columns}
+    vertical = roles & {Role.DEFLECTION, Role.TRAVEL}
+    return OPENING if Role.OPENING in roles or not vertical else DEFLECTION
 
 
 def _ask_together(steps: Iterable[Callable[[], None]]) -> None:

@@ -104,6 +104,7 @@ DEFLECTION = Quantity(
     TO_MM,
     (Role.DEFLECTION, Role.GAUGE, Role.UNNAMED_LENGTH, Role.TRAVEL),
 )
+OPENING = Quantity("deflection", Text("crack opening", "Rissöffnung"), TO_MM, (Role.OPENING,))
 
 
 @dataclass
@@ -140,7 +141,7 @@ class Choice:
         if not self.wanted and self.quantity is LOAD:
             self.columns = self._one_load(scaled)
         elif not self.wanted:
-            self.columns = self._midspan(scaled)
+            self.columns = self._midspan(scaled) if self.quantity is DEFLECTION else self._one_opening()
             self._compare_gauges(scaled)
         self.units = [self._unit(column) for column in self.columns]
         for column in self.columns:
@@ -177,6 +178,11 @@ class Choice:
             if not (restated and alike(scaled[first], scaled[other])):
                 self._ask("columns", _SEVERAL_LOADS, columns=_listed(found))
         return [first]
+
+    def _one_opening(self) -> list[Column]:
+        if len(self.columns) > 1:
+            self._ask("columns", _WHICH, columns=_listed(self.columns))
+        return self.columns
 
     def _midspan(self, scaled: Mapping[Column, np.ndarray]) -> list[Column]:
         named, gauges, unnamed, travel = ([one for one in self.columns if one.role is r] for r in DEFLECTION.roles)

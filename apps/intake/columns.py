@@ -18,6 +18,7 @@ class Role(Enum):
     GAUGE = auto()  # a displacement transducer, with no word on where it sits
     UNNAMED_LENGTH = auto()
     TRAVEL = auto()
+    OPENING = auto()  # of the crack mouth
     OTHER = auto()
 
 
@@ -29,6 +30,8 @@ _ELSEWHERE = re.compile(
     r"c[mt]od|riss|crack|notch|kerb|opening|offnung|clip|auflager|support|quer|lateral|horizont|setzung|settle"
     r"|schlupf|slip|breite|width|hohe|height|dicke|thick|weite|^span$"
 )
+_OPENING = re.compile(r"cmod|\bcod\b|(?:riss|kerb) ?(?:offnung|weite|aufweitung)|opening|\bclip")
+_CRACK_TIP = re.compile(r"ctod|\btip\b")
 _LOAD = re.compile(r"kraft|force|load|\blast\b|(?:pruf|gesamt|auf)last|belastung|\bkmd\b|^[fp]( \d+)?$")
 _DEFLECTION = re.compile(r"durchbieg|deflec|\bdefl\b|\bmid ?span|feldmitte|fleche|δ|^delta$")
 _GAUGE = re.compile(r"lvdt|aufnehmer|taster|messuhr|transducer|gauge|gage|extensometer|sensor|\bi?wa\b")
@@ -85,6 +88,8 @@ class Column:
             return Role.OTHER
         if unit in TO_KN:
             return Role.LOAD
+        if _OPENING.search(words) and not _CRACK_TIP.search(words):
+            return Role.OPENING
         if _ELSEWHERE.search(words):
             return Role.OTHER
         if _DEFLECTION.search(words):

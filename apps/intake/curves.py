@@ -15,12 +15,16 @@ DEFLECTION_UNITS = tuple(TO_MM)
 
 @dataclass(frozen=True)
 class CurveOptions:
-    """What the user settles. Columns go by name or by number from 1; loads are summed, deflections averaged."""
+    """What the user settles. Columns go by name or by number from 1; loads are summed, deflections averaged.
+
+    For a `notched` beam, the crack-mouth opening is preferred to the deflection.
+    """
 
     load_columns: tuple[str, ...] = ()
     deflection_columns: tuple[str, ...] = ()
     load_unit: str | None = None
     deflection_unit: str | None = None
+    notched: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +41,7 @@ class Curve:
     height_mm: float | None
     span_mm: float | None
     warnings: list[Text]
+    is_opening: bool = False  # whether `deflection_mm` holds a notched beam's crack-mouth opening
 
 
 _NOTHING_SETTLED = CurveOptions()

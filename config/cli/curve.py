@@ -7,14 +7,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from apps.engineering.beam_methods import DEFAULT_METHOD, METHODS
 from apps.engineering.errors import InputError
-from apps.engineering.text import Text, as_text, number
-from apps.engineering.z_71_2_34.beam import NOMINAL_MM, RULE_VERSION, evaluate_beam
+from apps.engineering.text import Text, as_text, join, number
 from apps.intake.curves import DEFLECTION_UNITS, LOAD_UNITS, CurveOptions, read_curve
 from apps.intake.limits import MOST_BYTES
 from apps.intake.numbers import parse_decimal
-
-METHODS = ("z-71.2-34",)
 
 FLAGS = {
     "load_columns": "--load",
@@ -25,6 +23,7 @@ FLAGS = {
     "height_mm": "--height",
     "span_mm": "--span",
     "first_crack_mm": "--first-crack",
+    "measured": "--measured",
 }
 
 _SIZES = {
@@ -37,33 +36,28 @@ _SOURCES = {
     "file": Text("from the file", "aus der Datei"),
     "nominal": Text("nominal", "Nennmaß"),
 }
-_VALUES = {
-    "first_crack_load_kn": (Text("First-crack load F_u", "Erstrisslast F_u"), "kN", 2),
-    "first_crack_deflection_mm": (Text("Deflection δ_0", "Durchbiegung δ_0"), "mm", 3),
-    "f_ct_fl_mpa": (Text("Flexural strength f_ct,fl", "Biegezugfestigkeit f_ct,fl"), "N/mm²", 2),
-    "work_1_nmm": (Text("Fibres' work D_I", "Arbeitsvermögen D_I"), "Nmm", 0),
-    "f_eq_1_mpa": (Text("Equivalent strength f_eq,I", "Äquivalente Festigkeit f_eq,I"), "N/mm²", 2),
-    "work_2_nmm": (Text("Fibres' work D_II", "Arbeitsvermögen D_II"), "Nmm", 0),
-    "f_eq_2_mpa": (Text("Equivalent strength f_eq,II", "Äquivalente Festigkeit f_eq,II"), "N/mm²", 2),
-}
-_UNCONFIRMED = Text(
-    "[U] The first-crack interval ends at a parallel 0.1 mm right of the initial slope; to be checked against Bild 1.",
-    "[U] Das Erstrissintervall endet an der Parallelen 0,1 mm rechts der Anfangssteigung; mit Bild 1 abzugleichen.",
+_NOTCHED_HEIGHT = Text("Height h_sp", "Höhe h_sp")
+_HEIGHT_NOT_USED = Text(
+    "The file's height of {height} mm may include the notch, and was not used. Give h_sp with --height.",
+    "Die Höhe von {height} mm aus der Datei kann die Kerbe enthalten und wurde nicht verwendet. "
+    "Bitte h_sp mit --height angeben.",
 )
+_NOT_NOTCHED = Text("Only a notched beam has a crack opening.", "Nur ein gekerbter Balken hat eine Rissöffnung.")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="text, XLSX, XLS or ODS; - is standard input")
     parser.add_argument("--json", action="store_true", help="print JSON instead of a report")
     parser.add_argument("--language", choices=("en", "de"), default="en")
-    parser.add_argument("--method", choices=METHODS, default=METHODS[0])
+    parser.add_argument("--method", choices=METHODS, default=DEFAULT_METHOD)
+    parser.add_argument("--measured", choices=("cmod", "deflection"), help="for en-14651; default: as the heading says")
     for name, several in (("load_columns", "summed"), ("deflection_columns", "averaged")):
         about = f"a column's name, or its number from 1; several are {several}"
         parser.add_argument(FLAGS[name], dest=name, action="append", default=[], metavar="COL", help=about)
     parser.add_argument("--load-unit", metavar="UNIT", help=", ".join(LOAD_UNITS))
     parser.add_argument("--deflection-unit", metavar="UNIT", help=", ".join(DEFLECTION_UNITS) + " (um is µm)")
-    for name, nominal in NOMINAL_MM.items():
-        about = f"default: as the file states, else {nominal:g}"
+    for name in _SIZES:
+        about = "default: as the file states, else the method's nominal size"
         parser.add_argument(FLAGS[name], dest=name, type=_millimetres, metavar="MM", help=about)
     parser.add_argument(
         "--first-crack", dest="first_crack_mm", type=_millimetres, metavar="MM", help="the deflection at F_u, by hand"
@@ -106,31 +100,43 @@ def _read(name: str) -> bytes:
 
 
 def _evaluate(arguments: argparse.Namespace) -> dict[str, Any]:
+    method = METHODS[arguments.method]
+    if arguments.measured == "cmod" and not method.notched:
+        raise InputError({"measured": _NOT_NOTCHED})
     options = CurveOptions(
         load_columns=tuple(arguments.load_columns),
         deflection_columns=tuple(arguments.deflection_columns),
         load_unit=arguments.load_unit,
         deflection_unit=arguments.deflection_unit,
+        notched=method.notched and arguments.measured != "deflection",
     )
     curve = read_curve(_read(arguments.file), options)
+    stated, warnings = {name: getattr(curve, name) for name in _SIZES}, list(curve.warnings)
+    if method.notched and curve.height_mm is not None and arguments.height_mm is None:
+        stated["height_mm"] = None
+        warnings.append(_HEIGHT_NOT_USED.format(height=curve.height_mm))
     sizes, sources = {}, {}
-    for name, nominal in NOMINAL_MM.items():
-        offers = {"given": getattr(arguments, name), "file": getattr(curve, name), "nominal": nominal}
+    for name, nominal in method.nominal_mm.items():
+        offers = {"given": getattr(arguments, name), "file": stated[name], "nominal": nominal}
         sources[name], sizes[name] = next(offer for offer in offers.items() if offer[1] is not None)
-    beam = evaluate_beam(curve.deflection_mm, curve.load_kn, first_crack_mm=arguments.first_crack_mm, **sizes)
+    is_opening = curve.is_opening or arguments.measured == "cmod"
+    beam = method.evaluate_readings(
+        curve.deflection_mm, curve.load_kn, is_opening=is_opening, first_crack_mm=arguments.first_crack_mm, **sizes
+    )
     return {
         "method": arguments.method,
-        "rule_version": RULE_VERSION,
+        "rule_version": method.rule_version,
         "points": len(curve.load_kn),
         "peak_load_kn": float(curve.load_kn.max()),
         "load_columns": curve.load_columns,
         "load_unit": curve.load_unit,
         "deflection_columns": curve.deflection_columns,
         "deflection_unit": curve.deflection_unit,
+        "measured": "cmod" if is_opening else "deflection",
         **sizes,
         "size_sources": sources,
         "values": beam.values,
-        "warnings": [warning.in_language(arguments.language) for warning in curve.warnings + beam.warnings],
+        "warnings": [warning.in_language(arguments.language) for warning in warnings + beam.warnings],
     }
 
 
@@ -138,17 +144,19 @@ def _report(result: dict[str, Any], language: str) -> Iterator[str]:
     def line(label: Text, *parts: object) -> str:
         return f"  {label.in_language(language):32}" + " ".join(as_text(part).in_language(language) for part in parts)
 
-    yield f"Z-71.2-34, Anlage 7 ({result['method']}, v{result['rule_version']})"
+    method = METHODS[result["method"]]
+    yield f"{method.label.in_language(language)} ({result['method']}, v{result['rule_version']})"
     yield line(Text("Readings", "Messwerte"), result["points"])
     yield line(Text("Load", "Kraft"), " + ".join(result["load_columns"]), f"[{result['load_unit']}]")
     gauges = ", ".join(result["deflection_columns"])
-    yield line(Text("Deflection", "Durchbiegung"), gauges, f"[{result['deflection_unit']}]")
-    for name, label in _SIZES.items():
+    measured = Text("CMOD", "CMOD") if result["measured"] == "cmod" else Text("Deflection", "Durchbiegung")
+    yield line(measured, gauges, f"[{result['deflection_unit']}]")
+    for name, label in (_SIZES | ({"height_mm": _NOTCHED_HEIGHT} if method.notched else {})).items():
         yield line(label, result[name], "mm,", _SOURCES[result["size_sources"][name]])
     yield line(Text("Peak load", "Höchstkraft"), number(result["peak_load_kn"], 3), "kN")
-    for name, (label, unit, digits) in _VALUES.items():
+    for name, value in method.values.items():
         if name in result["values"]:
-            yield line(label, number(result["values"][name], digits), unit)
+            yield line(join([value.label, value.symbol]), number(result["values"][name], value.digits), value.unit)
     yield from (f"!    {warning}" for warning in result["warnings"])
     if result["values"]:
-        yield "-    " + _UNCONFIRMED.in_language(language)
+        yield f"-    [{method.evidence}] {method.caveat.in_language(language)}"

@@ -31,6 +31,9 @@ VARIANTS = {
     "cube-acceptance": [{"strengths_mpa": [40, 44, 47] * count, "supervision_class": "3"} for count in (3, 12)],
     "cube-conformity": [{"strengths_mpa": [40] * 34 + [36, 31] * 7}],
     "dosing": [],
+    "dafstb-series": [{"f_cfl_l2_mpa": [0.5, 2, 3, 1, 4, 2]}],
+    "en-14651-series": [],
+    "astm-c1609-series": [],
 }
 SIGNS = {"·": "*", "−": "-", ";": ",", "²": "**2", "⁴": "**4", "√": "sqrt", "∛": "cbrt", "⌊": "floor(", "⌋": ")"}
 KEYS = {
@@ -38,6 +41,7 @@ KEYS = {
     "cbrt": math.cbrt,
     "floor": lambda value: math.floor(round(value, 9)),
     "ln": math.log,
+    "exp": math.exp,
     "π": math.pi,
     "sin": lambda degrees: math.sin(math.radians(degrees)),
     "cos": lambda degrees: math.cos(math.radians(degrees)),
