@@ -1,5 +1,6 @@
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
+from django.views.decorators.cache import cache_page
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
@@ -16,6 +17,9 @@ from apps.ledger import api as ledger
 from apps.plant import api as plant
 from apps.pours import api as pours
 
+# Anyone may ask for the schema, and it is slow to make.
+SCHEMA_KEPT_S = 600
+
 router = SimpleRouter(use_regex_path=False)
 for module in (core, accounts, ledger, designs, plant, lab, pours, conformity):
     for prefix, viewset in module.ROUTES.items():
@@ -25,7 +29,7 @@ urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("language/", login_not_required(set_language), name="language"),
     path("api/v1/", include((router.urls + calculator_api.urlpatterns, "api"))),
-    path("api/schema/", SpectacularAPIView.as_view(), name="api-schema"),
+    path("api/schema/", cache_page(SCHEMA_KEPT_S)(SpectacularAPIView.as_view()), name="api-schema"),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
     *(
         path("", include(f"apps.{app}.urls"))

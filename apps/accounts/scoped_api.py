@@ -4,6 +4,7 @@ from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 from rest_framework import mixins, permissions, serializers, status, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -12,6 +13,7 @@ from apps.accounts import services
 from apps.accounts.access import organisations_where, require_writer, user_of
 from apps.accounts.models import User
 from apps.core.api import ModelSerializer, drop_unchanged
+from apps.core.errors import reject
 
 
 class VisibleRelation(serializers.PrimaryKeyRelatedField[Any]):
@@ -42,6 +44,8 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     prefetch: tuple[str, ...] = ()
     # Unsafe methods that any reader may use.
     open_actions: tuple[str, ...] = ()
+    # What a list's query may hold besides its filters.
+    list_options: tuple[str, ...] = ("cursor", "format")
 
     @property
     def model(self) -> Any:
@@ -56,6 +60,13 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         if getattr(self, "swagger_fake_view", False):
             return self.model.unscoped.none()
         return self.model.visible_to(self.user).prefetch_related(*self.prefetch)
+
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        # A misspelt filter, if ignored, would pass off every row as the ones asked for.
+        filters = getattr(getattr(self, "filterset_class", None), "base_filters", ())
+        for name in request.query_params.keys() - {*filters, *self.list_options}:
+            reject(name, _("Unknown filter."))
+        return super().list(request, *args, **kwargs)
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)

@@ -1,6 +1,6 @@
 """What every API resource shares: strict serializers, and the jobs a caller started."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from django.db import models
@@ -12,7 +12,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import exceptions, mixins, serializers, viewsets
 
 from apps.core.errors import reject
-from apps.core.fields import require_plausible
+from apps.core.fields import require_plausible, require_plausible_day
 from apps.core.models import Job
 from apps.engineering.calculator import Result
 
@@ -25,6 +25,20 @@ class Instant(serializers.DateTimeField):
         if (parse_datetime(str(value)) or moment).tzinfo is None:
             raise exceptions.ValidationError(_("Give the offset too, such as 2026-06-10T08:00:00+02:00."))
         return require_plausible(moment)
+
+
+class Day(serializers.DateField):
+    def to_internal_value(self, value: Any) -> date:
+        return require_plausible_day(super().to_internal_value(value))
+
+
+class Words(serializers.CharField):
+    """Refuses a number, which DRF would rewrite: 1.10 as "1.1", and NaN as "nan"."""
+
+    def to_internal_value(self, data: Any) -> str:
+        if not isinstance(data, str):
+            self.fail("invalid")
+        return super().to_internal_value(data)
 
 
 @extend_schema_field(OpenApiTypes.OBJECT)
@@ -45,7 +59,13 @@ class Strict(serializers.Serializer[Any]):
 
 
 class ModelSerializer(Strict, serializers.ModelSerializer[Any]):
-    serializer_field_mapping = {**serializers.ModelSerializer.serializer_field_mapping, models.DateTimeField: Instant}
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        models.CharField: Words,
+        models.TextField: Words,
+        models.DateField: Day,
+        models.DateTimeField: Instant,
+    }
 
     def get_validators(self) -> list[Any]:
         """Uniqueness is the services' to check, under their locks."""

@@ -1,7 +1,7 @@
 """Form fields for numbers and times as people type them."""
 
 import re
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Any
 
@@ -24,6 +24,11 @@ def require_plausible(moment: datetime) -> datetime:
     if not EARLIEST <= moment <= LATEST:
         raise ValidationError(_("Check the year."))
     return moment
+
+
+def require_plausible_day(day: date) -> date:
+    require_plausible(datetime(day.year, day.month, day.day, tzinfo=UTC))
+    return day
 
 
 def _parsed(text: str) -> Decimal:
@@ -108,3 +113,7 @@ class InstantField(forms.DateTimeField):
 class DayField(forms.DateField):
     def __init__(self, **options: Any) -> None:
         super().__init__(**{**options, "widget": forms.DateInput({"type": "date"}, "%Y-%m-%d")})
+
+    def to_python(self, value: Any) -> date | None:
+        day = super().to_python(value)
+        return require_plausible_day(day) if day else None

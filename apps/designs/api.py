@@ -1,3 +1,4 @@
+from collections.abc import Collection
 from typing import Any
 
 from django.http import HttpResponse
@@ -13,7 +14,7 @@ from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet, WorkplaceS
 from apps.core.api import ResultField, drop_unchanged
 from apps.core.spreadsheets import XLSX
 from apps.designs import documents, services
-from apps.designs.models import REQUIREMENT_FIELDS, Approval, Calculation, Project, Review, Wall
+from apps.designs.models import EXTERNAL, REQUIREMENT_FIELDS, Approval, Calculation, Project, Review, Wall
 from apps.designs.systems import USES
 from apps.ledger.record_api import DraftViewSet, RecordSerializer, RecordViewSet, WithFiles
 
@@ -70,6 +71,10 @@ class CalculationViewSet(WithFiles, DraftViewSet):
     prefetch = ("walls",)
     save = staticmethod(services.draft_calculation)
     signing = staticmethod(services.sign_calculation)
+
+    def derived_fields(self, record: Any) -> Collection[str]:
+        sent: Any = self.request.data
+        return () if EXTERNAL in (record.kind, sent["kind"]) else REQUIREMENT_FIELDS
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True)

@@ -6,7 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.display import show
-from apps.core.input_forms import InputsForm
+from apps.core.input_forms import MOST_ROWS, InputsForm
 from apps.engineering.calculator.inputs import FieldSpec, describe
 from apps.engineering.catalogue import calculator
 from apps.lab.beams import Beams
@@ -61,6 +61,10 @@ class SeriesForm(RecordForm, InputsForm):
         free = (row for row in rows if not (data.get(f"{row}.file") or data.get(f"{row}.f_eq_2_mpa")))
         for file, row in zip(filter(None, files), free, strict=False):
             data[f"{row}.file"] = file
+
+    def clean_uploads(self) -> None:
+        if self.data.get(f"beams.{MOST_ROWS}.file"):
+            raise forms.ValidationError(_("A series holds at most %(most)d beams.") % {"most": MOST_ROWS})
 
     def make_field(self, spec: FieldSpec) -> forms.Field:
         if spec.name == "file":

@@ -1,8 +1,9 @@
 """The API that every kind of record has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
@@ -14,7 +15,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet
-from apps.core.api import Strict
+from apps.core.api import Strict, Words, drop_unchanged
 from apps.core.errors import Conflict, reject
 from apps.ledger import services
 from apps.ledger.models import Record
@@ -37,16 +38,22 @@ class RecordSerializer(ScopedSerializer):
 
 
 class ReasonSerializer(Strict):
-    reason = serializers.CharField(max_length=2000)
+    reason = Words(max_length=2000)
 
 
 class VersionSerializer(Strict):
     version = serializers.IntegerField(help_text="The draft's version as you read it.")
 
 
+def _filled_fields(record: Record) -> Iterator[Any]:
+    yield from (field for field in record._meta.fields if field.value_from_object(record) != field.get_default())
+    yield from (field for field in record._meta.many_to_many if getattr(record, field.name).exists())
+
+
 class RecordViewSet(ScopedViewSet):
     save: Callable[..., Record]
     withdrawal: Callable[..., Record] = staticmethod(services.withdraw)
+    list_options = (*ScopedViewSet.list_options, "history")
 
     def get_queryset(self) -> QuerySet[Any]:
         rows: Any = super().get_queryset()
@@ -56,10 +63,26 @@ class RecordViewSet(ScopedViewSet):
         parameters=[OpenApiParameter("history", bool, description="Also superseded and withdrawn versions.")]
     )
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        if request.GET.get("history", "false") not in ("true", "false"):
+            reject("history", _("Give true or false."))
         return super().list(request, *args, **kwargs)
 
+    def derived_fields(self, record: Record) -> Collection[str]:
+        """Writable fields that the service works out for this record. A request may repeat them or leave them out."""
+        return ()
+
+    def sent_again(self, record: Record) -> dict[str, Any]:
+        """A request that replaces a record. It cannot lose a value, such as a reading's time, by omission."""
+        values, derived = self.sent(), self.derived_fields(record)
+        drop_unchanged(record, values, *derived)
+        writable = {name for name, field in self.get_serializer().fields.items() if not field.read_only}
+        omitted = writable - {*values, *derived, "organisation", "reason", "version"}
+        if lost := [field.name for field in _filled_fields(record) if field.name in omitted]:
+            raise ValidationError(dict.fromkeys(lost, _("Send the whole record: this field has a value.")))
+        return values
+
     def write(self, of: Record | None) -> Record:
-        values = self.sent()
+        values = self.sent_again(of) if of else self.sent()
         reason, version = values.pop("reason", ""), values.pop("version", None)
         if of is None and reason:
             reject("reason", _("Only a correction has a reason."))

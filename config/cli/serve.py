@@ -66,8 +66,9 @@ def _free_address(host: str, port: int) -> str:
 def _print_example_logins() -> None:
     from apps.example.installation import example_logins
 
+    logins = example_logins()
     print("Example data; every name in it is fictional. Sign in as:")
-    for login in example_logins():
+    for login in logins:
         print(f"  {login.role:28}{login.email:32}{login.password}")
 
 
