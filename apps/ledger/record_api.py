@@ -75,7 +75,8 @@ class RecordViewSet(ScopedViewSet):
         """A request that replaces a record. It cannot lose a value, such as a reading's time, by omission."""
         values, derived = self.sent(), self.derived_fields(record)
         drop_unchanged(record, values, *derived)
-        writable = {name for name, field in self.get_serializer().fields.items() if not field.read_only}
+        serializer: Any = self.get_serializer()
+        writable = {name for name, field in serializer.fields.items() if not field.read_only}
         omitted = writable - {*values, *derived, "organisation", "reason", "version"}
         if lost := [field.name for field in _filled_fields(record) if field.name in omitted]:
             raise ValidationError(dict.fromkeys(lost, _("Send the whole record: this field has a value.")))

@@ -1,0 +1,166 @@
+"""From an empty installation to an audited wall, through the pages."""
+
+import re
+from types import SimpleNamespace
+
+from playwright.sync_api import expect
+
+from apps.example.files import beam_file
+from tests.browser.steps import field, fill, follow, main, press, save, says
+from tests.cast import PASSWORD
+from tests.world import FIBRE_WALL
+
+
+def test_from_an_empty_installation_to_an_audited_wall(empty_server, visit):
+    people = gather(empty_server, visit)
+    project, wall = calculate_a_wall(people.engineer)
+    deliver(people.lab, people.engineer, project)
+    pour(people.site, wall)
+    series = run_the_tests(people.lab)
+    judge(people.site, people.lab, wall, series)
+    audit(people.auditor, people.lab, wall, series)
+
+
+def gather(server, visit):
+    founder = visit(server)
+    founder.goto(re.search(r"http\S+/setup/\S+", server.output)[0])
+    first = {"name": "Erika Example", "email": "erika@test.example", "password": PASSWORD}
+    save(founder, first, organisation_name="Example Builders", kind="contractor")
+
+    def join(name, **device):
+        link = main(founder).get_by_label("Link", exact=True).first.input_value()
+        page = visit(server, **device)
+        page.goto(link)
+        save(page, name=name, password=PASSWORD)
+        return page
+
+    def found(name, kind):
+        founder.goto("/organisations/")
+        follow(founder, "New organisation")
+        save(founder, name=name, kind=kind, admin_email=f"{kind}@test.example")
+
+    founder.goto("/organisations/")
+    follow(founder, "Example Builders")
+    follow(founder, "Invite a person")
+    founder.get_by_label("Site manager").check()
+    save(founder, email="site@test.example")
+    site = join("Sam Site", viewport={"width": 390, "height": 844})
+    found("Example Concrete", "producer")
+    lab = join("Paula Plant")
+    found("Example Surveillance", "surveillance")
+    return SimpleNamespace(engineer=founder, site=site, lab=lab, auditor=join("Otto Auditor"))
+
+
+def calculate_a_wall(page):
+    page.goto("/projects/")
+    follow(page, "New project")
+    save(page, name="Example house")
+    project = page.url
+    follow(page, "New wall")
+    save(page, name="North wall", system="fibre", height_m="2,5", length_m="8", thickness_m="0.25")
+    wall = page.url
+    says(page, "Open: evidence is missing")
+
+    main(page).locator('a[href*="kind=fibre-wall"]').click()
+    result = page.get_by_role("region", name="Result")
+    fill(page, {f"inputs.{name}": value for name, value in FIBRE_WALL.items()})
+    expect(result).to_contain_text("C30/37")
+    expect(result).to_contain_text("0.49")
+    fill(page, {"inputs.fill_height_m": "2,0"})
+    expect(result).not_to_contain_text("0.49")
+    save(page, {"inputs.fill_height_m": "2,5"})
+    press(page, "Sign")
+    page.goto(wall)
+    says(page, "C30/37", "0.49")
+    return project, wall
+
+
+def deliver(page, contractor, project):
+    page.goto("/plants/")
+    follow(page, "New plant")
+    save(page, name="Example works")
+    plant = page.url
+    follow(page, "New mix")
+    concrete = {"code": "SF-30", "concrete_class": "C30/37", "consistency": "F3", "max_grain_mm": 16}
+    save(page, concrete, fibre_shape="hooked", fibre_content_kg_per_m3=30)
+
+    contractor.goto(project)
+    follow(contractor, "Name a supplier")
+    save(contractor)
+
+    page.goto(plant)
+    follow(page, "New delivery")
+    save(page, ticket="LS-1", loaded_at="2026-06-10T07:30", volume_m3="5,5")
+
+
+def pour(page, wall):
+    page.goto(wall)
+    follow(page, "Plan a pour")
+    save(page, planned_at="2026-06-10T08:00", consistency="F3", permitted_pressure_kn_per_m2=40)
+    screen = page.url
+    # DIN 18218 for F3: 14 v + 18 = 40 kN/m², and 40 kN/m² are 1.6 m of concrete.
+    says(page, re.compile(r"Pour up to 1\.60?\sm"), re.compile(r"1\.57\sm/h"))
+    follow(page, re.compile("^Receive$"))
+    save(page, arrived_at="2026-06-10T07:55", consistency_look="good", fibres_look="good")
+    for time, level in {"08:00": "0", "08:40": "1", "09:20": "1,8", "10:00": "2,5"}.items():
+        page.goto(screen.replace("/pours/", "/readings/new/"))
+        save(page, at=f"2026-06-10T{time}", level_m=level)
+    says(page, "The wall is full")
+    expect(main(page).get_by_role("img", name=re.compile("level", re.IGNORECASE)).first).to_be_visible()
+
+
+def run_the_tests(page):
+    delivery = page.url
+    follow(page, "Enter the wash-out")
+    for place, mass in enumerate((438, 461, 455)):
+        fill(page, {f"samples.{place}.volume_l": 15, f"samples.{place}.fibre_mass_g": mass})
+    save(page)
+    press(page, "Sign")
+
+    page.goto(delivery)
+    follow(page, "Enter the series")
+    files = [
+        {"name": f"beam-{kn}.csv", "mimeType": "text/csv", "buffer": beam_file(crack_kn=25, residual_kn=kn)}
+        for kn in (17.6, 18.9, 18.2)
+    ]
+    field(page, "uploads").set_input_files(files)
+    save(page, number="BS-1", tested_on="2026-07-08")
+    says(page, *(file["name"] for file in files), "Student")
+    assert main(page).get_by_role("img").count() >= len(files)
+    press(page, "Sign")
+    return page.url
+
+
+def judge(page, lab, wall, series):
+    page.goto(wall)
+    says(page, "Pass: the wall conforms")
+    expect(main(page).locator(f'a[href$="{series.split("/")[-2]}/"]').first).to_be_attached()
+
+    follow(lab, re.compile("^Correct$"))
+    for place, strength in enumerate(("2,0", "2,1", "2,2")):
+        lab.locator(f'[name="beams.{place}.file-remove"]').check()
+        fill(lab, {f"beams.{place}.f_eq_2_mpa": strength})
+    save(lab, reason="The files were of another mix.")
+    press(lab, "Sign")
+    page.reload()
+    says(page, "Fail: the wall does not conform")
+
+
+def audit(page, lab, wall, series):
+    page.goto("/walls/")
+    expect(main(page)).not_to_contain_text("North wall")
+    lab.goto("/organisations/")
+    follow(lab, "Example Concrete")
+    follow(lab, "Grant a mandate")
+    save(lab)
+
+    page.goto(wall)
+    says(page, "Fail: the wall does not conform")
+    page.goto(series)
+    says(page, "Superseded", "The files were of another mix.", "Revision 1", "Revision 2", "beam-17.6.csv")
+    follow(page, "To the current version")
+    says(page, "Revision 1", "2.100")
+    expect(main(page).get_by_role("link", name=re.compile("^(Correct|Withdraw|Edit)$"))).to_have_count(0)
+    page.goto("/ledgers/")
+    press(page, "Verify now")
+    says(page, "The ledger verifies")

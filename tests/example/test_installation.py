@@ -1,0 +1,49 @@
+import pytest
+from django.contrib.auth import authenticate
+
+from apps.accounts.models import Organisation, User
+from apps.conformity.verdicts import reports_of
+from apps.designs.models import Wall
+from apps.engineering.errors import InputError
+from apps.example.installation import example_logins
+from apps.ledger.models import record_models
+from apps.ledger.verification import verify
+
+
+@pytest.fixture(autouse=True)
+def _own_folder(settings, tmp_path):
+    settings.DATA_DIR = tmp_path
+
+
+def test_the_example_tells_its_story_once_and_every_page_of_it_opens(db, browser_of):
+    logins = example_logins()
+    reports = {report.wall.name: report for report in reports_of(Wall.unscoped.select_related("project"))}
+    told = {
+        "Kellerwand Nord": ("pass", []),
+        "Hangwand": ("pass", []),
+        "Kellerwand Ost": ("fail", ["beam_series"]),
+        "Talwand": ("fail", ["rise"]),
+    }
+    assert {name: (reports[name].verdict, [one.name for one in reports[name].deciding]) for name in told} == told
+    assert {reports[name].verdict for name in ("Kellerwand West", "Garagenwand", "Giebelwand")} == {"open"}
+    assert all(verify(organisation).intact for organisation in Organisation.unscoped.all())
+    assert all("Beispiel" in organisation.name for organisation in Organisation.unscoped.all())
+
+    assert example_logins() == logins
+    assert Wall.unscoped.count() == len(reports)
+    for login in logins:
+        assert login.email.endswith(".example")
+        assert browser_of(authenticate(username=login.email, password=login.password)).get("/").status_code == 200
+
+    auditor = User.objects.get(email="auditor@pruefstelle.example")
+    client = browser_of(auditor)
+    for model in (Wall, *record_models()):
+        for row in model.visible_to(auditor) if model.has_page else []:
+            assert client.get(row.get_absolute_url()).status_code == 200, row
+
+
+def test_example_data_is_never_added_to_real_data(cast):
+    with pytest.raises(InputError) as refusal:
+        example_logins()
+    assert list(refusal.value.problems) == ["--demo"]
+    assert not Wall.unscoped.exists()
