@@ -6,6 +6,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from apps.core.display import local, show
+from apps.core.formwork_drawing import formwork_figures
 from apps.core.svg import AMBER, BLUE, GREY, INK, Svg
 from apps.engineering.calculator import Diagram, Result, Section
 
@@ -20,6 +21,8 @@ class Drawing:
 
 
 def drawings_of(result: Result) -> list[Drawing]:
+    if result.formwork:
+        return [Drawing(svg.title, svg.render()) for svg in formwork_figures(result.formwork)]
     if result.section is None:
         return []
     lines = [

@@ -27,6 +27,15 @@ VARIANTS = {
         {"colder_by_k": -4, "rise_m_per_h": None, "placing_rate_m3_per_h": 15, "plan_area_m2": 7},
     ],
     "eps-formwork": [{"levelling_course": True}, {"consistency": "F4", "colder_by_k": 3, "setting_time_h": 6}],
+    "single-sided-formwork": [
+        {"placing_rate_m3_per_h": None, "anchors_per_frame": 1, "waler_load_width_m": 1.1},
+        {"consistency": "F5", "anchor_angle_deg": 35, "height_m": 3.2},
+    ],
+    "pour-schedule": [
+        {"placing": "crane", "skip_volume_l": 750, "openings_m3": 1.2},
+        {"placing": "crane", "skip_volume_l": 750, "placing_rate_m3_per_h": None, "crane_cycle_min": 7},
+    ],
+    "curing": [{"exposure_classes": ["XM1"]}],
     "rise-log": [{"free_height_m": 1}],
     "cube-acceptance": [{"strengths_mpa": [40, 44, 47] * count, "supervision_class": "3"} for count in (3, 12)],
     "cube-conformity": [{"strengths_mpa": [40] * 34 + [36, 31] * 7}],
@@ -35,13 +44,27 @@ VARIANTS = {
     "en-14651-series": [],
     "astm-c1609-series": [],
 }
-SIGNS = {"·": "*", "−": "-", ";": ",", "²": "**2", "⁴": "**4", "√": "sqrt", "∛": "cbrt", "⌊": "floor(", "⌋": ")"}
+SIGNS = {
+    "·": "*",
+    "−": "-",
+    ";": ",",
+    "²": "**2",
+    "³": "**3",
+    "⁴": "**4",
+    "⁶": "**6",
+    "√": "sqrt",
+    "∛": "cbrt",
+    "⌊": "floor(",
+    "⌋": ")",
+}
 KEYS = {
     "sqrt": math.sqrt,
     "cbrt": math.cbrt,
     "floor": lambda value: math.floor(round(value, 9)),
     "ln": math.log,
     "exp": math.exp,
+    "tan": lambda degrees: math.tan(math.radians(degrees)),
+    "arctan": lambda ratio: math.degrees(math.atan(ratio)),
     "π": math.pi,
     "sin": lambda degrees: math.sin(math.radians(degrees)),
     "cos": lambda degrees: math.cos(math.radians(degrees)),

@@ -66,4 +66,5 @@ class Calculator(Generic[InputsT]):
             diagrams=sheet.diagrams,
             section=sheet.section,
             requirement=sheet.requirement,
+            formwork=sheet.formwork,
         )

@@ -113,6 +113,31 @@ class Section:
 
 
 @dataclass(frozen=True)
+class Frame:
+    """The frame behind single-sided formwork, with the forces on it. The lever arm counts from the pivot."""
+
+    base_m: float
+    pivot_height_m: float
+    anchor_angle_deg: float
+    lever_arm_m: float
+    resultant_kn_per_m: float
+    anchor_force_kn_per_m: float
+    front_support_kn_per_m: float
+    rear_support_kn_per_m: float
+
+
+@dataclass(frozen=True)
+class Formwork:
+    """What a drawing of filled formwork needs. The pressure grows over the hydrostatic height, from the top."""
+
+    height_m: float
+    pressure_kn_per_m2: float
+    hydrostatic_height_m: float
+    permitted_pressure_kn_per_m2: float | None = None
+    frame: Frame | None = None
+
+
+@dataclass(frozen=True)
 class Column:
     label: Text
     unit: str = ""
@@ -163,6 +188,7 @@ class Result:
     diagrams: list[Diagram] = field(default_factory=list)
     section: Section | None = None
     requirement: Requirement | None = None
+    formwork: Formwork | None = None
 
     @property
     def verdict(self) -> Verdict:

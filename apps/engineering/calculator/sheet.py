@@ -12,6 +12,7 @@ from apps.engineering.calculator.results import (
     Check,
     Clause,
     Diagram,
+    Formwork,
     Given,
     Requirement,
     Section,
@@ -38,6 +39,7 @@ class Sheet:
         self.diagrams: list[Diagram] = []
         self.section: Section | None = None
         self.requirement: Requirement | None = None
+        self.formwork: Formwork | None = None
         self._heading = Text("Calculation", "Berechnung")
         self._shown = {given.symbol: given.value for given in self.given if given.symbol}
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from apps.engineering.calculator import Calculator, Clause, Evidence, Sheet, Verdict
+from apps.engineering.calculator import Calculator, Clause, Evidence, Formwork, Sheet, Verdict
 from apps.engineering.concrete import softness
 from apps.engineering.din_18218 import terms
 from apps.engineering.din_18218.pressure import LAWS, STANDARD, FreshConcrete
@@ -55,7 +55,9 @@ def calculate(inputs: EpsFormworkInputs, sheet: Sheet) -> None:
     max_rise = _limits(inputs, permitted, correction, sheet)
     rise = max_rise if inputs.rise_m_per_h is None else inputs.rise_m_per_h
     sheet.let("v", rise)
-    _check_webs(inputs, rise, correction, carried, sheet)
+    pressure = _check_webs(inputs, rise, correction, carried, sheet)
+    depth = pressure / UNIT_WEIGHT_KN_PER_M3
+    sheet.formwork = Formwork(float(inputs.height_m), float(pressure), float(depth), float(permitted))
     _check_rise(rise, max_rise, at_once=UNIT_WEIGHT_KN_PER_M3 * inputs.height_m <= permitted, sheet=sheet)
     as_poured = replace(as_approved, law=LAWS[inputs.consistency])
     compare_with_standard(inputs, as_poured, sheet, max_rise=max_rise, carried=carried, permitted=permitted)
@@ -113,7 +115,10 @@ def _limits(inputs: EpsFormworkInputs, permitted: Decimal, correction: Decimal, 
     return rise
 
 
-def _check_webs(inputs: EpsFormworkInputs, rise: Decimal, correction: Decimal, carried: Decimal, sheet: Sheet) -> None:
+def _check_webs(
+    inputs: EpsFormworkInputs, rise: Decimal, correction: Decimal, carried: Decimal, sheet: Sheet
+) -> Decimal:
+    """Returns the pressure on the webs."""
     sheet.heading(WEB_STRESS)
     area = inputs.web_area_mm2_per_m
     pressure = pressure_kn_per_m2(rise_m_per_h=rise, correction=correction, height_m=inputs.height_m)
@@ -134,6 +139,7 @@ def _check_webs(inputs: EpsFormworkInputs, rise: Decimal, correction: Decimal, c
         digits=3,
         clause=_STATICS,
     )
+    return pressure
 
 
 def _check_rise(rise: Decimal, max_rise: Decimal, *, at_once: bool, sheet: Sheet) -> None:
