@@ -23,7 +23,7 @@ _ISORAST = Clause("isorast Typenstatik", Evidence.SOURCE)
 _CURING = Text("Curing", "Nachbehandlung")
 
 _COLD_C, _WARM_C = Decimal(5), Decimal(25)
-_BANDS_C = (_WARM_C, 15, 10, _COLD_C)
+_BANDS_C = (_WARM_C, Decimal(15), Decimal(10), _COLD_C)
 _DAYS = {"fast": (1, 1, 2, 3), "medium": (2, 2, 4, 6), "slow": (2, 4, 7, 10), "very-slow": (3, 5, 10, 15)}
 _EXPOSURE = re.compile(r"X0|X[CF][1-4]|X[DSAM][1-3]|W[OFAS]")
 _LONGEST_SPAN = 26 * HOUR  # A reading a day, with room for a clock change.
