@@ -20,11 +20,11 @@ lint: .venv/.tools
 	$(BIN)/ruff format --check .
 	$(WITH_SCRATCH) $(SCRATCH) $(BIN)/mypy
 	$(BIN)/lint-imports
-	$(WITH_SCRATCH) $(SCRATCH) $(BIN)/betonbuch manage makemigrations --check --dry-run
+	$(WITH_SCRATCH) $(SCRATCH) $(BIN)/python manage.py makemigrations --check --dry-run
 
 # Needs GNU gettext. Run it after changing any wording, and again after translating.
 messages: .venv/.tools
-	$(WITH_SCRATCH) $(SCRATCH) $(BIN)/betonbuch manage makemessages --locale de --no-location --no-obsolete --no-wrap --ignore tests
+	$(WITH_SCRATCH) $(SCRATCH) $(BIN)/python manage.py makemessages --locale de --no-location --no-obsolete --no-wrap --ignore tests
 	msgfmt --check-format -o config/locale/de/LC_MESSAGES/django.mo config/locale/de/LC_MESSAGES/django.po
 
 $(BIN)/python:

@@ -5,7 +5,6 @@ from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-import config.celery  # noqa: F401  Whatever serves these routes also queues their jobs.
 from apps.accounts import api as accounts
 from apps.conformity import api as conformity
 from apps.core import api as core

@@ -27,7 +27,7 @@ def blocks_of(result: Result) -> Iterator[pdf.Block]:
     yield pdf.heading(_("Step by step"))
     for section, steps in groupby(result.steps, lambda step: step.section):
         yield pdf.subheading(_ours(section))
-        yield pdf.table([26, 42, 14, 18], map(_step, steps), right=[2])
+        yield pdf.table([35, 48, 17], map(_step, steps), right=[2])
     for table in result.tables:
         yield pdf.heading(_ours(table.label))
         yield _table(table)
@@ -52,15 +52,13 @@ def _checks(result: Result) -> pdf.Block:
     rows = (
         [
             pdf.verdict(check.verdict),
-            pdf.lines(pdf.strong(_ours(check.label)), _ours(check.reason)),
+            pdf.lines(pdf.strong(_ours(check.label)), _clause(check.clause)),
+            _ours(check.reason),
             "" if check.utilisation is None else percentage(check.utilisation),
-            _clause(check.clause),
         ]
         for check in result.checks
     )
-    return pdf.table(
-        [13, 57, 12, 18], rows, header=[_("Verdict"), _("Check"), _("Utilisation"), _("Clause")], right=[2]
-    )
+    return pdf.table([14, 38, 37, 11], rows, header=[_("Verdict"), _("Check"), "", _("Utilisation")], right=[3])
 
 
 def _step(step: Step) -> list[pdf.Cell]:
@@ -68,7 +66,7 @@ def _step(step: Step) -> list[pdf.Cell]:
     if step.substituted != step.formula:
         working.append(f"= {local(step.substituted)}")
     value = pdf.strong(show(step.value, step.unit, step.digits))
-    return [_ours(step.label), pdf.lines(*map(pdf.symbols, working)), value, _clause(step.clause)]
+    return [pdf.lines(_ours(step.label), _clause(step.clause)), pdf.lines(*map(pdf.symbols, working)), value]
 
 
 def _table(table: Table) -> pdf.Block:

@@ -39,11 +39,11 @@ def _blocks(calculation: Calculation) -> Iterator[pdf.Block]:
     place = [Fact(_("Project"), project.name), Fact(_("Address"), project.address)]
     yield pdf.facts([*place, *facts_of(calculation, calculation.shown[1:])])
     yield from map(pdf.warning, calculation_warnings(calculation))
-    yield from result_pdf.blocks_of(calculation.report)
     yield from signature_blocks(calculation)
     for review in reviews_of(calculation):
         yield pdf.subheading(review.kind_name)
         yield pdf.facts(facts_of(review, ["signer_name", "signed_at", "outcome", "remarks"]))
+    yield from result_pdf.blocks_of(calculation.report)
     yield pdf.small(_("Betonbuch does not replace the responsible engineer."))
 
 

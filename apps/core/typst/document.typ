@@ -30,6 +30,7 @@
 
 #set document(title: data.title, author: data.issuer)
 #set text(font: "DejaVu Sans", stretch: 87.5%, size: 8.5pt, lang: data.language)
+#show regex("[kNmg]+/[mh][m²³]*"): box
 #set par(leading: 0.55em)
 #set page(
   paper: "a4",
@@ -62,10 +63,10 @@
   } else if part.type == "paragraph" {
     par(cell(part.text))
   } else if part.type == "warning" {
-    block(fill: tones.open.at(1), inset: 5pt, radius: 2pt, width: 100%, spacing: 4pt, grid(columns: (12pt, 1fr), "⚠", cell(part.text)))
+    block(fill: tones.open.at(1), inset: 5pt, radius: 2pt, width: 100%, above: 8pt, below: 6pt, grid(columns: (12pt, 1fr), "⚠", cell(part.text)))
   } else if part.type == "facts" {
     grid(
-      columns: (1fr, 1fr, 1fr),
+      columns: (1fr,) * 4,
       gutter: 8pt,
       ..part.facts.map(((label, value)) => block(breakable: value.len() > 300, cell((lines: ((faint: label), value))))),
     )
@@ -73,7 +74,7 @@
     table(
       columns: part.widths.map(width => width * 1fr),
       align: (x, y) => if x in part.right { right } else { left },
-      inset: (x: 3pt, y: 4pt),
+      inset: (x: 4pt, y: 3.5pt),
       stroke: (x, y) => (top: 0.4pt + rule),
       ..if part.header != () { (table.header(..part.header.map(label => cell((faint: (strong: label))))),) },
       ..part.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
