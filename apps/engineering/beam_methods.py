@@ -111,7 +111,7 @@ METHODS = {
         series_kind="en-14651-series",
         least_beams=3,
         caveat=Text(
-            "f = 3 F l/(2 b h_sp²), and F_L is the highest load up to CMOD 0.05 mm; to be checked against the standard.",
+            "f = 3 F l/(2 b h_sp²), with F_L the highest load up to CMOD 0.05 mm; to be checked against the standard.",
             "f = 3 F l/(2 b h_sp²), und F_L ist die größte Kraft bis CMOD 0,05 mm; an der Norm zu prüfen.",
         ),
         notched=True,

@@ -22,7 +22,8 @@ _ASCII = bytes(range(128))
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 # A spreadsheet saves a heading of two lines, such as a name above its unit, as one quoted cell.
 _WRAPPED_CELL = re.compile(rb'(?<![^;,\t\n])("[^"\n;\t]{1,100})\n([^"\n;\t]{1,100}")(?=[;,\t\n])')
-_PLAIN = {"\ufeff": "", "\u200b": "", "\u2212": "-", "\u2013": "-", "\u0085": "\n", "\u2028": "\n"}
+_INVISIBLE = {"\ufeff": "", "\u200b": ""}
+_PLAIN = _INVISIBLE | {"\u2212": "-", "\u2013": "-", "\u0085": "\n", "\u2028": "\n"}
 
 _NOT_TEXT = Text(
     "This is neither a text file nor a workbook (XLSX, XLS, ODS). Export the readings in one of these formats.",
@@ -31,7 +32,8 @@ _NOT_TEXT = Text(
 )
 
 
-def as_utf8(data: bytes) -> bytes:
+def as_utf8(data: bytes, *, verbatim: bool = False) -> bytes:
+    """With `verbatim`, dashes and the line breaks in quoted cells stay as they were written."""
     if wide := _wide_encoding(data):
         data = data.decode(wide, errors="replace").encode()
     # Loggers pad their last sector with zeros, and DOS ends a file with Ctrl-Z.
@@ -40,13 +42,15 @@ def as_utf8(data: bytes) -> bytes:
         refuse_file(_NOT_TEXT)
     if not data.isascii():
         text = unicodedata.normalize("NFC", _decoded(data))
-        for sign, plain in _PLAIN.items():
+        for sign, plain in (_INVISIBLE if verbatim else _PLAIN).items():
             text = text.replace(sign, plain)
         data = text.encode()
     # Windows' text mode doubles the carriage return of a line end that already has one.
     data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if not data.endswith(b"\n"):
         data += b"\n"
+    if verbatim:
+        return data
     return _WRAPPED_CELL.sub(rb"\1 \2", data[:HEAD_BYTES]) + data[HEAD_BYTES:]
 
 

@@ -1,10 +1,13 @@
 """A program that reads a workbook from standard input and writes its sheets as text, parted by form feeds.
 
+As "cells", a sheet is a line with its name and then a line for each row, all in JSON.
+
 It runs in a process of its own, because the workbook library aborts the process when a damaged file or a
 far-off cell makes it ask for more memory than there is. It imports nothing from this package.
 """
 
 import io
+import json
 import sys
 from contextlib import suppress
 
@@ -21,7 +24,12 @@ def written(cell: object) -> str:
     return f"{text}0" if text[-4:-3] == "." else text
 
 
-def main(most_memory: int, most_bytes: int) -> int:
+def typed(cell: object) -> object:
+    """Text and numbers as they are; a date, time or truth value as a list of its spelling."""
+    return cell if type(cell) in (str, int, float) else [str(cell)]
+
+
+def main(form: str, most_memory: int, most_bytes: int) -> int:
     with suppress(ImportError, ValueError, OSError):  # not every system can limit a process's memory
         import resource
 
@@ -34,8 +42,11 @@ def main(most_memory: int, most_bytes: int) -> int:
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
+        if form == "cells":
+            sys.stdout.buffer.write(json.dumps(about.name).encode() + b"\n")
         for row in book.get_sheet_by_name(about.name).to_python(skip_empty_area=False):
-            size += sys.stdout.buffer.write("\t".join(map(written, row)).encode(errors="replace") + b"\n")
+            line = json.dumps([*map(typed, row)]) if form == "cells" else "\t".join(map(written, row))
+            size += sys.stdout.buffer.write(line.encode(errors="replace") + b"\n")
             if size > most_bytes:
                 return TOO_LARGE
         sys.stdout.buffer.write(b"\f")
@@ -43,4 +54,4 @@ def main(most_memory: int, most_bytes: int) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main(sys.argv[1], *map(int, sys.argv[2:])))

@@ -4,6 +4,7 @@ import io
 import subprocess
 import sys
 import zipfile
+from typing import Literal
 
 from apps.engineering.text import Text
 from apps.intake import limits, sheet_dump
@@ -28,13 +29,13 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def sheet_texts(data: bytes) -> list[bytes]:
-    """Each sheet with tabs between its cells and a line for each of its rows."""
+def sheet_texts(data: bytes, form: Literal["text", "cells"] = "text") -> list[bytes]:
+    """Each sheet with tabs between its cells and a line for each of its rows, or as `sheet_dump`'s "cells"."""
     if data.startswith(_ZIP) and _unpacked_size(data) > limits.MOST_UNPACKED_BYTES:
         refuse_file(_TOO_LARGE, size=limits.MOST_UNPACKED_BYTES // limits.MEGABYTE)
     most_text = 2 * limits.MOST_BYTES
     # -P keeps this folder off the module path, where numbers.py would hide the standard library's.
-    command = [sys.executable, "-P", sheet_dump.__file__, str(limits.MOST_WORKBOOK_MEMORY), str(most_text)]
+    command = [sys.executable, "-P", sheet_dump.__file__, form, str(limits.MOST_WORKBOOK_MEMORY), str(most_text)]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=limits.MOST_WORKBOOK_SECONDS)
     except subprocess.TimeoutExpired:

@@ -1,1 +1,1 @@
-"""Today's beam tests: the DAfStb guideline, EN 14651 and ASTM C1609. `beam_methods` lists them beside the approval's."""
+"""Today's beam tests: the DAfStb guideline, EN 14651 and ASTM C1609."""

@@ -1,0 +1,109 @@
+"""A file as rows of cells: one grid for each sheet of a workbook, or for each separator that a text might use."""
+
+import csv
+import json
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from functools import partial
+from typing import Any, NamedTuple
+
+from apps.engineering.text import Text
+from apps.intake import limits
+from apps.intake.decoding import as_utf8
+from apps.intake.limits import refuse_file
+from apps.intake.tables.formulas import unguarded
+from apps.intake.workbooks import is_workbook, sheet_texts
+
+SEPARATORS = (";", "\t", ",", "|")
+LONGEST_LINE = 100_000
+
+TOO_MANY_ROWS = Text(
+    "The table has more than 200,000 rows. Split it into several files.",
+    "Die Tabelle hat mehr als 200.000 Zeilen. Bitte auf mehrere Dateien verteilen.",
+)
+_TOO_WIDE = Text(
+    "The table has more than {count} columns, or a line of more than 100,000 characters.",
+    "Die Tabelle hat mehr als {count} Spalten oder eine Zeile mit mehr als 100.000 Zeichen.",
+).format(count=limits.MOST_COLUMNS)
+_OPEN_QUOTE = Text(
+    "A quotation mark in row {row} is not closed.", "In Zeile {row} wird ein Anführungszeichen nicht geschlossen."
+)
+
+
+class Typed(str):
+    """A workbook's number or date. Its point is a decimal point, whatever the text cells beside it use."""
+
+    __slots__ = ()
+
+
+Record = tuple[int, list[str]]
+
+
+class Grid(NamedTuple):
+    """`records` gives the rows that are not empty, each with its number."""
+
+    sheet: str
+    separator: str
+    records: Callable[[], Iterator[Record]]
+
+
+def grids(data: bytes) -> list[Grid]:
+    if len(data) > limits.MOST_BYTES:
+        refuse_file(limits.TOO_LARGE)
+    if is_workbook(data):
+        sheets = [_lines(sheet) for sheet in sheet_texts(data, "cells")]
+        return [Grid(json.loads(name), "", partial(_sheet_records, rows)) for name, *rows in sheets]
+    lines = _lines(as_utf8(data, verbatim=True))
+    if max(map(len, lines)) > LONGEST_LINE:
+        refuse_file(_TOO_WIDE)
+    return [Grid("", separator, partial(_text_records, lines, separator)) for separator in SEPARATORS]
+
+
+def _lines(text: bytes) -> list[str]:
+    # Empty rows do not count as rows, and a sheet may be padded with a million of them.
+    if text.count(b"\n") > limits.MOST_ROWS:
+        refuse_file(TOO_MANY_ROWS)
+    return text.decode(errors="replace").split("\n")[:-1]
+
+
+def _sheet_records(lines: list[str]) -> Iterator[Record]:
+    for number, line in enumerate(lines, start=1):
+        if any(cells := [_sheet_cell(cell) for cell in json.loads(line)]):
+            yield number, _within_width(cells)
+
+
+def _sheet_cell(cell: Any) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
+    # A spreadsheet shows 15 digits, so that its 0.1 + 0.2 is 0.3.
+    return Typed(cell[0] if isinstance(cell, list) else f"{Decimal(f'{cell:.15g}'):f}")
+
+
+def _text_records(lines: list[str], separator: str) -> Iterator[Record]:
+    dialect: dict[str, Any] = {"delimiter": separator, "skipinitialspace": True}
+    reader = csv.reader((f"{line}\n" for line in lines), strict=True, **dialect)
+    number = 0
+    while (first := reader.line_num) < len(lines):
+        number += 1
+        try:
+            cells = next(reader)
+        except csv.Error:
+            # Text after a closing quotation mark does no harm, as long as it is on the same line.
+            if reader.line_num > first + 1 or lines[first].count('"') % 2:
+                refuse_file(_OPEN_QUOTE, row=number)
+            cells = next(csv.reader([lines[first]], **dialect))
+        if reader.line_num > first + 1 and _swallowed_row(cells, lines[first : reader.line_num], separator):
+            refuse_file(_OPEN_QUOTE, row=number)
+        if any(cells := [unguarded(cell).strip() for cell in cells]):
+            yield number, _within_width(cells)
+
+
+def _swallowed_row(cells: list[str], lines: list[str], separator: str) -> bool:
+    """Two ditto marks in a column are valid CSV: one cell that holds all that lies between them."""
+    return len(cells) > 1 and all(line.count(separator) == len(cells) - 1 for line in lines)
+
+
+def _within_width(cells: list[str]) -> list[str]:
+    if any(cells[limits.MOST_COLUMNS :]):
+        refuse_file(_TOO_WIDE)
+    return cells[: limits.MOST_COLUMNS]
