@@ -32,9 +32,7 @@ class CalculatorForm(InputsForm):
     def __init__(self, data: Any, declared: Calculator[Any], preset: str | None = None) -> None:
         super().__init__(data)
         self.calculator = declared
-        self.add_inputs(
-            declared.fields, with_preset(declared, preset, declared.example), under="inputs", rows=3
-        )
+        self.add_inputs(declared.fields, with_preset(declared, preset, declared.example), under="inputs", rows=3)
 
 
 class _ForWalls(RecordForm):
