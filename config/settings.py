@@ -114,6 +114,8 @@ CELERY_BROKER_URL = REDIS_URL or "memory://localhost"
 CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = True
+JOB_LEASE_S = int(os.environ.get("BETONBUCH_JOB_LEASE_S") or 60)
+CELERY_BEAT_SCHEDULE = {"due jobs": {"task": "core.start_due_jobs", "schedule": JOB_LEASE_S}}
 
 EMAIL_HOST = os.environ.get("EMAIL_HOST", "")
 EMAIL_PORT = int(os.environ.get("EMAIL_PORT", "587"))

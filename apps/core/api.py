@@ -82,7 +82,7 @@ def drop_unchanged(row: models.Model, sent: dict[str, Any], *names: str) -> None
 class JobSerializer(ModelSerializer):
     class Meta:
         model = Job
-        fields = ["id", "task", "status", "created_at", "finished_at", "result"]
+        fields = ["id", "task", "status", "done", "total", "created_at", "finished_at", "result"]
 
 
 class JobViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Job]):
