@@ -216,6 +216,8 @@ def _described(line: Element) -> str:
 
 
 def _value(name: str, written: str, issued_on: str, zone: tzinfo) -> Any:
+    if name == "max_grain_mm":
+        written = re.sub(r"(?i)^D(?:max)?[ =]*", "", written)
     if name in _UNITS:
         column = Column(name, Text(name, name), "decimal", unit=_UNITS[name])
         return Amounts(column, [], unit="", chosen_mark=None, own_marks={"."}, file_marks=set(), separator="")(written)

@@ -170,6 +170,15 @@ def test_unknown_headings_can_be_mapped():
     assert row.values["load_kn"] == Decimal("1.5")
 
 
+def test_a_unit_within_a_mapped_heading_counts():
+    (row,) = read("Nr.;Kraft [N] max.\nW\u00a01;1500", mapping={"load_kn": 1}).rows
+    assert (row.values["specimen"], row.values["load_kn"]) == ("W 1", Decimal("1.5"))
+
+
+def test_a_footnote_is_not_a_record():
+    assert [error[:2] for error in read("Nr.;Masse\nW1;7800\nStand: März").errors] == [(3, "")]
+
+
 def test_every_error_has_its_row_and_column():
     text = "Nr.,Prüfdatum,Hergestellt,Alter,Klasse\n\n,30.02.2026,25.10.2026 02:30,1.5,C25/31\nb,,1.2.2026\nc,,,7,,"
     names = ["specimen", "tested_on", "cast_at", "age_d", "concrete_class"]

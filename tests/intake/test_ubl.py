@@ -26,6 +26,7 @@ FOREIGN = """<d:DespatchAdvice xmlns:d="urn:d" xmlns="urn:c"><ID> 4711 </ID><Iss
 </AdditionalItemProperty>
 <AdditionalItemProperty><Name>start of production</Name><Value>07:15</Value></AdditionalItemProperty>
 <AdditionalItemProperty><Name>Concrete Temperature</Name><Value>18,5 °C</Value></AdditionalItemProperty>
+<AdditionalItemProperty><Name>Maximum grain size</Name><Value>D16</Value></AdditionalItemProperty>
 </Item></DespatchLine></d:DespatchAdvice>"""
 
 
@@ -42,6 +43,7 @@ def test_a_ticket_in_another_spelling(encoding):
         date(2026, 6, 10),
         Decimal("7.5"),
         concrete_class="C25/30",
+        max_grain_mm=16,
         concrete_temperature_c=Decimal("18.5"),
         loaded_at=datetime(2026, 6, 10, 5, 15, tzinfo=UTC),
         other_items=("Wasser: 20 l",),

@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from apps.intake.columns import folded
 from apps.intake.limits import excerpt
 from apps.intake.tables.declaration import Column
 from apps.intake.tables.units import conversion, is_unit
 
-LONGEST_HEADING = 100
+LONGEST_HEADING, LONGEST_UNIT = 100, 14
 
 _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][ *:]*")
+_BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _AFTER_IN = re.compile(r"(.+) in (\S+)", re.IGNORECASE)
 _JOINT = re.compile(r"[ _,/-]+")
 
 
+@lru_cache(maxsize=1024)
 def _key(heading: str) -> str:
     """The same for "Prüf-Datum", "PRUEFDATUM" and "prufdatum"."""
     return re.sub(r"(?<=[aou])e", "", folded(heading).replace(" ", ""))
@@ -23,9 +26,12 @@ def _key(heading: str) -> str:
 def parted(heading: str) -> tuple[str, str, bool]:
     """Name and unit, and whether the heading marks it as a unit. The h of "Höhe h" may be none."""
     heading = excerpt(heading, LONGEST_HEADING)
+    for bracket in _BRACKET.finditer(heading):
+        if is_unit(bracket[1]):
+            return heading[: bracket.start()] + heading[bracket.end() :], bracket[1].strip(), True
     if match := _BRACKETED.fullmatch(heading) or _AFTER_IN.fullmatch(heading):
         return match[1], match[2].strip().removeprefix("in "), True
-    for joint in _JOINT.finditer(heading):
+    for joint in _JOINT.finditer(heading, max(0, len(heading) - LONGEST_UNIT)):
         if is_unit(unit := heading[joint.end() :].rstrip(" *:")):
             return heading[: joint.start()], unit, len(unit) > 1
     return heading, "", False

@@ -33,6 +33,10 @@ _SURPLUS = Text(
     "This row has more cells than the header. A separator within a value needs quotation marks.",
     "Diese Zeile hat mehr Zellen als die Kopfzeile. Ein Trennzeichen in einem Wert braucht Anführungszeichen.",
 )
+_LONE = Text(
+    "This line has no separator, so it is no row of the table.",
+    "Diese Zeile hat kein Trennzeichen und gehört daher nicht zur Tabelle.",
+)
 _UNUSED = Text("These columns were not read: {headings}.", "Diese Spalten wurden nicht gelesen: {headings}.")
 _NO_ROWS = Text("There are no rows below the header.", "Unter der Kopfzeile stehen keine Zeilen.")
 
@@ -48,7 +52,7 @@ def read_table(content: bytes, columns: Sequence[Column], options: TableOptions 
         if place is not None
     }
     rows = [Row(number, dict.fromkeys(mapping)) for number, _ in layout.records]
-    errors = list(_surplus_cells(layout))
+    errors = list(_misshapen_rows(layout))
     for column, reader in _readers(layout, columns, mapping, cells, options):
         errors += _fill(rows, column, cells[column.name], reader, layout.questions)
     used = set(mapping.values())
@@ -91,7 +95,7 @@ def _mapping(layout: Layout, columns: Sequence[Column], options: TableOptions) -
     return mapping
 
 
-def _surplus_cells(layout: Layout) -> Iterator[CellError]:
+def _misshapen_rows(layout: Layout) -> Iterator[CellError]:
     """An unquoted decimal comma shifts the cells after it, even if the one that it pushes out is empty."""
     width = len(layout.headings)
     named = max(place for place, heading in enumerate(layout.headings, start=1) if heading)
@@ -100,6 +104,8 @@ def _surplus_cells(layout: Layout) -> Iterator[CellError]:
     for number, cells in layout.records:
         if any(cells[named if commas else width :]) or (uneven and len(cells) > width):
             yield CellError(number, "", _SURPLUS)
+        elif len(cells) == 1 < named:
+            yield CellError(number, "", _LONE)
 
 
 def _readers(

@@ -28,7 +28,8 @@ def read_text(cell: str, column: Column) -> str:
         raise BadCell(_TOO_LONG.format(count=column.max_length))
     if _UNREADABLE.search(cell):
         raise BadCell(_GARBLED)
-    return str(cell)
+    # A no-break space would make two names of what looks like one.
+    return cell.replace("\u00a0", " ")
 
 
 def read_flag(cell: str) -> bool:
