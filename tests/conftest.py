@@ -19,6 +19,18 @@ def cast(db):
 
 
 @pytest.fixture
+def committing(transactional_db):
+    """For tests that commit. Django empties the tables after them, which the triggers would refuse."""
+    from django.db import connection
+
+    from apps.ledger import triggers
+
+    triggers.install(connection)
+    yield
+    triggers.remove(connection)
+
+
+@pytest.fixture
 def world(cast):
     from tests.world import World
 

@@ -63,7 +63,7 @@ def invite_first_admin(*, organisation: Organisation, email: str, by: User) -> I
     lock(organisation)
     if Membership.unscoped.filter(organisation=organisation).exists():
         raise PermissionDenied(_("This organisation has its own administrator."))
-    Invitation.unscoped.filter(organisation=organisation, closed_at=None).update(closed_at=timezone.now())
+    _close_invitations(organisation)
     return _invite(organisation, email, ROLES_OF[organisation.kind], by)
 
 
@@ -76,6 +76,7 @@ def revoke_invitation(*, invitation: Invitation, by: User) -> None:
 @transaction.atomic
 def accept_invitation(*, invitation: Invitation, by: User | None, name: str = "", password: str = "") -> User:
     """Join as the signed-in owner of the invited address or, where it has no account yet, with a new one."""
+    lock(invitation.organisation)
     if not Invitation.unscoped.filter(Invitation.pending(), pk=invitation.pk).update(closed_at=timezone.now()):
         raise Conflict(_("This invitation is no longer valid."))
     user = User.objects.filter(email=invitation.email).first()
@@ -85,6 +86,8 @@ def accept_invitation(*, invitation: Invitation, by: User | None, name: str = ""
     Membership.unscoped.update_or_create(
         organisation=invitation.organisation, user=user, defaults={"roles": invitation.roles, "active": True}
     )
+    # A second invitation would later overwrite their roles, or let them back in after they have left.
+    _close_invitations(invitation.organisation, email=invitation.email)
     return user
 
 
@@ -93,14 +96,15 @@ def change_membership(*, membership: Membership, roles: Sequence[str], active: b
     organisation = membership.organisation
     lock(organisation)
     require_writer(by, membership)
+    before = _administrators(organisation)
     membership.roles, membership.active = _checked(roles, organisation), active
     saved(membership)
-    if not any(Role.ADMIN in one.roles for one in Membership.unscoped.filter(organisation=organisation, active=True)):
+    after = _administrators(organisation)
+    if not after:
         reject("roles", _("An organisation needs at least one active administrator."))
-    if not (active and Role.ADMIN in roles):
-        # They have seen the links of these invitations, and could come back through one.
-        theirs = Invitation.unscoped.filter(organisation=organisation, created_by=membership.user, closed_at=None)
-        theirs.update(closed_at=timezone.now())
+    if before - after:
+        # An administrator has seen the link of every open invitation, and could come back through one.
+        _close_invitations(organisation)
     return membership
 
 
@@ -143,6 +147,15 @@ def end_mandate(*, mandate: Mandate, by: User) -> Mandate:
     require_writer(by, mandate)
     mandate.ended_at = mandate.ended_at or timezone.now()
     return saved(mandate)
+
+
+def _administrators(organisation: Organisation) -> set[Membership]:
+    members = Membership.unscoped.filter(organisation=organisation, active=True, user__is_active=True)
+    return {member for member in members if Role.ADMIN in member.roles}
+
+
+def _close_invitations(organisation: Organisation, **which: Any) -> None:
+    Invitation.unscoped.filter(organisation=organisation, closed_at=None, **which).update(closed_at=timezone.now())
 
 
 def _new_user(*, name: str, email: str, password: str, is_operator: bool = False) -> User:

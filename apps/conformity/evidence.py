@@ -10,6 +10,7 @@ from operator import itemgetter
 from typing import Any
 from uuid import UUID
 
+from apps.conformity.ties import Ties
 from apps.designs.models import Approval, Calculation, Review, System, Wall
 from apps.designs.requirements import requirement_of
 from apps.designs.selectors import calculations_by_wall
@@ -39,8 +40,9 @@ class WallEvidence:
     approvals: list[Approval]
     pour_log: PourLog | None
     loads: list[TestedLoad]
-    # Calculations, readings and receipts that once named the wall, as they stand now.
+    # Calculations, readings and receipts that once named the wall, as they stand now, and withdrawn reviews.
     dropped: list[Record]
+    ties: Ties
 
     @property
     def log(self) -> WallLog | None:
@@ -62,12 +64,20 @@ class WallEvidence:
                 found += [*tested.washouts, *(tested.cover.series if tested.cover else [])]
         return list(dict.fromkeys(found))
 
+    def set_aside(self) -> list[Record]:
+        """Records that do not count by their own word, so that word must be the signed one."""
+        found = list(self.dropped)
+        if self.pour_log:
+            found += [*self.pour_log.readings, *(load.receipt for load in self.pour_log.loads)]
+        found += [series for tested in self.loads if tested.cover for series in tested.cover.former]
+        return found
+
 
 def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     calculations = calculations_by_wall(walls)
     lineages = {one.lineage for own in calculations.values() for one in own}
     reviews = _grouped(
-        Review.unscoped.current().filter(calculation__lineage__in=lineages).select_related("calculation"),
+        Review.unscoped.last_signed().filter(calculation__lineage__in=lineages).select_related("calculation"),
         lambda review: review.calculation.lineage,
     )
     approvals = _grouped(
@@ -78,17 +88,19 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     pour_logs = {wall: log for log in logs_of(pours.prefetch_related("walls")) for wall in log.walls}
     loads = {wall.pk: pour_logs[wall.pk].walls[wall.pk].loads if wall.pk in pour_logs else [] for wall in walls}
     tested = tested_loads(load for own in loads.values() for load in own)
-    dropped = _dropped(walls)
+    dropped, ties = _dropped(walls), Ties({wall.project_id for wall in walls})
+    checks = {wall: [review for one in own for review in reviews[one.lineage]] for wall, own in calculations.items()}
     return [
         WallEvidence(
             wall=wall,
             calculations=calculations[wall.pk],
-            reviews=[review for one in calculations[wall.pk] for review in reviews[one.lineage]],
+            reviews=[review for review in checks[wall.pk] if not review.withdrawn],
             requirement=requirement_of(wall, calculations[wall.pk]),
             approvals=approvals[wall.organisation_id],
             pour_log=pour_logs.get(wall.pk),
             loads=[tested[load.receipt.pk] for load in loads[wall.pk]],
-            dropped=dropped[wall.pk],
+            dropped=[*dropped[wall.pk], *(review for review in checks[wall.pk] if review.withdrawn)],
+            ties=ties,
         )
         for wall in walls
     ]

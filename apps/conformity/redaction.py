@@ -1,4 +1,4 @@
-"""Takes out of a wall's report what its reader may not see. Every verdict stays."""
+"""Takes out of a wall's report what its reader may not see. Every verdict stays, and that there are warnings."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -32,7 +32,7 @@ def redacted(reports: list[WallReport], user: User) -> list[WallReport]:
         replace(
             report,
             checks=[replace(check, lines=veiled(check.lines)) for check in report.checks],
-            warnings=list(filter(is_shown, report.warnings)),
+            warnings=veiled(report.warnings),
         )
         for report in reports
     ]

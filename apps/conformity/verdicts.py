@@ -13,7 +13,7 @@ from apps.conformity.evidence import WallEvidence, evidence_of
 from apps.designs.models import Wall
 from apps.engineering.calculator import Verdict, worst
 from apps.ledger.selectors import damaged_ledgers
-from apps.ledger.verification import unproven
+from apps.ledger.verification import incomplete_ledgers, unproven
 
 NOT_CHECKED = _(
     "Not part of this verdict: compressive strength tests, curing, the reinforcement as built, and the plant's "
@@ -60,9 +60,10 @@ def reports_of(walls: Iterable[Wall]) -> list[WallReport]:
     """Prefetch the walls' projects."""
     gathered = evidence_of(list(walls))
     # A record that serves several walls is compared with its entry once.
-    signed = {record for evidence in gathered for record in evidence.records()}
+    signed = {record for evidence in gathered for record in (*evidence.records(), *evidence.set_aside())}
     organisations = {row.organisation_id for row in (*signed, *(evidence.wall for evidence in gathered))}
-    integrity = partial(records.integrity, unproven=unproven(signed), damaged_ledgers=damaged_ledgers(organisations))
+    damaged = damaged_ledgers(organisations) | incomplete_ledgers(organisations)
+    integrity = partial(records.integrity, unproven=unproven(signed), damaged_ledgers=damaged)
     return [_report(evidence, integrity) for evidence in gathered]
 
 

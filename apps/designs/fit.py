@@ -10,7 +10,10 @@ from apps.designs.models import Calculation, Wall
 from apps.designs.systems import USES
 from apps.engineering.calculator import Result, Verdict
 from apps.engineering.catalogue import calculator
+from apps.engineering.concrete import f_ck_mpa
 from apps.engineering.errors import InputError
+
+_STEEL_UNITS = ("cm²/m", "cm²")
 
 
 def require_fit(result: Result, wall: Wall) -> None:
@@ -38,9 +41,7 @@ def require_fit(result: Result, wall: Wall) -> None:
         if _asks_more(at_its_length, result):
             reject(
                 "walls",
-                _(
-                    "At its length of %(size)s, %(wall)s needs more than this calculation shows. Calculate it apart."
-                )
+                _("At its length of %(size)s, %(wall)s needs more than this calculation shows. Calculate it apart.")
                 % {"wall": wall, "size": show(wall.length_m, "m")},
             )
 
@@ -59,5 +60,16 @@ def is_outdated(calculation: Calculation) -> bool:
 def _asks_more(other: Result, result: Result) -> bool:
     if result.verdict == Verdict.PASS and other.verdict != Verdict.PASS:
         return True
-    needed, stated = ((one.requirement and one.requirement.f_eq_ctk_2_mpa) or 0 for one in (other, result))
-    return needed > stated
+    stated = _demands(result)
+    return any(needed > stated.get(name, needed) for name, needed in _demands(other).items())
+
+
+def _demands(result: Result) -> dict[str, float]:
+    """What the wall must be built with. A calculator that designs its bars passes however many it needs."""
+    asked = result.requirement
+    return {
+        "concrete_class": f_ck_mpa(asked.concrete_class) if asked else 0,
+        "f_eq_ctk_2_mpa": (asked and asked.f_eq_ctk_2_mpa) or 0,
+        "fibre_content_kg_per_m3": (asked and asked.fibre_content_kg_per_m3) or 0,
+        **{step.name: step.value for step in result.steps if step.unit in _STEEL_UNITS},
+    }

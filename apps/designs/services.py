@@ -133,8 +133,8 @@ def review_calculation(
         _require_reviewer(revision.of, by)
     if not calculation.is_current() or (revision and revision.of.calculation != calculation):
         reject("calculation", _("Only the current, signed version can be checked."))
-    if calculation.signed_by == by:
-        reject("", _("You signed this calculation. The check needs a second person."))
+    if by in (calculation.created_by, calculation.signed_by):
+        reject("", _("You drafted or signed this calculation. The check needs a second person."))
     if review.outcome == Review.Outcome.OBJECTED and not review.remarks:
         reject("remarks", _("Say what you object to."))
     return ledger.seal(review, by=by)

@@ -20,7 +20,7 @@ USES = {
     "fibre-wall": Use(
         (System.FIBRE,), True, {"clear_height_m": "height_m", "thickness_m": "thickness_m", "length_m": "length_m"}
     ),
-    "fibre-lintel": Use((System.FIBRE,)),
+    "fibre-lintel": Use((System.FIBRE,), sizes={"thickness_m": "thickness_m"}),
     "icf-wall": Use((System.ICF,), True, {"clear_height_m": "height_m", "length_m": "length_m"}),
     "icf-section": Use((System.ICF,)),
     "basin": Use((System.REINFORCED,), True, {"depth_m": "height_m", "wall_thickness_m": "thickness_m"}),

@@ -23,6 +23,10 @@ class Cover:
     is_closed: bool
     series: list[BeamSeries] = field(default_factory=list)
     former: list[BeamSeries] = field(default_factory=list)
+    # Every version that once stood in this period, and was corrected or withdrawn.
+    superseded: list[BeamSeries] = field(default_factory=list)
+    # Current series that do not cover it, but may be of its concrete.
+    nearby: list[BeamSeries] = field(default_factory=list)
 
     @property
     def deliveries(self) -> list[Any]:
@@ -43,14 +47,12 @@ class Coverage:
 
     def __init__(self, mixes: Iterable[UUID]) -> None:
         mixes = set(mixes)
-        loads: dict[UUID, list[Load]] = defaultdict(list)
-        today: dict[UUID, date] = {}
-        deliveries = Delivery.unscoped.current().filter(mix__lineage__in=mixes).order_by("loaded_at", "ticket")
-        columns = ("mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone")
-        for mix, delivery, loaded_at, volume_m3, zone in deliveries.values_list(*columns):
-            loads[mix].append(Load(delivery, loaded_at.astimezone(ZoneInfo(zone)).date(), volume_m3))
-            today[mix] = today.get(mix) or timezone.localdate(timezone=ZoneInfo(zone))
-        self._covers = {mix: [_cover(period, today[mix]) for period in periods_of(own)] for mix, own in loads.items()}
+        deliveries = Delivery.unscoped.filter(mix__lineage__in=mixes)
+        self._covers = {
+            mix: [_cover(period, timezone.localdate(timezone=zone)) for period in periods]
+            for mix, zone, periods in _periods_by_mix(deliveries.current())
+        }
+        self._as_issued = {mix: periods for mix, _zone, periods in _periods_by_mix(deliveries.filter(revision=1))}
         self._by_delivery = {key: cover for own in self._covers.values() for cover in own for key in cover.period.keys}
         self._place_series(mixes)
 
@@ -62,8 +64,7 @@ class Coverage:
 
     def of_series(self, series: BeamSeries) -> Cover | None:
         covers = {cover.period: cover for cover in self.of_mix(series.mix.lineage)}
-        sampled = series.delivery and series.delivery.lineage
-        period = period_of_series(list(covers), cast_on=series.cast_on, sampled=sampled)
+        period = _period_of(series, list(covers))
         return covers[period] if period else None
 
     def _place_series(self, mixes: set[UUID]) -> None:
@@ -75,6 +76,35 @@ class Coverage:
             if cover and (series.lineage, cover) not in seen:
                 (cover.series if series is last and not series.withdrawn else cover.former).append(last)
             seen.add((series.lineage, cover))
+            if cover and series is not last:
+                cover.superseded.append(series)
+            if series is last and not series.withdrawn:
+                for other in self._near(series, cover):
+                    other.nearby.append(series)
+
+    def _near(self, series: BeamSeries, own: Cover | None) -> set[Cover]:
+        """Other periods: those that share its day, lie beside it if it has none, or held it before tickets changed."""
+        covers = self.of_mix(series.mix.lineage)
+        near = [cover for cover in covers if cover.period.spans(series.cast_on) and not series.delivery]
+        if own is None:
+            near += [cover for cover in covers if cover.last_day < series.cast_on][-1:]
+            near += [cover for cover in covers if cover.first_day > series.cast_on][:1]
+        if issued := _period_of(series, self._as_issued.get(series.mix.lineage, [])):
+            near += [self._by_delivery[key] for key in issued.keys if key in self._by_delivery]
+        return {cover for cover in near if cover is not own and cover in covers}
+
+
+def _periods_by_mix(deliveries: Any) -> list[tuple[UUID, ZoneInfo, list[Period]]]:
+    loads: dict[tuple[UUID, ZoneInfo], list[Load]] = defaultdict(list)
+    columns = ("mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone")
+    for mix, delivery, loaded_at, volume_m3, name in deliveries.order_by("loaded_at", "ticket").values_list(*columns):
+        zone = ZoneInfo(name)
+        loads[mix, zone].append(Load(delivery, loaded_at.astimezone(zone).date(), volume_m3))
+    return [(mix, zone, periods_of(own)) for (mix, zone), own in loads.items()]
+
+
+def _period_of(series: BeamSeries, periods: list[Period]) -> Period | None:
+    return period_of_series(periods, cast_on=series.cast_on, sampled=series.delivery and series.delivery.lineage)
 
 
 def _cover(period: Period, today: date) -> Cover:

@@ -16,6 +16,10 @@ from apps.plant.models import Mix
 # The rule names one age. A week's delay, as over holidays, passes without remark.
 LATE_AFTER_DAYS = 7
 
+FILE_USED_BEFORE = Text(
+    "A machine file of this series is also in another series.",
+    "Eine Maschinendatei dieser Serie liegt auch in einer anderen Serie.",
+)
 _AGE = Text("Tested at {age} days; the mix asks for {due}.", "Geprüft nach {age} Tagen; die Betonsorte verlangt {due}.")
 _LACKING = Text(
     "Beam {numbers} gives no f_eq,II. Settle its file, or leave it out with a reason.",
@@ -64,6 +68,8 @@ def cautions_of(series: BeamSeries, mix: Mix) -> Iterator[Text]:
         yield _MOVED.format(numbers=join(moved, ", "))
     if doubtful := [beam.number for beam in series.tested_beams if beam.warnings and not beam.excluded_because]:
         yield _DOUBTFUL.format(numbers=join(doubtful, ", "))
+    if series.result and FILE_USED_BEFORE in series.report.warnings:
+        yield FILE_USED_BEFORE
     if series.age_days > mix.test_age_days + LATE_AFTER_DAYS:
         yield _AGE.format(age=series.age_days, due=mix.test_age_days)
 

@@ -11,19 +11,13 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.core.errors import Conflict, problems_under, reject
-from apps.engineering.text import Text
 from apps.lab.beams import Beams, evaluate
-from apps.lab.judging import judge_series, judge_washout
+from apps.lab.judging import FILE_USED_BEFORE, judge_series, judge_washout
 from apps.lab.models import BeamSeries, Test, Washout
 from apps.ledger import services as ledger
 from apps.ledger.models import StoredFile
 from apps.ledger.services import Revision
 from apps.plant.models import Delivery, Mix
-
-_FILE_USED_BEFORE = Text(
-    "A machine file of this series is also in another series.",
-    "Eine Maschinendatei dieser Serie liegt auch in einer anderen Serie.",
-)
 
 
 @transaction.atomic
@@ -67,7 +61,7 @@ def draft_series(*, mix: Mix, beams: Any, by: User, revision: Revision | None = 
         series.beams, series.evaluations = entered.model_dump(mode="json")["beams"], evaluate(entered.beams, files)
         result = judge_series(series, series.mix)
     if others.filter(files__sha256__in=[file.sha256 for file in files.values()]).exists():
-        result = replace(result, warnings=[*result.warnings, _FILE_USED_BEFORE])
+        result = replace(result, warnings=[*result.warnings, FILE_USED_BEFORE])
     series.result = result.stored()
     return ledger.save_draft(series, files=files.values())
 

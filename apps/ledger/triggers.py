@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import connections, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.models import UniqueConstraint
 
 from apps.ledger.models import Entry, StoredFile, record_models
 
@@ -27,28 +28,40 @@ class Guard:
 
 
 def _guards(connection: BaseDatabaseWrapper) -> Iterator[Guard]:
-    conditions = {model._meta.db_table: "TRUE" for model in (Entry, StoredFile)}
-    for model in record_models():
-        table = model._meta.db_table
-        conditions[table] = "OLD.signed_at IS NOT NULL"
-        field: Any
-        for field in model._meta.many_to_many:
-            old, new = (
-                f"EXISTS (SELECT 1 FROM {table} WHERE id = {row}.{field.m2m_column_name()} AND signed_at IS NOT NULL)"
-                for row in ("OLD", "NEW")
-            )
-            links = field.m2m_db_table()
-            yield from (
-                Guard(links, "INSERT", new),
-                Guard(links, "UPDATE", f"{old} OR {new}"),
-                Guard(links, "DELETE", old),
-            )
-            if connection.vendor == "postgresql":
-                yield Guard(links, "TRUNCATE")
-    for table, condition in conditions.items():
-        yield from (Guard(table, "UPDATE", condition), Guard(table, "DELETE", condition))
+    for model, sealed in _sealed_rows():
+        table, old = model._meta.db_table, sealed.format(row="OLD")
+        refused = {"INSERT": [], "UPDATE": [old], "DELETE": [old]}
+        for event in ("INSERT", "UPDATE"):
+            if model._meta.auto_created:
+                refused[event].append(sealed.format(row="NEW"))
+            if connection.vendor == "sqlite":
+                refused[event].append(_displaces(model, sealed))
+        yield from (Guard(table, event, " OR ".join(reasons)) for event, reasons in refused.items() if reasons)
         if connection.vendor == "postgresql":
             yield Guard(table, "TRUNCATE")
+
+
+def _sealed_rows() -> Iterator[tuple[Any, str]]:
+    """Each guarded model, with the SQL that says whether its `{row}` is sealed."""
+    yield from ((Entry, "TRUE"), (StoredFile, "TRUE"))
+    for model in record_models():
+        yield model, "{row}.signed_at IS NOT NULL"
+        field: Any
+        for field in model._meta.many_to_many:
+            owner = f"SELECT 1 FROM {model._meta.db_table} WHERE id = {{row}}.{field.m2m_column_name()}"
+            yield field.remote_field.through, f"EXISTS ({owner} AND signed_at IS NOT NULL)"
+
+
+def _displaces(model: Any, sealed: str) -> str:
+    """Whether the new row takes a sealed one's key. SQLite's REPLACE would delete that one without a DELETE trigger."""
+    meta = model._meta
+    keys = [
+        *([field.name] for field in meta.fields if field.unique),
+        *(constraint.fields for constraint in meta.constraints if isinstance(constraint, UniqueConstraint)),
+    ]
+    columns = ([meta.get_field(name).column for name in key] for key in keys)
+    same = " OR ".join(" AND ".join(f"held.{column} = NEW.{column}" for column in key) for key in columns)
+    return f"EXISTS (SELECT 1 FROM {meta.db_table} held WHERE ({same}) AND {sealed.format(row='held')})"
 
 
 def _creation(guard: Guard, vendor: str) -> list[str]:

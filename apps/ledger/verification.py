@@ -8,12 +8,13 @@ from typing import Any
 from uuid import UUID
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, prefetch_related_objects
+from django.db.models import Exists, F, Func, IntegerField, Max, OuterRef, Subquery, prefetch_related_objects
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Organisation
 from apps.ledger import canonical, chain, files, triggers
-from apps.ledger.models import Entry, Record, record_models
+from apps.ledger.models import Entry, Record, Verification, record_models
 
 _BATCH = 200
 # A fault names an entry, never its content: an auditor may see only some of an organisation's records.
@@ -24,6 +25,7 @@ _WORDING = {
     "altered": _("The record of entry %(where)s differs from what was signed."),
     "file": _("A file of entry %(where)s is missing or damaged."),
     "unentered": _("The signed record %(where)s has no entry."),
+    "cut": _("An earlier verification saw %(where)s entries. The chain is shorter now."),
     "trigger": _("The database trigger %(where)s is missing."),
 }
 
@@ -49,6 +51,7 @@ class Report:
 
 def verify(organisation: Organisation) -> Report:
     faults = [Fault("trigger", guard.name) for guard in triggers.missing(connection)]
+    seen = Verification.unscoped.filter(organisation=organisation).aggregate(most=Max("entries", default=0))["most"]
     count, number, previous = 0, 0, chain.GENESIS
     entries = Entry.unscoped.filter(organisation=organisation).order_by("number").iterator(_BATCH)
     while batch := list(islice(entries, _BATCH)):
@@ -58,6 +61,8 @@ def verify(organisation: Organisation) -> Report:
                 faults.append(Fault("gap", str(entry.number)))
             faults += (Fault(code, str(entry.number)) for code in _damage(entry, records.get(entry.record_id)))
             count, number, previous = count + 1, entry.number, entry.hash
+    if number < seen:
+        faults.append(Fault("cut", str(seen)))
     entered = Entry.unscoped.filter(record_id=OuterRef("pk"))
     for model in record_models():
         rows = model.unscoped.signed().filter(~Exists(entered), organisation=organisation)
@@ -80,6 +85,24 @@ def unproven(records: Iterable[Record]) -> set[UUID]:
             if not signed or not all(map(files.is_present, row.attachments())):
                 found.add(row.pk)
     return found
+
+
+def incomplete_ledgers(organisations: Iterable[UUID]) -> set[UUID]:
+    """Those that lack an entry or a signed row. A deleted record is in no wall's evidence, so only a count shows it."""
+
+    def total(function: str, field: str, rows: Any) -> Any:
+        own = rows.filter(organisation=OuterRef("pk")).order_by()
+        return Coalesce(Subquery(own.values(total=Func(F(field), function=function, output_field=IntegerField()))), 0)
+
+    # One statement, so that a record signed meanwhile is in all of the counts or in none.
+    counts = Organisation.unscoped.filter(pk__in=organisations).values_list(
+        "pk",
+        total("MAX", "entries", Verification.unscoped),
+        total("MAX", "number", Entry.unscoped),
+        total("COUNT", "number", Entry.unscoped),
+        *(total("COUNT", "pk", model.unscoped.signed()) for model in record_models()),
+    )
+    return {pk for pk, seen, last, entries, *rows in counts if not seen <= last == entries == sum(rows)}
 
 
 def _records_of(entries: list[Entry]) -> dict[UUID, Any]:

@@ -33,7 +33,7 @@ def guidance_for(log: WallLog, now: datetime) -> Guidance:
         return Guidance("done")
     if not log.limits.max_rise_m_per_h:
         return Guidance("stop")
-    top = log.wall.height_m
+    top = round_down(log.wall.height_m)
     allowed = min(allowed_level_m(log.levels, at=now, **limits), top)
     if not log.readings:
         return Guidance("start", allowed)

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import timedelta
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 from uuid import UUID
@@ -51,6 +53,17 @@ class WallLog:
     @property
     def is_complete(self) -> bool:
         return bool(self.readings) and self.readings[-1].level_m >= round_down(self.wall.height_m)
+
+    @property
+    def longest_standstill(self) -> timedelta:
+        """The longest time for which the log shows the wall begun, not yet full, and not rising."""
+        longest, highest, since = timedelta(), Decimal(0), None
+        for reading in self.readings:
+            if reading.level_m > highest:
+                highest, since = reading.level_m, reading.at
+            elif since and highest < round_down(self.wall.height_m):
+                longest = max(longest, reading.at - since)
+        return longest
 
     @cached_property
     def result(self) -> Result | None:

@@ -50,7 +50,8 @@ def volume_m3(pour: Pour, walls: Sequence[Wall]) -> Decimal:
     volumes = {wall: wall.volume_m3 for wall in walls}
     for calculation in _calculations(walls):
         served, sections = list(calculation.walls.all()), sections_of(calculation)
-        if len(served) == len(sections) == 1 and Decimal(str(calculation.inputs["length_m"])) == served[0].length_m:
+        for_one_wall = len(served) == len(sections) == 1 and calculation.fits(served[0])
+        if for_one_wall and Decimal(str(calculation.inputs["length_m"])) == served[0].length_m:
             volumes[served[0]] = sections[0].volume_m3
     return sum(volumes.values(), Decimal(0))
 

@@ -2,12 +2,12 @@
 
 import json
 import math
-import re
 
 import pytest
 
 from apps.engineering.calculator import Result, Verdict
 from apps.engineering.catalogue import calculator
+from tests.engineering.by_hand import typed_in
 from tests.engineering.random_inputs import accepted_inputs
 
 KINDS = ("icf-wall", "icf-section", "basin", "lap-length")
@@ -22,17 +22,6 @@ VARIANTS = {
     "basin": [{"depth_m": 1, "ground_reaction": False}, {"depth_m": 6, "concrete_class": "C20/25", "width_m": 20}],
     "lap-length": [{"bar_diameter_mm": 25, "good_bond": False}, {"required_steel_cm2_per_m": 0}],
 }
-FUNCTIONS = {
-    "sin": lambda degrees: math.sin(math.radians(degrees)),
-    "cos": lambda degrees: math.cos(math.radians(degrees)),
-    "sqrt": math.sqrt,
-    "pi": math.pi,
-}
-PYTHON = str.maketrans({"·": "*", "²": "**2", "³": "**3", "^": "**", "√": "sqrt", "π": "pi", ";": ","})
-
-
-def recalculated(substituted):
-    return eval(re.sub(r"\|(.*)\|", r"abs(\1)", substituted).translate(PYTHON), dict(FUNCTIONS))
 
 
 def examples(kind):
@@ -47,7 +36,7 @@ def test_substituted_values_give_each_result(kind):
         for step in result.steps:
             if step.substituted.en:
                 expected = pytest.approx(step.value, rel=0.005, abs=1.5 * 10**-step.digits)
-                assert recalculated(step.substituted.en) == expected, (step.name, result.inputs)
+                assert typed_in(step.substituted.en) == expected, (step.name, result.inputs)
                 assert step.substituted.de.replace(",", ".") == step.substituted.en
 
 

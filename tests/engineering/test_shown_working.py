@@ -1,13 +1,13 @@
 """The fibre-concrete and formwork calculators as a checking engineer meets them: line by line, with a calculator."""
 
 import math
-import re
 
 import pytest
 
 from apps.engineering.calculator.inputs import describe
 from apps.engineering.catalogue import calculator
 from apps.engineering.errors import InputError
+from tests.engineering.by_hand import typed_in
 
 WINDOW = {"start_m": 2, "width_m": 1, "height_m": 0.6, "depth_above_m": 0.3}
 # Changes to each calculator's example that between them reach every formula.
@@ -44,35 +44,6 @@ VARIANTS = {
     "en-14651-series": [],
     "astm-c1609-series": [],
 }
-SIGNS = {
-    "·": "*",
-    "−": "-",
-    ";": ",",
-    "²": "**2",
-    "³": "**3",
-    "⁴": "**4",
-    "⁶": "**6",
-    "√": "sqrt",
-    "∛": "cbrt",
-    "⌊": "floor(",
-    "⌋": ")",
-}
-KEYS = {
-    "sqrt": math.sqrt,
-    "cbrt": math.cbrt,
-    "floor": lambda value: math.floor(round(value, 9)),
-    "ln": math.log,
-    "exp": math.exp,
-    "tan": lambda degrees: math.tan(math.radians(degrees)),
-    "arctan": lambda ratio: math.degrees(math.atan(ratio)),
-    "π": math.pi,
-    "sin": lambda degrees: math.sin(math.radians(degrees)),
-    "cos": lambda degrees: math.cos(math.radians(degrees)),
-}
-
-
-def typed_in(line):
-    return eval(re.sub(r"\|(.*)\|", r"abs(\1)", line.translate(str.maketrans(SIGNS))), dict(KEYS))
 
 
 @pytest.mark.parametrize(("kind", "change"), [(kind, each) for kind, more in VARIANTS.items() for each in [{}, *more]])

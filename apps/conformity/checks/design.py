@@ -23,16 +23,19 @@ def calculation(evidence: WallEvidence) -> Iterator[Line]:
     for one in evidence.calculations:
         yield _standing(one, evidence)
         reviews = [review for review in evidence.reviews if review.calculation.lineage == one.lineage]
-        checked = any(review.calculation_id == one.pk for review in reviews)
+        last_checked = max((review.calculation.revision for review in reviews), default=0)
         for review in reviews:
             objected = review.outcome == Review.Outcome.OBJECTED
             if review.calculation_id == one.pk and objected:
                 yield line(Verdict.OPEN, _("A second engineer objects to it."), review, about=one)
             elif review.calculation_id == one.pk:
                 yield line(Verdict.PASS, _("A second engineer has checked it."), review, about=one)
-            elif objected and not checked:
+            elif objected and review.calculation.revision == last_checked:
                 yield line(
-                    None, _("An earlier revision was objected to, and this one is unchecked."), review, about=one
+                    Verdict.OPEN,
+                    _("An earlier revision was objected to, and this one is unchecked."),
+                    review,
+                    about=one,
                 )
 
 

@@ -11,7 +11,7 @@ from apps.core.display import local, show
 from apps.engineering.calculator import Verdict
 from apps.lab.coverage import Cover
 from apps.lab.judging import cautions_of, judge_series, judge_washout
-from apps.lab.models import Washout
+from apps.lab.models import BeamSeries, Washout
 from apps.plant.models import Delivery, Mix
 
 
@@ -37,7 +37,8 @@ def washout_lines(delivery: Delivery, mix: Mix, tests: Sequence[Washout], requir
         yield line(result.verdict, f"{content} {reasons_of(result, if_passed=())}".strip(), test, about=delivery)
     for test in tests:
         if test.withdrawn:
-            text = _("A wash-out was withdrawn. Its verdict was: %(verdict)s.") % {"verdict": show(test.verdict)}
+            judged = judge_washout(test.samples, mix, required_kg_per_m3=required) if mix.has_fibres else test.report
+            text = _("A wash-out was withdrawn. Its verdict was: %(verdict)s.") % {"verdict": show(judged.verdict)}
             yield line(None, text, test, about=delivery)
 
 
@@ -71,6 +72,28 @@ def series_lines(delivery: Delivery, mix: Mix, cover: Cover | None, required: An
             yield line(None, local(warning), series, about=series)
         if cover and series.cast_on not in cover.period.days:
             yield line(None, _("It was cast on a day with no delivery of this mix."), series, about=series)
-    for series in cover.former if cover else []:
+        if cover and series.delivery and series.delivery.lineage not in cover.deliveries:
+            text = _("The ticket that it was sampled from is withdrawn, or now names another mix. Correct the series.")
+            yield line(Verdict.OPEN, text, series, about=series)
+    if cover:
+        yield from _uncounted(delivery, mix, cover, required)
+
+
+def _uncounted(delivery: Delivery, mix: Mix, cover: Cover, required: Any) -> Iterator[Line]:
+    """Series that do not count. They are judged as if they did, since a signed verdict knows no wall."""
+
+    def verdict(series: BeamSeries) -> Verdict:
+        return judge_series(series, mix, required_mpa=required).verdict
+
+    for series in cover.former:
         text = _("It was withdrawn, or moved to another period. Its verdict was: %(verdict)s.")
-        yield line(None, text % {"verdict": show(series.verdict)}, series, about=series)
+        yield line(None, text % {"verdict": show(verdict(series))}, series, about=series)
+    stated = {series.supersedes_id for series in cover.former if series.withdrawn}
+    for series in cover.superseded:
+        if series.pk not in stated and verdict(series) == Verdict.FAIL:
+            text = _("Before it was corrected, revision %(revision)d failed.") % {"revision": series.revision}
+            yield line(None, text, series, about=series)
+    for series in cover.nearby:
+        if verdict(series) == Verdict.FAIL:
+            text = _("A series of this mix, cast on %(day)s, is too weak. It counts as outside this testing period.")
+            yield line(None, text % {"day": show(series.cast_on)}, delivery, about=delivery)

@@ -14,13 +14,13 @@ from apps.engineering.calculator import Verdict
 
 def integrity(evidence: WallEvidence, *, unproven: set[UUID], damaged_ledgers: set[UUID]) -> Iterator[Line]:
     records = evidence.records()
-    altered = [record for record in records if record.pk in unproven]
+    altered = [record for record in dict.fromkeys([*records, *evidence.set_aside()]) if record.pk in unproven]
     for record in altered:
         yield line(
             Verdict.OPEN, _("It differs from what was signed, or a file of it is missing."), record, about=record
         )
     if damaged_ledgers & {evidence.wall.organisation_id, *(record.organisation_id for record in records)}:
-        yield line(Verdict.OPEN, _("The last verification of a ledger that holds this wall's records found damage."))
+        yield line(Verdict.OPEN, _("A ledger that holds this wall's records is damaged. Verify it to see where."))
     elif not records:
         yield line(Verdict.OPEN, _("Nothing is signed for this wall yet."))
     elif not altered:

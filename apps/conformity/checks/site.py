@@ -3,24 +3,31 @@
 from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
+from itertools import islice
 
 from django.utils.translation import gettext as _
 
 from apps.conformity.checks.lines import Line, line, no_concrete
 from apps.conformity.evidence import WallEvidence
+from apps.conformity.ties import Ties
 from apps.core.display import local, show
 from apps.core.errors import CLOCK_TOLERANCE
-from apps.designs.models import System
+from apps.designs.models import EXTERNAL, System
 from apps.designs.requirements import admits_consistency, consistency_range
 from apps.engineering.calculator import Requirement, Verdict
 from apps.engineering.concrete import classes_of_flow
-from apps.pours.log import Load, WallLog
+from apps.engineering.limits import round_up
+from apps.pours.log import Load, PourLog, WallLog
 from apps.pours.models import Look, Pour
 
 # Our own plausibility limit. Webs, bars and tolerances take up some volume, but never a fifth of it.
 LEAST_SHARE_OF_VOLUME = Decimal("0.8")
 TEMPERATURES_C = (5, 30)
 DISCHARGE_MIN = {True: 90, False: 45}
+# Also ours: no concrete is still workable so long after loading.
+LONGEST_LEAD = timedelta(hours=12)
+
+Found = Iterator[tuple[Verdict | None, str]]
 
 
 def rise(evidence: WallEvidence) -> Iterator[Line]:
@@ -37,6 +44,7 @@ def rise(evidence: WallEvidence) -> Iterator[Line]:
             Verdict.OPEN, _("The wall has changed since the pour was planned. Correct the plan."), pour, about=pour
         )
     yield rise_line(log)
+    yield from (line(*found, pour, about=pour) for found in (*_overfill(log), *_joint(log, evidence)))
     if log.limits.consistency != pour.consistency:
         text = _(
             "The concrete placed was %(placed)s, not %(planned)s as planned, so the log is judged by a lower limit."
@@ -44,6 +52,27 @@ def rise(evidence: WallEvidence) -> Iterator[Line]:
         yield line(None, text % {"placed": log.limits.consistency, "planned": pour.consistency}, pour, about=pour)
     for warning in (*pour.report.warnings, *(log.result.warnings if log.result else [])):
         yield line(None, local(warning), pour, about=pour)
+
+
+def _overfill(log: WallLog) -> Found:
+    top, planned = max((reading.level_m for reading in log.readings), default=0), log.pour.height_m
+    if top > round_up(planned):
+        text = _("The level reached %(level)s; the pour was planned for %(height)s.")
+        # A plan that stays within the free height has proven no rate of rise.
+        verdict = Verdict.OPEN if planned <= log.limits.free_height_m < top else None
+        yield verdict, text % {"level": show(top, "m"), "height": show(planned, "m")}
+
+
+def _joint(log: WallLog, evidence: WallEvidence) -> Found:
+    """Z-71.2-34, 3.1.6 and 4: full height in one go. Only a calculation made elsewhere can have designed a joint."""
+    if evidence.needs_fibres and log.longest_standstill > timedelta(hours=float(log.pour.setting_time_h)):
+        text = _(
+            "The level stood still for %(hours)s, past the end of setting. "
+            "A fibre-concrete wall may have no joint that its design does not show."
+        )
+        vouched = any(one.kind == EXTERNAL for one in evidence.calculations)
+        hours = show(log.longest_standstill / timedelta(hours=1), "h", 1)
+        yield None if vouched else Verdict.OPEN, text % {"hours": hours}
 
 
 def rise_line(log: WallLog) -> Line:
@@ -64,26 +93,45 @@ def deliveries(evidence: WallEvidence) -> Iterator[Line]:
         return
     for tested in evidence.loads:
         yield from receipt_lines(tested.load, evidence.requirement, needs_fibres=evidence.needs_fibres)
-        if evidence.log.is_complete and tested.load.receipt.arrived_at > evidence.log.readings[-1].at:
-            receipt = tested.load.receipt
-            yield line(None, _("It arrived after the wall was logged as full."), receipt, about=tested.load.delivery)
-    # One truck may fill several walls, so the pour as a whole must add up too.
-    filled = [log for log in evidence.pour_log.walls.values() if log.loads]
-    for logs, text in (
-        ([evidence.log], _("The deliveries tied to this wall hold %(delivered)s; it takes %(needed)s.")),
-        (filled, _("The deliveries of this pour hold %(delivered)s; the walls that they are tied to take %(needed)s.")),
+        for verdict, text in _timing(tested.load, evidence.log):
+            yield line(verdict, text, tested.load.receipt, about=tested.load.delivery)
+        if tested.load.delivery.lineage in evidence.ties.rejected:
+            yield line(None, _("Another pour rejected it."), tested.load.receipt, about=tested.load.delivery)
+    yield from islice(_missing_volume(evidence.log, evidence.pour_log, evidence.ties), 1)
+
+
+def _timing(load: Load, log: WallLog) -> Found:
+    """Whether this delivery can be what the log saw rising."""
+    if log.readings and load.delivery.loaded_at < log.readings[0].at - LONGEST_LEAD:
+        yield Verdict.OPEN, _("It was loaded more than 12 hours before this wall's log begins.")
+    elif log.is_complete and load.delivery.loaded_at > log.readings[-1].at + CLOCK_TOLERANCE:
+        yield Verdict.OPEN, _("It was loaded after the wall was logged as full.")
+    elif log.is_complete and load.receipt.arrived_at > log.readings[-1].at:
+        yield None, _("It arrived after the wall was logged as full.")
+
+
+def _missing_volume(log: WallLog, pour_log: PourLog, ties: Ties) -> Iterator[Line]:
+    """One truck may fill several walls, even in several pours, but its concrete counts only once."""
+    own = {load.delivery for load in log.loads}
+    filled = [other for other in pour_log.walls.values() if other.loads]
+    for tickets, walls, text in (
+        (own, [log.wall], _("The deliveries tied to this wall hold %(delivered)s; it takes %(needed)s.")),
+        (
+            own,
+            ties.fed_only_by({ticket.lineage for ticket in own}),
+            _("The deliveries tied to this wall hold %(delivered)s; the walls that share them take %(needed)s."),
+        ),
+        (
+            {load.delivery for other in filled for load in other.loads},
+            [other.wall for other in filled],
+            _("The deliveries of this pour hold %(delivered)s; the walls that they are tied to take %(needed)s."),
+        ),
     ):
-        delivered = sum(
-            one.volume_m3 for one in {load.delivery for log in logs for load in log.loads} if not one.withdrawn
-        )
-        needed = sum(log.wall.volume_m3 for log in logs)
+        delivered = sum(ticket.volume_m3 for ticket in tickets if not ticket.withdrawn)
+        needed = sum(wall.volume_m3 for wall in walls)
         if delivered < LEAST_SHARE_OF_VOLUME * needed:
-            yield line(
-                Verdict.OPEN,
-                text % {"delivered": show(delivered, "m³", 2), "needed": show(needed, "m³", 2)},
-                evidence.log.pour,
-            )
-            return
+            volumes = {"delivered": show(delivered, "m³", 2), "needed": show(needed, "m³", 2)}
+            yield line(Verdict.OPEN, text % volumes, log.pour)
 
 
 def receipt_lines(load: Load, requirement: Requirement | None, *, needs_fibres: bool) -> list[Line]:
@@ -99,9 +147,6 @@ def receipt_lines(load: Load, requirement: Requirement | None, *, needs_fibres: 
             ),
         )
     return [line(verdict, text, delivery, receipt, about=delivery) for verdict, text in found]
-
-
-Found = Iterator[tuple[Verdict | None, str]]
 
 
 def _faults(load: Load, needs_fibres: bool) -> Found:

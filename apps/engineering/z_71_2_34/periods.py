@@ -52,6 +52,6 @@ def periods_of(loads: Iterable[Load]) -> list[Period]:
 
 
 def period_of_series(periods: Sequence[Period], *, cast_on: date, sampled: Hashable = None) -> Period | None:
-    """The period that a series covers. On a day that two share, the sampled load decides, or else the first."""
-    spanning = [period for period in periods if period.spans(cast_on)]
-    return next((period for period in spanning if sampled in period.keys), spanning[0] if spanning else None)
+    """The period that a series covers: that of the load sampled, or else the first that spans its day."""
+    by_load = (period for period in periods if sampled in period.keys)
+    return next(by_load, None) or next((period for period in periods if period.spans(cast_on)), None)
