@@ -17,10 +17,13 @@ from apps.core.errors import reject
 ScopedT = TypeVar("ScopedT", bound=Scoped)
 
 
-def require(user: User, roles: Sequence[Role], organisation: Organisation) -> None:
+def require(user: User, roles: Sequence[Role], organisation: Organisation) -> Role:
+    """The first of the roles that the user holds there."""
     membership = Membership.unscoped.filter(user=user, organisation=organisation, active=True).first()
-    if not (user.is_active and membership and set(membership.roles) & set(roles)):
+    held = [role for role in roles if user.is_active and membership and role in membership.roles]
+    if not held:
         raise _refusal(roles)
+    return held[0]
 
 
 def require_writer(user: User, row: Scoped) -> None:

@@ -116,7 +116,7 @@ def open_workplace(
     require(by, model.writers, organisation)
     if organisation.kind != model.owner_kind:
         reject("organisation", _("This is only for: %(kind)s.") % {"kind": model.owner_kind.label})
-    return _saved_workplace(model(organisation=organisation, **{"time_zone": organisation.time_zone, **details}))
+    return saved_workplace(model(organisation=organisation, **{"time_zone": organisation.time_zone, **details}))
 
 
 @transaction.atomic
@@ -127,7 +127,7 @@ def change_workplace(*, workplace: WorkplaceT, name: str, address: str = "", ver
     workplace.refresh_from_db()
     require_version(workplace.version, version)
     workplace.name, workplace.address, workplace.version = name, address, version + 1
-    return _saved_workplace(workplace)
+    return saved_workplace(workplace)
 
 
 @transaction.atomic
@@ -192,7 +192,7 @@ def _checked(roles: Sequence[str], organisation: Organisation) -> list[str]:
     return [role.value for role in allowed if role in roles]
 
 
-def _saved_workplace(workplace: WorkplaceT) -> WorkplaceT:
+def saved_workplace(workplace: WorkplaceT) -> WorkplaceT:
     lock(workplace.organisation)
     namesakes = Workplace.unscoped.filter(organisation=workplace.organisation, name=workplace.name)
     if namesakes.exclude(pk=workplace.id).exists():

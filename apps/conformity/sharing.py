@@ -84,7 +84,10 @@ def _plants(scope: Scope) -> Q:
 
 @shares(Mix)
 def _mixes(scope: Scope) -> Q:
-    return Q(plant__in=scope.audited) | Q(lineage__in=_delivered_near(scope).values("mix__lineage"))
+    """A customer sees what was delivered, and what a supplier offers. The composition is a record of its own."""
+    suppliers = Supply.unscoped.filter(project__in=_near(scope), active=True).values("plant")
+    delivered = _delivered_near(scope).values("mix__lineage")
+    return Q(plant__in=scope.audited) | Q(plant__in=suppliers) | Q(lineage__in=delivered)
 
 
 @shares(Delivery)

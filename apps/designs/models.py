@@ -15,11 +15,26 @@ EXTERNAL = "external"
 
 
 class Project(Workplace):
+    """A contractor's building site or, with `customer`, a producer's note of a site whose builder keeps none here."""
+
+    customer = models.CharField(_("customer"), max_length=120, blank=True)
+    f_eq_ctk_2_mpa = quantity(
+        _("ordered f_eq,ctk,II"), "0", "20", null=True, help_text=_("If given, its beam series must reach it.")
+    )
+
     writers = (Role.ENGINEER, Role.SITE_MANAGER, Role.ADMIN)
     owner_kind = Kind.CONTRACTOR
 
     class Meta:
         verbose_name = _("project")
+
+    @property
+    def is_outside(self) -> bool:
+        return bool(self.customer)
+
+    @property
+    def buyer(self) -> str:
+        return self.customer or self.organisation.name
 
 
 class System(models.TextChoices):

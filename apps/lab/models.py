@@ -8,7 +8,6 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from apps.accounts.roles import Role
 from apps.core.display import Fact, show
 from apps.engineering.calculator import Result, Verdict
 from apps.engineering.text import Text
@@ -23,7 +22,7 @@ class Test(Record):
     remarks = models.TextField(_("remarks"), max_length=4000, blank=True)
     result = models.JSONField(default=dict, blank=True)
 
-    writers = (Role.PLANT,)
+    writers = Delivery.writers
 
     class Meta(Record.Meta):
         abstract = True

@@ -13,7 +13,7 @@ from apps.accounts.models import User
 from apps.accounts.scope import Scoped
 from apps.core.errors import Conflict, reject, require_version
 from apps.ledger import chain
-from apps.ledger.models import Record
+from apps.ledger.models import Record, StoredFile
 
 RecordT = TypeVar("RecordT", bound=Record)
 _BOOKKEEPING = {field.name for field in Record._meta.fields}
@@ -44,6 +44,10 @@ def prepare(model: type[RecordT], under: Scoped, *, by: User, revision: Revision
             reject(model.under, _("This cannot be changed. Withdraw the record and enter a new one."))
         (_continue_draft if revision.of.is_draft else _succeed)(record, revision)
     record.clean_fields()
+    for field in model._meta.fields:
+        file = getattr(record, field.name) if field.related_model is StoredFile else None
+        if file and file.organisation_id != organisation.pk:
+            reject(field.name, _("This file belongs to another organisation."))
     return record
 
 
@@ -74,7 +78,7 @@ def locked_draft(record: RecordT, *, by: User, version: int | None) -> RecordT:
 def sign(record: RecordT, *, by: User, version: int | None) -> RecordT:
     record = locked_draft(record, by=by, version=version)
     record.signed_at, record.signed_by, record.signer_name = timezone.now(), by, by.name
-    record.capacity = record.writers[0]
+    record.capacity = require(by, record.writers, record.organisation)
     record.save()
     record.refresh_from_db()
     chain.append(record)

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 
 from apps.accounts.api import NameSerializer
 from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet, WorkplaceSerializer, WorkplaceViewSet, by_ids
-from apps.ledger.record_api import RecordSerializer, RecordViewSet
+from apps.ledger.record_api import RecordSerializer, RecordViewSet, WithFiles
 from apps.plant import services
 from apps.plant.models import Delivery, Mix, Plant, Supply
 from apps.plant.selectors import plant_directory
@@ -17,6 +17,8 @@ from apps.plant.selectors import plant_directory
 class PlantSerializer(WorkplaceSerializer):
     class Meta(WorkplaceSerializer.Meta):
         model = Plant
+        fields = [*WorkplaceSerializer.Meta.fields, "outside"]
+        read_only_fields = ["outside"]
 
 
 class PlantViewSet(WorkplaceViewSet):
@@ -79,10 +81,10 @@ class MixViewSet(RecordViewSet):
 class DeliverySerializer(RecordSerializer):
     class Meta:
         model = Delivery
-        fields = Delivery.shown
+        fields = [*Delivery.shown, "document"]
 
 
-class DeliveryViewSet(RecordViewSet):
+class DeliveryViewSet(WithFiles, RecordViewSet):
     """Delivery tickets."""
 
     serializer_class = DeliverySerializer

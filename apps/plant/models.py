@@ -1,4 +1,5 @@
 from datetime import date
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -11,11 +12,24 @@ from apps.core.display import local
 from apps.core.models import concrete_class_field, consistency_field, quantity
 from apps.designs.models import Project
 from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES
-from apps.ledger.models import Record
+from apps.ledger.models import Record, StoredFile
+
+# A site manager holds that role only at a contractor, so writes only the records of its outside plants.
+PLANT_WRITERS = (Role.PLANT, Role.SITE_MANAGER)
+CUSTOMER_WRITERS = (Role.PLANT,)
+
+
+def paper(label: Any) -> Any:
+    """A scan or photo of the paper that a record stands for."""
+    return models.ForeignKey(StoredFile, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=label)
 
 
 class Plant(Workplace):
-    writers = (Role.PLANT, Role.ADMIN)
+    outside = models.BooleanField(
+        default=False, help_text="It does not use Betonbuch. The contractor who owns this row copies its papers."
+    )
+
+    writers = (*PLANT_WRITERS, Role.ADMIN)
     owner_kind = Kind.PRODUCER
 
     class Meta:
@@ -66,7 +80,7 @@ class Mix(Record):
         _("age at testing"), default=28, validators=[MinValueValidator(1), MaxValueValidator(365)]
     )
 
-    writers = (Role.PLANT,)
+    writers = PLANT_WRITERS
     under = "plant"
     shown = (
         "code", "plant", "concrete_class", "consistency", "max_grain_mm", "exposure_classes", "fibre_shape",
@@ -93,10 +107,14 @@ class Delivery(Record):
     volume_m3 = quantity(_("volume"), "0.01", "100", places=2)
     vehicle = models.CharField(_("vehicle"), max_length=60, blank=True)
     agitator = models.BooleanField(_("truck mixer or agitator"), default=True)
+    wall_sections = models.CharField(
+        _("wall sections"), max_length=300, blank=True, help_text=_("For a customer who keeps no walls here.")
+    )
+    document = paper(_("paper ticket"))
 
-    writers = (Role.PLANT,)
+    writers = PLANT_WRITERS
     under = "plant"
-    shown = ("ticket", "plant", "project", "mix", "loaded_at", "volume_m3", "vehicle", "agitator")
+    shown = ("ticket", "plant", "project", "mix", "loaded_at", "volume_m3", "vehicle", "agitator", "wall_sections")
 
     class Meta(Record.Meta):
         verbose_name = _("delivery")

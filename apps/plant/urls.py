@@ -16,6 +16,9 @@ urlpatterns = [
     ),
     path("supplies/new/<uuid:pk>/", views.add_supplier, name="supply-new"),
     path("supplies/<uuid:pk>/end/", views.end_supply, name="supply-end"),
+    path("outside-plants/new/<uuid:pk>/", views.add_outside_plant, name="outside-plant-new"),
+    path("customers/new/<uuid:pk>/", views.add_customer, name="customer-new"),
+    path("customers/<uuid:pk>/edit/", views.change_customer, name="customer-edit"),
     *RecordPages(Mix, "mixes", forms.MixForm, services.record_mix, _("New mix"), withdraw=services.withdraw_mix).urls(),
     *RecordPages(Delivery, "deliveries", forms.DeliveryForm, services.issue_delivery, _("New delivery")).urls(),
 ]

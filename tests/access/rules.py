@@ -105,14 +105,17 @@ def workplace(name, prefix, one, *, by):
     ]
 
 
-def record(name, prefix, signed, *, under, by, draft=None, with_file=None):
-    """Every page and API route of a kind of record. `with_file` is a signed one that has an attachment."""
+def record(name, prefix, signed, *, under, by, draft=None, with_file=None, copied_by=frozenset()):
+    """Every page and API route of a kind of record. `with_file` is a signed one that has an attachment.
+
+    `copied_by` may write such records for an outside plant, so the API lets them get as far as the body.
+    """
     rules = [
         get(name, signed),
         *form(f"{name}-new", under, by=by),
         *form(f"{name}-edit", signed, by=by),
         *form(f"{name}-withdraw", signed, by=by),
-        *resource(prefix, signed, create=by),
+        *resource(prefix, signed, create=by | copied_by),
         get(f"api:{prefix}-versions", signed),
         post(f"api:{prefix}-correct", signed, by=by),
         post(f"api:{prefix}-withdraw", signed, by=by),

@@ -44,7 +44,7 @@ def customer(world, story):
     project = accounts.open_workplace(Project, name="Rival project", by=outsider)
     plants.add_supplier(project=project, plant=world.plant, by=outsider)
     delivery = world.delivery(story.mix, project=project, ticket="RIVAL-TICKET")
-    mix = world.mix(code="RIVAL-MIX")
+    mix = world.mix(code="On offer")
     world.delivery(mix, project=project, ticket="RIVAL-SECOND")
     series = world.series(mix, number="RIVAL-SERIES")
     return SimpleNamespace(project=project, delivery=delivery, mix=mix, washout=world.washout(delivery), series=series)
@@ -65,9 +65,10 @@ def test_a_customer_sees_nothing_of_another_customer(world, story, customer, api
     api, client = api_of(world.cast.engineer), browser_of(world.cast.engineer)
     own = {"deliveries": story.delivery, "mixes": story.mix, "washouts": story.washout, "beam-series": story.series}
     for prefix, row in {**own, "projects": world.project}.items():
-        assert ids(api, prefix) == {str(row.pk)}
+        # A supplier's mixes are its catalogue.
+        assert ids(api, prefix) == {str(row.pk), *([str(customer.mix.pk)] if prefix == "mixes" else [])}
     assert "rival" not in pages(client, world.plant, world.project, story.wall, *own.values()).lower()
-    for row in vars(customer).values():
+    for row in set(vars(customer).values()) - {customer.mix}:
         assert client.get(row.get_absolute_url()).status_code == 404
 
 

@@ -12,7 +12,7 @@ from apps.accounts.access import opened, user_of
 from apps.conformity.listings import delivery_listing, wall_listing
 from apps.conformity.redaction import redacted
 from apps.conformity.verdicts import NOT_CHECKED, reports_of
-from apps.core.display import local
+from apps.core.display import facts_of, local
 from apps.core.tables import Computed, Listing
 from apps.designs.models import EXTERNAL, Calculation, Project, Wall
 from apps.designs.requirements import requirement_facts
@@ -26,6 +26,8 @@ from apps.pours.models import Pour
 @require_safe
 def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, Project, pk)
+    if subject.is_outside:
+        return _customer(request, subject)
     here = {"project": subject}
     context = {
         "subject": subject,
@@ -55,6 +57,16 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "is_own": subject.organisation_id in user.scope.organisations,
     }
     return render(request, "conformity/project.html", context)
+
+
+def _customer(request: HttpRequest, subject: Project) -> HttpResponse:
+    deliveries = Delivery.visible_to(request.user).filter(project=subject)
+    context = {
+        "subject": subject,
+        "facts": facts_of(subject, ["customer", "address", "f_eq_ctk_2_mpa"]),
+        "deliveries": delivery_listing(request, deliveries, "plant", empty=_("No delivery yet.")),
+    }
+    return render(request, "conformity/customer.html", context)
 
 
 @require_safe

@@ -1,5 +1,5 @@
 from apps.example.files import beam_file
-from tests.access.rules import PARTIES, PLANT, PRODUCER, record, row
+from tests.access.rules import PARTIES, PLANT, PRODUCER, SITE, record, row
 from tests.access.tables.plant import delivery, mix
 
 
@@ -30,6 +30,8 @@ def measured(rows):
 
 
 RULES = [
-    *record("washout", "washouts", washout, under=delivery, by=PLANT, draft=washout_draft),
-    *record("beamseries", "beam-series", series, under=mix, by=PLANT, draft=series_draft, with_file=measured),
+    *record("washout", "washouts", washout, under=delivery, by=PLANT, copied_by=SITE, draft=washout_draft),
+    *record(
+        "beamseries", "beam-series", series, under=mix, by=PLANT, copied_by=SITE, draft=series_draft, with_file=measured
+    ),
 ]

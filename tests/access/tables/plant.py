@@ -1,9 +1,11 @@
+from apps.plant import services
 from tests.access.rules import (
     CONTRACTOR,
     PARTIES,
     PLANT,
     PLANT_ADMIN,
     PRODUCER,
+    SITE,
     form,
     get,
     post,
@@ -36,6 +38,16 @@ def delivery(rows):
     return rows.story.delivery
 
 
+@row(readers=PARTIES)
+def scanned(rows):
+    return rows.world.delivery(rows[mix], document=rows.world.file(rows.cast.plant))
+
+
+@row(readers=PRODUCER)
+def customer(rows):
+    return services.add_customer(plant=rows[plant], customer="Builder", name="Garage", by=rows.cast.plant)
+
+
 RULES = [
     *workplace("plant", "plants", plant, by=PRODUCER),
     get("api:plant-directory-list"),
@@ -44,6 +56,10 @@ RULES = [
     post("api:supplies-end", supply, by=CONTRACTOR),
     # A producer's administrator gets as far as the body, which can name no project of theirs.
     *resource("supplies", supply, create=CONTRACTOR | PLANT_ADMIN),
-    *record("mix", "mixes", mix, under=plant, by=PLANT),
-    *record("delivery", "deliveries", delivery, under=plant, by=PLANT),
+    *record("mix", "mixes", mix, under=plant, by=PLANT, copied_by=SITE),
+    *record("delivery", "deliveries", delivery, under=plant, by=PLANT, copied_by=SITE, with_file=scanned),
+    *form("outside-plant-new", project, by=CONTRACTOR),
+    *form("customer-new", plant, by=PLANT),
+    *form("customer-edit", customer, by=PLANT),
+    get("project", customer),
 ]
