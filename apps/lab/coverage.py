@@ -10,7 +10,8 @@ from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
-from apps.engineering.z_71_2_34.periods import MOST_VOLUME_M3, Load, Period, period_of_series, periods_of
+from apps.engineering.beam_methods import DEFAULT_METHOD
+from apps.engineering.z_71_2_34.periods import BEAMS, Frequency, Load, Period, period_of_series, periods_of
 from apps.lab.models import BeamSeries
 from apps.plant.models import Delivery
 
@@ -49,10 +50,10 @@ class Coverage:
         mixes = set(mixes)
         deliveries = Delivery.unscoped.filter(mix__lineage__in=mixes)
         self._covers = {
-            mix: [_cover(period, timezone.localdate(timezone=zone)) for period in periods]
-            for mix, zone, periods in _periods_by_mix(deliveries.current())
+            mix: [Cover(period, period.is_closed(timezone.localdate(timezone=zone))) for period in periods]
+            for mix, zone, periods in periods_by_mix(deliveries.current())
         }
-        self._as_issued = {mix: periods for mix, _zone, periods in _periods_by_mix(deliveries.filter(revision=1))}
+        self._as_issued = {mix: periods for mix, _zone, periods in periods_by_mix(deliveries.filter(revision=1))}
         self._by_delivery = {key: cover for own in self._covers.values() for cover in own for key in cover.period.keys}
         self._place_series(mixes)
 
@@ -68,10 +69,10 @@ class Coverage:
         return covers[period] if period else None
 
     def _place_series(self, mixes: set[UUID]) -> None:
-        signed = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes).select_related("mix", "delivery")
+        signed = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes, method=DEFAULT_METHOD)
         seen: set[tuple[UUID, Cover | None]] = set()
         last_words: dict[UUID, BeamSeries] = {}
-        for series in signed.order_by("-revision", "signed_at"):
+        for series in signed.select_related("mix", "delivery").order_by("-revision", "signed_at"):
             cover, last = self.of_series(series), last_words.setdefault(series.lineage, series)
             if cover and (series.lineage, cover) not in seen:
                 (cover.series if series is last and not series.withdrawn else cover.former).append(last)
@@ -94,18 +95,18 @@ class Coverage:
         return {cover for cover in near if cover is not own and cover in covers}
 
 
-def _periods_by_mix(deliveries: Any) -> list[tuple[UUID, ZoneInfo, list[Period]]]:
-    loads: dict[tuple[UUID, ZoneInfo], list[Load]] = defaultdict(list)
-    columns = ("mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone")
-    for mix, delivery, loaded_at, volume_m3, name in deliveries.order_by("loaded_at", "ticket").values_list(*columns):
-        zone = ZoneInfo(name)
-        loads[mix, zone].append(Load(delivery, loaded_at.astimezone(zone).date(), volume_m3))
-    return [(mix, zone, periods_of(own)) for (mix, zone), own in loads.items()]
+def periods_by_mix(
+    deliveries: Any, frequency: Frequency = BEAMS, *, per_project: bool = False
+) -> list[tuple[Any, ZoneInfo, list[Period]]]:
+    """Under the mix's lineage or, `per_project`, under the pair of project and lineage."""
+    loads: dict[tuple[Any, ZoneInfo], list[Load]] = defaultdict(list)
+    columns = ("project", "mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone")
+    for row in deliveries.order_by("loaded_at", "ticket").values_list(*columns):
+        project, mix, delivery, loaded_at, volume_m3, name = row
+        key, zone = (project, mix) if per_project else mix, ZoneInfo(name)
+        loads[key, zone].append(Load(delivery, loaded_at.astimezone(zone).date(), volume_m3))
+    return [(key, zone, periods_of(own, frequency)) for (key, zone), own in loads.items()]
 
 
 def _period_of(series: BeamSeries, periods: list[Period]) -> Period | None:
     return period_of_series(periods, cast_on=series.cast_on, sampled=series.delivery and series.delivery.lineage)
-
-
-def _cover(period: Period, today: date) -> Cover:
-    return Cover(period, period.volume_m3 >= MOST_VOLUME_M3 or (period.is_full and period.days[-1] < today))

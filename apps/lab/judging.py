@@ -5,12 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from apps.engineering.calculator import Check, Result, Verdict
+from apps.engineering.calculator import Check, Clause, Evidence, Result, Verdict
 from apps.engineering.catalogue import calculator
+from apps.engineering.concrete import FLOW_RANGES_MM, classes_of_flow
 from apps.engineering.text import Text, join
 from apps.engineering.z_71_2_34.clauses import modelled, stated
 from apps.lab.beams import STRENGTHS
-from apps.lab.models import BeamSeries
+from apps.lab.models import BeamSeries, ConsistencyTest
 from apps.plant.models import Mix
 
 # The rule names one age. A week's delay, as over holidays, passes without remark.
@@ -20,7 +21,7 @@ FILE_USED_BEFORE = Text(
     "A machine file of this series is also in another series.",
     "Eine Maschinendatei dieser Serie liegt auch in einer anderen Serie.",
 )
-_AGE = Text("Tested at {age} days; the mix asks for {due}.", "Geprüft nach {age} Tagen; die Betonsorte verlangt {due}.")
+AGE = Text("Tested at {age} days; the mix asks for {due}.", "Geprüft nach {age} Tagen; die Betonsorte verlangt {due}.")
 _LACKING = Text(
     "Beam {numbers} gives no f_eq,II. Settle its file, or leave it out with a reason.",
     "Balken {numbers} liefert kein f_eq,II. Bitte die Datei klären oder den Balken mit Grund ausschließen.",
@@ -31,6 +32,24 @@ _MOVED = Text(
     "The first crack of beam {numbers} was moved by hand.",
     "Der Erstriss von Balken {numbers} wurde von Hand verschoben.",
 )
+_LOOKS = {
+    "good": Text("It looks like {planned}.", "Der Augenschein entspricht {planned}."),
+    "bad": Text("It does not look like {planned}.", "Der Augenschein entspricht nicht {planned}."),
+}
+_FLOW = Text("{flow} mm; {planned} is {least} to {most} mm.", "{flow} mm; {planned} reicht von {least} bis {most} mm.")
+
+
+def judge_consistency(test: ConsistencyTest, mix: Mix) -> Result:
+    """A flow between the ranges of two classes counts as either."""
+    planned, verdicts = mix.consistency, {True: Verdict.PASS, False: Verdict.FAIL}
+    label, reason = Text("Consistency by eye", "Konsistenz nach Augenschein"), _LOOKS[test.look].format(planned=planned)
+    checks = [Check("look", label, verdicts[test.look == test.Look.GOOD], reason, stated("Anlage 8"))]
+    if test.flow_mm is not None and planned in FLOW_RANGES_MM:
+        least, most = FLOW_RANGES_MM[planned]
+        reason = _FLOW.format(flow=test.flow_mm, planned=planned, least=least, most=most)
+        verdict = verdicts[planned in classes_of_flow(test.flow_mm)]
+        checks.append(Check("flow", Text("Flow", "Ausbreitmaß"), verdict, reason, Clause("EN 206", Evidence.HANDBOOK)))
+    return Result("consistency", 1, Text("Consistency", "Konsistenz"), {"consistency": planned}, checks=checks)
 
 
 def judge_washout(samples: Any, mix: Mix, *, required_kg_per_m3: Any = None) -> Result:
@@ -71,10 +90,10 @@ def cautions_of(series: BeamSeries, mix: Mix) -> Iterator[Text]:
     if series.result and FILE_USED_BEFORE in series.report.warnings:
         yield FILE_USED_BEFORE
     if series.age_days > mix.test_age_days + LATE_AFTER_DAYS:
-        yield _AGE.format(age=series.age_days, due=mix.test_age_days)
+        yield AGE.format(age=series.age_days, due=mix.test_age_days)
 
 
 def _age_check(series: BeamSeries, mix: Mix) -> Check:
     verdict = Verdict.PASS if series.age_days >= mix.test_age_days else Verdict.OPEN
-    reason = _AGE.format(age=series.age_days, due=mix.test_age_days)
+    reason = AGE.format(age=series.age_days, due=mix.test_age_days)
     return Check("age", Text("Age at testing", "Prüfalter"), verdict, reason, modelled("Anlage 8"))

@@ -5,7 +5,7 @@ from decimal import Decimal
 from statistics import mean, stdev
 from typing import NamedTuple
 
-from apps.engineering.calculator import Calculator, Clause, Column, Evidence, Sheet, Table, Verdict, entry
+from apps.engineering.calculator import Calculator, Clause, Column, Evidence, Sheet, Table, Verdict, entry, refuse
 from apps.engineering.cubes import series
 from apps.engineering.cubes.series import MEAN, MPA, RESULTS_FOR_SIGMA, CubeResults
 from apps.engineering.cubes.strength import f_ck_cube_mpa, is_high_strength
@@ -55,6 +55,15 @@ class ConformityInputs(CubeResults):
         Text("Overlapping groups of three in initial production", "Überlappende Dreiergruppen in der Erstherstellung"),
         default=True,
     )
+    earlier_results: int = entry(
+        Text("Results that were judged before", "Bereits beurteilte Ergebnisse"),
+        default=0,
+        help=Text(
+            "So many at the start count only toward σ and the means of the later ones.",
+            "So viele am Anfang zählen nur für σ und die Mittelwerte der späteren.",
+        ),
+        ge=0,
+    )
 
 
 class Group(NamedTuple):
@@ -70,6 +79,9 @@ class Group(NamedTuple):
 def calculate(inputs: ConformityInputs, sheet: Sheet) -> None:
     results = series.converted(inputs, sheet)
     groups = [*_initial_groups(inputs, results), *_continuous_groups(inputs, results, sheet)]
+    if (earlier := inputs.earlier_results) and earlier >= len(results):
+        refuse("earlier_results", Text("No result is left to judge.", "Es bleibt kein Ergebnis zu beurteilen."))
+    groups = [group for group in groups if group.last > earlier]
     clause = _HIGH_STRENGTH if is_high_strength(inputs.concrete_class) else _CRITERIA
     if groups:
         _check_mean(inputs, min(reversed(groups), key=lambda group: group.mean - group.required), sheet, clause)
@@ -83,7 +95,8 @@ def calculate(inputs: ConformityInputs, sheet: Sheet) -> None:
     else:
         needed = INITIAL_GROUP if inputs.sigma_mpa is None else CONTINUOUS_GROUP
         sheet.check("mean", MEAN, Verdict.OPEN, series.TOO_FEW.format(needed=needed, count=len(results)), clause=clause)
-    series.check_single(inputs, results, sheet, clause=_CRITERIA)
+    later = inputs.model_copy(update={"strengths_mpa": inputs.strengths_mpa[earlier:]})
+    series.check_single(later, results[earlier:], sheet, clause=_CRITERIA)
     sheet.note(_NOT_CHECKED)
 
 

@@ -13,6 +13,17 @@ MOST_VOLUME_M3 = 500
 
 
 @dataclass(frozen=True)
+class Frequency:
+    days: int
+    volume_m3: int
+
+
+BEAMS = Frequency(MOST_DAYS, MOST_VOLUME_M3)
+# Anlage 8 asks for cubes as in supervision class 2 of DIN 1045-3.
+CUBES = Frequency(3, 300)
+
+
+@dataclass(frozen=True)
 class Load:
     key: Hashable
     day: date
@@ -24,25 +35,32 @@ class Period:
     keys: list[Hashable] = field(default_factory=list)
     days: list[date] = field(default_factory=list)
     volume_m3: Decimal = Decimal(0)
+    frequency: Frequency = BEAMS
 
     @property
     def is_full(self) -> bool:
         """No later day can join it."""
-        return len(self.days) >= MOST_DAYS or self.volume_m3 >= MOST_VOLUME_M3
+        return len(self.days) >= self.frequency.days or self.volume_m3 >= self.frequency.volume_m3
+
+    def is_closed(self, today: date) -> bool:
+        """No later load can join it."""
+        return self.volume_m3 >= self.frequency.volume_m3 or (self.is_full and self.days[-1] < today)
 
     def takes(self, load: Load) -> bool:
-        return self.volume_m3 < MOST_VOLUME_M3 and (len(self.days) < MOST_DAYS or load.day == self.days[-1])
+        return self.volume_m3 < self.frequency.volume_m3 and (
+            len(self.days) < self.frequency.days or load.day == self.days[-1]
+        )
 
     def spans(self, day: date) -> bool:
         return self.days[0] <= day and (day <= self.days[-1] or not self.is_full)
 
 
-def periods_of(loads: Iterable[Load]) -> list[Period]:
+def periods_of(loads: Iterable[Load], frequency: Frequency = BEAMS) -> list[Period]:
     """One mix's loads, in the order of loading, as periods."""
     periods: list[Period] = []
     for load in loads:
         if not periods or not periods[-1].takes(load):
-            periods.append(Period())
+            periods.append(Period(frequency=frequency))
         period = periods[-1]
         period.keys.append(load.key)
         period.volume_m3 += load.volume_m3

@@ -2,52 +2,28 @@ import uuid
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date
 from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.core.errors import Conflict, problems_under, reject
+from apps.core.errors import problems_under, reject
 from apps.lab.beams import Beams, evaluate
-from apps.lab.judging import FILE_USED_BEFORE, judge_series, judge_washout
-from apps.lab.models import BeamSeries, Test, Washout
+from apps.lab.judging import FILE_USED_BEFORE, judge_series
+from apps.lab.models import BeamSeries, SeriesCheck
+from apps.lab.services.guards import fibre_mix, require_tested_since, require_unchanged
 from apps.ledger import services as ledger
 from apps.ledger.models import StoredFile
 from apps.ledger.services import Revision
-from apps.plant.models import Delivery, Mix
-
-
-@transaction.atomic
-def draft_washout(
-    *, delivery: Delivery, samples: Any, by: User, revision: Revision | None = None, **details: Any
-) -> Washout:
-    washout = ledger.prepare(Washout, delivery, by=by, revision=revision, **details)
-    washout.delivery = ledger.require_current("delivery", delivery)
-    _require_tested_since(washout, washout.delivery.day)
-    if not samples:
-        reject("samples", _("Enter at least one sample."))
-    with problems_under():
-        result = judge_washout(samples, _fibre_mix("delivery", washout.delivery.mix))
-    washout.samples, washout.result = result.inputs["samples"], result.stored()
-    return ledger.save_draft(washout)
-
-
-@transaction.atomic
-def sign_washout(washout: Washout, *, by: User, version: int | None) -> Washout:
-    draft = ledger.locked_draft(washout, by=by, version=version)
-    mix = _fibre_mix("delivery", draft.delivery.mix)
-    _require_unchanged(draft.delivery.is_current() and judge_washout(draft.samples, mix).inputs == draft.report.inputs)
-    return ledger.sign(draft, by=by, version=version)
+from apps.plant.models import Mix
 
 
 @transaction.atomic
 def draft_series(*, mix: Mix, beams: Any, by: User, revision: Revision | None = None, **details: Any) -> BeamSeries:
     series = ledger.prepare(BeamSeries, mix, by=by, revision=revision, **details)
-    series.mix = _fibre_mix("mix", mix)
-    _require_tested_since(series, series.cast_on)
+    series.mix = fibre_mix("mix", mix)
+    require_tested_since(series, series.cast_on)
     others = BeamSeries.unscoped.listed().filter(mix__plant=mix.plant_id).exclude(lineage=series.lineage)
     if others.filter(number=series.number).exists():
         reject("number", _("This plant already has a series with this number."))
@@ -69,27 +45,22 @@ def draft_series(*, mix: Mix, beams: Any, by: User, revision: Revision | None = 
 @transaction.atomic
 def sign_series(series: BeamSeries, *, by: User, version: int | None) -> BeamSeries:
     draft = ledger.locked_draft(series, by=by, version=version)
-    _require_unchanged(draft.mix.is_current())
+    require_unchanged(draft.mix.is_current())
     return ledger.sign(draft, by=by, version=version)
 
 
-def _require_unchanged(unchanged: bool) -> None:
-    if not unchanged:
-        raise Conflict(_("The mix or delivery has changed since this draft was saved. Edit and save it again."))
-
-
-def _fibre_mix(field: str, mix: Mix) -> Mix:
-    mix = ledger.require_current(field, mix)
-    if not mix.has_fibres:
-        reject(field, _("This mix has no fibres."))
-    return mix
-
-
-def _require_tested_since(test: Test, made_on: date) -> None:
-    if test.tested_on > timezone.localdate(timezone=test.zone):
-        reject("tested_on", _("This day is in the future."))
-    if test.tested_on < made_on:
-        reject("tested_on", _("This is before the concrete was made."))
+@transaction.atomic
+def check_series(*, series: BeamSeries, by: User, revision: Revision | None = None, **details: Any) -> SeriesCheck:
+    check = ledger.prepare(SeriesCheck, series, by=by, revision=revision, **details)
+    if not series.is_current():
+        reject("", _("Only the current, signed version can be checked."))
+    if by.pk in (series.signed_by_id, series.created_by_id):
+        reject("", _("Someone who neither entered nor signed the series must check it."))
+    if revision and revision.of.signed_by_id != by.pk:
+        reject("", _("Only the person who signed a check can change it."))
+    if check.outcome == SeriesCheck.Outcome.OBJECTED and not check.remarks.strip():
+        reject("remarks", _("Give the reason."))
+    return ledger.seal(check, by=by)
 
 
 def _files(series: BeamSeries, ids: Iterable[str]) -> dict[str, StoredFile]:

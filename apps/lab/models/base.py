@@ -1,0 +1,49 @@
+from functools import cached_property
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from apps.engineering.calculator import Result, Verdict
+from apps.ledger.models import Record
+from apps.plant.models import Delivery, Mix
+
+
+class Test(Record):
+    """A test with the result that its signer saw. `judging` gives the result that holds today."""
+
+    tested_on = models.DateField(_("tested on"))
+    remarks = models.TextField(_("remarks"), max_length=4000, blank=True)
+    repeats = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("repeat of")
+    )
+    result = models.JSONField(default=dict, blank=True)
+
+    writers = Delivery.writers
+
+    class Meta(Record.Meta):
+        abstract = True
+
+    @cached_property
+    def report(self) -> Result:
+        return Result.from_stored(self.result)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.report.verdict
+
+    @property
+    def tested_mix(self) -> Mix:
+        return self.parent if isinstance(self.parent, Mix) else self.delivery.mix  # type: ignore[attr-defined]
+
+
+class HardenedTest(Test):
+    """A test of specimens that were cast on one day."""
+
+    cast_on = models.DateField(_("cast on"))
+
+    class Meta(Test.Meta):
+        abstract = True
+
+    @property
+    def age_days(self) -> int:
+        return (self.tested_on - self.cast_on).days

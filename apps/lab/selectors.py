@@ -1,0 +1,36 @@
+"""Reads of specimens and tests. Unscoped: the caller has found what it passes in through a user's scope."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef
+
+from apps.lab.models import BeamSeries, Casting, CubeTest, SeriesCheck, SiteCubeTest, SiteSpecimens, Test
+
+
+def tests_of_kind(castings: type[Casting]) -> list[type[Test]]:
+    return [SiteCubeTest] if castings is SiteSpecimens else [BeamSeries, CubeTest]
+
+
+def untested(castings: Any) -> Any:
+    """Those of some Specimens or SiteSpecimens that are current and have no signed test, by their due date."""
+    waiting = castings.current()
+    for model in tests_of_kind(castings.model):
+        waiting = waiting.filter(~Exists(model.unscoped.current().filter(specimens__lineage=OuterRef("lineage"))))
+    return waiting.order_by("due_on", "number")
+
+
+def checks_by_series(series: Iterable[BeamSeries]) -> dict[UUID, list[SeriesCheck]]:
+    """The second checks of every version, by the series' lineage."""
+    found = defaultdict(list)
+    checks = SeriesCheck.unscoped.current().filter(series__lineage__in={one.lineage for one in series})
+    for check in checks.select_related("series").order_by("signed_at"):
+        found[check.series.lineage].append(check)
+    return found
+
+
+def repeats_of(test: Test) -> Any:
+    """The signed tests that repeat any version of this one."""
+    return type(test).unscoped.current().filter(repeats__lineage=test.lineage).order_by("tested_on")
