@@ -13,7 +13,7 @@ from apps.designs.models import Approval, Calculation, Project, Review, Wall
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries, Washout
 from apps.plant.models import Delivery, Mix, Plant, Supply
-from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.models import Pour, Reading, Receipt, SiteNote
 
 
 def _near(scope: Scope) -> Any:
@@ -63,6 +63,7 @@ def _approvals(scope: Scope) -> Q:
 
 
 @shares(Reading)
+@shares(SiteNote)
 def _readings(scope: Scope) -> Q:
     return _audited(scope, "pour__project")
 

@@ -15,6 +15,7 @@ from apps.pours import services
 from apps.pours.guidance import guidance_for
 from apps.pours.log import logs_of
 from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.notes import NoteViewSet
 from apps.pours.planning import plan_warnings
 
 
@@ -105,4 +106,4 @@ class ReceiptViewSet(RecordViewSet):
     save = staticmethod(services.receive_delivery)
 
 
-ROUTES = {"pours": PourViewSet, "readings": ReadingViewSet, "receipts": ReceiptViewSet}
+ROUTES = {"pours": PourViewSet, "readings": ReadingViewSet, "receipts": ReceiptViewSet, "site-notes": NoteViewSet}

@@ -72,7 +72,7 @@ class ReceiptForm(EntryForm):
 
     class Meta:
         model = Receipt
-        fields = ["delivery", "arrived_at", "discharged_at", "accepted", "walls", *Receipt.shown[5:]]
+        fields = ["delivery", *Receipt.shown[3:6], "accepted", "walls", *Receipt.shown[6:]]
 
     def set_up(self) -> None:
         super().set_up()

@@ -11,7 +11,7 @@ from apps.core.models import consistency_field, quantity
 from apps.designs.models import Project, Wall
 from apps.engineering.calculator import Result
 from apps.engineering.limits import round_down
-from apps.ledger.models import Record
+from apps.ledger.models import Record, StoredFile
 from apps.plant.models import Delivery
 
 
@@ -120,16 +120,19 @@ class Receipt(SiteEntry):
     accepted = models.BooleanField(_("accepted"), default=True)
     walls = models.ManyToManyField(Wall, related_name="+", blank=True, verbose_name=_("walls"))
     arrived_at = models.DateTimeField(_("arrived at"))
+    discharge_started_at = models.DateTimeField(_("discharge began"), null=True, blank=True)
     discharged_at = models.DateTimeField(_("discharged by"), null=True, blank=True)
     consistency_look = models.CharField(_("consistency, by eye"), max_length=10, choices=Look, blank=True)
     fibres_look = models.CharField(_("fibres, by eye"), max_length=10, choices=Look, blank=True)
     flow_mm = quantity(_("flow"), "200", "1000", places=0, null=True)
     temperature_c = quantity(_("concrete temperature"), "-10", "60", places=1, null=True)
     water_added_l = quantity(_("water added on site"), "0", "5000", places=0, default=Decimal(0))
+    fibres_added = models.BooleanField(_("fibres added on site"), default=False)
+    admixture_added = models.CharField(_("admixture added on site"), max_length=120, blank=True)
 
     shown = (
-        "delivery", "accepted", "walls", "arrived_at", "discharged_at", "consistency_look", "fibres_look", "flow_mm",
-        "temperature_c", "water_added_l", "note",
+        "delivery", "accepted", "walls", "arrived_at", "discharge_started_at", "discharged_at", "consistency_look",
+        "fibres_look", "flow_mm", "temperature_c", "water_added_l", "fibres_added", "admixture_added", "note",
     )  # fmt: skip
 
     class Meta(SiteEntry.Meta):
@@ -137,3 +140,20 @@ class Receipt(SiteEntry):
 
     def __str__(self) -> str:
         return f"{self.kind_name} {self.delivery}"
+
+
+class SiteNote(SiteEntry):
+    """Words, a photo, or both."""
+
+    at = models.DateTimeField(_("time"))
+    photo = models.ForeignKey(
+        StoredFile, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("photo")
+    )
+
+    shown = ("at", "note")
+
+    class Meta(SiteEntry.Meta):
+        verbose_name = _("site note")
+
+    def __str__(self) -> str:
+        return f"{self.kind_name} {show(self.at)}"

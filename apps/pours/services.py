@@ -139,12 +139,16 @@ def receive_delivery(
 
 def _check_times(receipt: Receipt) -> None:
     require_past("arrived_at", receipt.arrived_at)
-    require_past("discharged_at", receipt.discharged_at)
     loaded_at = receipt.delivery.loaded_at
     if receipt.arrived_at < loaded_at - CLOCK_TOLERANCE:
         reject("arrived_at", _("This is before the truck was loaded, at %(time)s.") % {"time": show(loaded_at)})
-    if receipt.discharged_at and receipt.discharged_at < receipt.arrived_at.replace(second=0, microsecond=0):
-        reject("discharged_at", _("This is before the truck arrived."))
+    began, ended = receipt.discharge_started_at, receipt.discharged_at
+    for field, moment in (("discharge_started_at", began), ("discharged_at", ended)):
+        require_past(field, moment)
+        if moment and moment < receipt.arrived_at.replace(second=0, microsecond=0):
+            reject(field, _("This is before the truck arrived."))
+    if began and ended and ended < began.replace(second=0, microsecond=0):
+        reject("discharged_at", _("This is before the discharge began."))
 
 
 def _walls_in(pour: Pour, walls: Sequence[Wall]) -> Sequence[Wall]:

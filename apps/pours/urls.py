@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.core.views import form_page
 from apps.ledger.pages import RecordPages, plain_page
-from apps.pours import forms, services
+from apps.pours import forms, notes, services
 from apps.pours.models import Pour, Reading, Receipt
 
 # A pour's page and a receipt's show verdicts, so they live in `conformity`.
@@ -22,6 +22,7 @@ urlpatterns = [
         Reading, "readings", forms.ReadingForm, services.log_level, _("Log a level"), return_to_parent=True
     ).urls(),
     plain_page(Reading, "readings"),
+    *notes.urlpatterns,
     *RecordPages(
         Receipt,
         "receipts",

@@ -47,5 +47,6 @@ def valid_requests(world):
         "beam-series": (cast.plant, {"mix": mix, "beams": beams, **SERIES}),
         "pours": (cast.site, {"project": project, "walls": [spare], **POUR}),
         "readings": (cast.site, {"pour": pour, "walls": [wall], "at": "2026-06-10T06:00:00Z", "level_m": 0}),
+        "site-notes": (cast.site, {"pour": pour, "at": "2026-06-10T06:00:00Z", "note": "Joint cleaned"}),
         "receipts": (cast.site, {"pour": pour, "delivery": delivery, "walls": [wall], **RECEIPT}),
     }

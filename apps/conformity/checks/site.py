@@ -162,6 +162,8 @@ def _faults(load: Load, needs_fibres: bool) -> Found:
             Verdict.FAIL,
             _("The concrete had %(found)s; permitted are 5 to 30 °C.") % {"found": show(receipt.temperature_c, "°C")},
         )
+    if needs_fibres and receipt.fibres_added:
+        yield Verdict.FAIL, _("Fibres were added on site; they may be added only at the plant.")
     if needs_fibres and not load.delivery.agitator:
         yield Verdict.FAIL, _("Fibre concrete must come in a truck mixer or agitator.")
 
@@ -189,7 +191,10 @@ def _lapses(load: Load, needs_fibres: bool) -> Found:
         yield Verdict.OPEN, _("Its consistency was not checked.")
     if needs_fibres and not receipt.fibres_look:
         yield Verdict.OPEN, _("Its fibres were not looked at.")
-    age, most = (receipt.discharged_at or receipt.arrived_at) - delivery.loaded_at, DISCHARGE_MIN[delivery.agitator]
+    if receipt.admixture_added:
+        yield None, _("An admixture was added on site. It must be part of the mix design.")
+    last_seen = receipt.discharged_at or receipt.discharge_started_at or receipt.arrived_at
+    age, most = last_seen - delivery.loaded_at, DISCHARGE_MIN[delivery.agitator]
     if age > timedelta(minutes=most):
         text = _("It was still in the truck %(age)d min after loading; %(most)d min are recommended.")
         yield None, text % {"age": -(-age // timedelta(minutes=1)), "most": most}

@@ -24,7 +24,7 @@ from apps.plant.models import Delivery
 from apps.pours.charts import level_chart
 from apps.pours.guidance import Guidance, guidance_for
 from apps.pours.log import PourLog, WallLog, logs_of
-from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.models import Pour, Reading, Receipt, SiteNote
 from apps.pours.planning import plan_warnings, pour_orders
 
 
@@ -92,6 +92,7 @@ def pour(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
             ],
             "arriving": Delivery.visible_to(user).current().filter(project=subject.project_id)
             .exclude(lineage__in=received).select_related("mix").order_by("-loaded_at")[:5],
+            "notes": SiteNote.visible_to(user).current().filter(pour__lineage=subject.lineage).order_by("-at")[:100],
             "readings": Listing(
                 request,
                 Reading.visible_to(user).current().filter(pour__lineage=subject.lineage).order_by("-at"),
