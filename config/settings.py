@@ -1,17 +1,23 @@
 """Settings. What an operator may set comes from the environment: see docs/operations.md."""
 
 import os
+import re
+from datetime import timedelta
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import dj_database_url
 
-from config.data import data_folder, secret
+from config.data import data_folder, in_production, refuse_setting, required, secret, whole_number
 
 DATA_DIR = data_folder()
-SECRET_KEY = secret("BETONBUCH_SECRET_KEY", "secret.key")
-LEDGER_KEY = secret("BETONBUCH_LEDGER_KEY", "ledger.key")
+SECRET_KEY = secret("BETONBUCH_SECRET_KEY")
+LEDGER_KEY = secret("BETONBUCH_LEDGER_KEY")
+if not re.fullmatch("[0-9a-fA-F]{64}", LEDGER_KEY):
+    refuse_setting("BETONBUCH_LEDGER_KEY", "Give 64 hex digits.")
+PRODUCTION = in_production()
 DEBUG = False
 
 PUBLIC_URL = os.environ.get("BETONBUCH_URL", "").rstrip("/")
@@ -19,7 +25,18 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, os.environ.get
 if PUBLIC_URL:
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = PUBLIC_URL.startswith("https:")
+if PRODUCTION and not SECURE_SSL_REDIRECT:
+    refuse_setting("BETONBUCH_URL", "Production needs its public address, with https.")
+if PRODUCTION and len(SECRET_KEY) < 50:
+    refuse_setting("BETONBUCH_SECRET_KEY", "Give at least 50 random characters.")
+# The server speaks plain HTTP, so an https address means a proxy in front of it.
+PROXIES = whole_number("BETONBUCH_PROXIES", int(SECURE_SSL_REDIRECT))
+if SECURE_SSL_REDIRECT:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_REDIRECT_EXEMPT = ["^healthz$", "^readyz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "apps.conformity",
@@ -30,6 +47,7 @@ INSTALLED_APPS = [
     "apps.ledger",
     "apps.accounts",
     "apps.core",
+    "axes",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -37,6 +55,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "django_filters",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
@@ -44,15 +65,19 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "apps.core.middleware.request_log",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_otp.middleware.OTPMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "apps.accounts.middleware.SecondFactorMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "apps.core.middleware.page_defaults",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "config.urls"
 TEMPLATES = [
@@ -98,6 +123,19 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+PASSWORD_RESET_TIMEOUT = 2 * 3600
+AUTHENTICATION_BACKENDS = ["apps.accounts.throttling.PasswordBackend"]
+OTP_TOTP_ISSUER = "Betonbuch"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+# Both together: a stranger cannot lock a site manager out, nor one person's slips a whole office.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
+AXES_CLIENT_IP_CALLABLE = "apps.accounts.throttling.client_address"
+AXES_USERNAME_CALLABLE = "apps.accounts.throttling.attempted_email"
+AXES_LOCKOUT_CALLABLE = "apps.accounts.views.signing_in.locked_out"
+API_REQUESTS_PER_MINUTE = whole_number("BETONBUCH_API_RATE", 6000)
 
 LANGUAGE_CODE = "de"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
@@ -108,17 +146,54 @@ TIME_ZONE = "Europe/Berlin"
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = DATA_DIR / "files"
+STORAGES: dict[str, Any] = {
+    "default": {"BACKEND": "apps.core.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+if bucket := os.environ.get("BETONBUCH_S3_BUCKET"):
+    if not find_spec("storages"):
+        refuse_setting("BETONBUCH_S3_BUCKET", "Install the extra first: betonbuch[s3].")
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": bucket,
+            "endpoint_url": required("BETONBUCH_S3_ENDPOINT"),
+            "region_name": os.environ.get("BETONBUCH_S3_REGION") or "us-east-1",
+            "access_key": required("BETONBUCH_S3_ACCESS_KEY"),
+            "secret_key": required("BETONBUCH_S3_SECRET_KEY"),
+            "max_memory_size": 2**24,
+        },
+    }
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost"
 CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = True
-JOB_LEASE_S = int(os.environ.get("BETONBUCH_JOB_LEASE_S") or 60)
+JOB_LEASE_S = whole_number("BETONBUCH_JOB_LEASE_S", 60, least=1)
 CELERY_BEAT_SCHEDULE = {"due jobs": {"task": "core.start_due_jobs", "schedule": JOB_LEASE_S}}
+# Beat keeps no file: the rows say what has run.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+# A request never waits for Redis to come back. A worker does.
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+
+CACHES: dict[str, Any] = {
+    name: {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "LOCATION": name}
+    for name in ("default", "shared")
+}
+if REDIS_URL:
+    CACHES["shared"] = {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": REDIS_URL,
+        "OPTIONS": {"socket_connect_timeout": 0.5, "socket_timeout": 0.5},
+    }
 
 EMAIL_HOST = os.environ.get("EMAIL_HOST", "")
-EMAIL_PORT = int(os.environ.get("EMAIL_PORT", "587"))
+EMAIL_PORT = whole_number("EMAIL_PORT", 587)
 EMAIL_HOST_USER = os.environ.get("EMAIL_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("EMAIL_PASSWORD", "")
 EMAIL_USE_TLS = EMAIL_PORT == 587
@@ -132,6 +207,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["apps.accounts.throttling.ApiRate"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": ["apps.core.api_defaults.JsonParser"],
     "DEFAULT_PAGINATION_CLASS": "apps.core.api_defaults.Pages",
@@ -162,7 +238,18 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {
+        "text": {},
+        "json": {
+            "()": "pythonjsonlogger.json.JsonFormatter",
+            "fmt": "%(levelname)s %(name)s %(message)s",
+            "timestamp": True,
+        },
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json" if PRODUCTION else "text"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {
+        "django.request": {"level": "ERROR"},
+        "betonbuch.requests": {"level": "INFO" if PRODUCTION else "WARNING"},
+    },
 }

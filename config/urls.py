@@ -15,6 +15,7 @@ from apps.lab import api as lab
 from apps.ledger import api as ledger
 from apps.plant import api as plant
 from apps.pours import api as pours
+from config.health import readyz
 
 # Anyone may ask for the schema, and it is slow to make.
 SCHEMA_KEPT_S = 600
@@ -26,6 +27,7 @@ for module in (core, accounts, ledger, designs, plant, lab, pours, conformity):
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("readyz", readyz, name="readyz"),
     path("language/", login_not_required(set_language), name="language"),
     path("api/v1/", include((router.urls + calculator_api.urlpatterns, "api"))),
     path("api/schema/", cache_page(SCHEMA_KEPT_S)(SpectacularAPIView.as_view()), name="api-schema"),
@@ -37,3 +39,4 @@ urlpatterns = [
 ]
 
 handler404 = "apps.core.views.not_found"
+handler500 = "config.health.server_error"

@@ -9,8 +9,9 @@ from tests.services import POSTGRESQL_URL
 
 _folder = tempfile.mkdtemp(prefix="betonbuch-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
-for _name in ("BETONBUCH_URL", "BETONBUCH_HOSTS", "DATABASE_URL", "REDIS_URL", "EMAIL_HOST"):
-    os.environ.pop(_name, None)
+for _name in list(os.environ):
+    if _name.startswith(("BETONBUCH_", "DATABASE_URL", "REDIS_URL", "EMAIL_")) and "_TEST_" not in _name:
+        del os.environ[_name]
 os.environ["BETONBUCH_DATA"] = _folder
 if os.environ.get("BETONBUCH_TEST_DATABASE") == "postgresql":
     os.environ["DATABASE_URL"] = POSTGRESQL_URL

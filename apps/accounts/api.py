@@ -25,7 +25,7 @@ def _roles() -> serializers.ListField:
 class OrganisationSerializer(ScopedSerializer):
     class Meta:
         model = Organisation
-        fields = ["id", "name", "kind", "time_zone"]
+        fields = ["id", "name", "kind", "time_zone", "requires_second_factor"]
         extra_kwargs: dict[str, Any] = {"name": {"validators": []}}
 
 
@@ -68,6 +68,9 @@ class OrganisationViewSet(ScopedViewSet):
         organisation = self.get_object()
         details = {"time_zone": organisation.time_zone, **self.sent()}
         drop_unchanged(organisation, details, "kind")
+        if request.auth and organisation.requires_second_factor:
+            # A token has shown no second factor, so it cannot lift the need for one.
+            drop_unchanged(organisation, details, "requires_second_factor")
         return self.answer(services.change_organisation(organisation=organisation, by=self.user, **details))
 
 

@@ -18,10 +18,37 @@ class SignInForm(auth_forms.AuthenticationForm, Form):
         self.error_messages = {**self.error_messages, "invalid_login": _("The e-mail address or password is wrong.")}
 
 
-class PasswordForm(auth_forms.PasswordChangeForm, Form):
+class NewPasswordForm(auth_forms.SetPasswordForm, Form):
     def __init__(self, user: User, **options: Any) -> None:
         super().__init__(user, **options)
         self.fields["new_password1"].help_text = _("At least 10 characters.")
+
+    def values(self) -> dict[str, Any]:
+        return {"password": self.cleaned_data["new_password1"]}
+
+
+class PasswordForm(auth_forms.PasswordChangeForm, NewPasswordForm):
+    pass
+
+
+class CodeForm(Form):
+    code = forms.CharField(
+        label=_("One-time code"),
+        max_length=20,
+        widget=forms.TextInput({"autocomplete": "one-time-code", "autocapitalize": "none", "autofocus": True}),
+        help_text=_("The six digits from your authenticator app, or a recovery code."),
+    )
+
+
+class EnrolmentForm(Form):
+    code = forms.CharField(
+        label=_("One-time code"),
+        max_length=20,
+        widget=forms.TextInput({"autocomplete": "one-time-code", "inputmode": "numeric"}),
+    )
+    password = forms.CharField(
+        label=_("Password"), strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
+    )
 
 
 class NewAccountForm(Form):
@@ -57,7 +84,7 @@ class FoundingForm(Form):
 class OrganisationForm(Form):
     class Meta:
         model = Organisation
-        fields = ["name", "time_zone"]
+        fields = ["name", "time_zone", "requires_second_factor"]
 
 
 class AddressForm(Form):

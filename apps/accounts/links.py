@@ -1,5 +1,8 @@
-"""Links that let someone in: the first administrator's, and invitations."""
+"""Links that let someone in: the first administrator's, invitations, and those for a new password."""
 
+import uuid
+
+from django.contrib.auth.tokens import default_token_generator
 from django.core import signing
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -27,6 +30,16 @@ def invitation_path(invitation: Invitation) -> str:
 
 def invitation_for(key: str) -> Invitation:
     return get_object_or_404(Invitation.unscoped.filter(Invitation.pending()), pk=_unsigned(key, _INVITATION))
+
+
+def password_path(user: User) -> str:
+    """Works until the password changes, the user signs in, or PASSWORD_RESET_TIMEOUT is over."""
+    return reverse("password-reset", args=[user.pk, default_token_generator.make_token(user)])
+
+
+def owner_of_password_link(pk: uuid.UUID, key: str) -> User | None:
+    user = User.objects.filter(pk=pk, is_active=True).first()
+    return user if default_token_generator.check_token(user, key) else None
 
 
 def _unsigned(key: str, salt: str) -> str:

@@ -56,6 +56,11 @@ class Organisation(Scoped):
     name = models.CharField(_("name"), max_length=120, unique=True)
     kind = models.CharField(_("kind"), max_length=20, choices=Kind)
     time_zone = _time_zone()
+    requires_second_factor = models.BooleanField(
+        _("require two-step sign-in"),
+        default=False,
+        help_text=_("Every member then needs a code from an authenticator app, besides the password."),
+    )
 
     class Meta:
         ordering = ["name"]

@@ -44,8 +44,14 @@ def found_organisation(*, admin_email: str, by: User, **details: Any) -> Invitat
 
 
 @transaction.atomic
-def change_organisation(*, organisation: Organisation, name: str, time_zone: str, by: User) -> Organisation:
+def change_organisation(
+    *, organisation: Organisation, name: str, time_zone: str, requires_second_factor: bool | None = None, by: User
+) -> Organisation:
     require_writer(by, organisation)
+    lock(organisation)
+    organisation.refresh_from_db()
+    if requires_second_factor is not None:
+        organisation.requires_second_factor = requires_second_factor
     organisation.name, organisation.time_zone = name, time_zone
     return saved(organisation)
 

@@ -1,10 +1,14 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from apps.accounts.views import organisations, people
+from apps.accounts.views import organisations, people, signing_in
 
 urlpatterns = [
-    path("sign-in/", people.sign_in, name="sign-in"),
+    path("sign-in/", signing_in.sign_in, name="sign-in"),
+    path("sign-in/code/", signing_in.sign_in_code, name="sign-in-code"),
+    path("password/forgotten/", signing_in.password_forgotten, name="password-forgotten"),
+    path("password/<uuid:pk>/<str:key>/", signing_in.password_reset, name="password-reset"),
+    path("account/second-factor/", signing_in.second_factor_page, name="second-factor"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("setup/<str:key>/", people.setup, name="setup"),
     path("join/<str:key>/", people.join, name="join"),

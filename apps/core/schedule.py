@@ -1,14 +1,19 @@
 """Finds the jobs that are due: the daily ones, and those whose message or worker was lost."""
 
+import logging
+import time
 from datetime import timedelta
 
 from celery import current_app
+from django.db import connection
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
 from apps.core.jobs import DAILY, lease
 from apps.core.models import Job
+
+logger = logging.getLogger(__name__)
 
 
 def start_due_jobs(*, here: bool = False) -> int:
@@ -22,6 +27,17 @@ def start_due_jobs(*, here: bool = False) -> int:
         task = current_app.tasks[row.task]
         (task if here else task.delay)(str(row.pk))
     return len(due)
+
+
+def keep_running_due_jobs() -> None:
+    """Stands in for beat and the workers where there is no Redis. It never returns."""
+    while True:
+        time.sleep(lease().total_seconds())
+        try:
+            start_due_jobs(here=True)
+        except Exception:
+            logger.exception("Due jobs could not be started")
+        connection.close()
 
 
 def _add_daily_jobs() -> None:

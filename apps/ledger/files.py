@@ -32,10 +32,7 @@ def store_file(*, name: str, content: bytes, organisation: Organisation, by: Use
         reject("file", _("%(name)s is empty.") % {"name": name})
     sha256 = hashlib.sha256(content).hexdigest()
     if _read(sha256) is None:
-        default_storage.delete(_path(sha256))
-        # If someone else stored the same bytes just now, the storage gives ours another name.
-        if (written := default_storage.save(_path(sha256), ContentFile(content))) != _path(sha256):
-            default_storage.delete(written)
+        default_storage.save(_path(sha256), ContentFile(content))
     return saved(StoredFile(organisation=organisation, name=name, sha256=sha256, size=len(content), created_by=by))
 
 

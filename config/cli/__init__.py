@@ -15,6 +15,8 @@ COMMANDS = {
     "calc": "run a calculator on a JSON file",
     "curve": "read and evaluate a test curve",
     "verify": "verify the ledger of this installation",
+    "backup": "write the database, files and keys to one archive",
+    "restore": "fill an empty installation from a backup, and verify it",
     "manage": "run one of Django's own commands",
 }
 

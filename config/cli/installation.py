@@ -3,8 +3,23 @@
 import os
 
 import django
+from django.core.management import call_command
+from django.db import connection
+
+_MIGRATION_LOCK = 0xBE70
 
 
 def start_django() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     django.setup()
+
+
+def migrate() -> None:
+    """Hosts that start together take turns."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+    try:
+        call_command("migrate", verbosity=0)
+    finally:
+        connection.close()  # and with it the lock

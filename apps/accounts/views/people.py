@@ -7,7 +7,7 @@ from typing import Any
 from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.views import LoginView, redirect_to_login
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -19,10 +19,6 @@ from apps.accounts.access import user_of
 from apps.accounts.models import Membership, User
 from apps.core.forms import Form
 from apps.core.views import act, form_page, posted, submit
-
-sign_in = LoginView.as_view(
-    form_class=forms.SignInForm, template_name="accounts/sign_in.html", redirect_authenticated_user=True
-)
 
 
 def _signing_in(request: HttpRequest, service: Any) -> Any:

@@ -1,3 +1,5 @@
+from uuid import UUID
+
 from django.core import signing
 
 from apps.accounts import links, services
@@ -73,6 +75,10 @@ def token(rows):
 
 RULES = [
     *form("sign-in", by=PUBLIC),
+    *form("sign-in-code"),
+    *form("second-factor"),
+    *form("password-forgotten", by=PUBLIC),
+    *form("password-reset", UUID(int=0), "spent", readers=set()),
     post("sign-out"),
     *form("setup", spent_setup_key),
     *form("join", invitation_key),

@@ -9,6 +9,7 @@ def job(rows):
 
 RULES = [
     get("healthz", by=PUBLIC),
+    get("readyz", by=PUBLIC),
     get("api-schema", by=PUBLIC),
     get("api-docs", by=PUBLIC),
     get("language", by=PUBLIC, status=302),
