@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.access import lock, require, require_writer
-from apps.accounts.models import User
+from apps.accounts.models import Organisation, User
 from apps.accounts.scope import Scoped
 from apps.core.errors import Conflict, reject, require_version
 from apps.ledger import chain
@@ -28,12 +28,21 @@ class Revision:
     version: int | None = None
 
 
-def prepare(model: type[RecordT], under: Scoped, *, by: User, revision: Revision | None, **values: Any) -> RecordT:
+def prepare(
+    model: type[RecordT],
+    under: Scoped,
+    *,
+    by: User,
+    revision: Revision | None,
+    owner: Organisation | None = None,
+    **values: Any,
+) -> RecordT:
     """An unsaved draft with valid fields: a new record, an edited draft, or a correction.
 
     It takes the organisation's lock, so what the caller checks next still holds when it saves.
+    `owner` is for a record about another party's: it goes into the signer's own ledger.
     """
-    organisation = under.organisation
+    organisation = owner or under.organisation
     require(by, model.writers, organisation)
     lock(organisation)
     record = model(**{**values, "organisation": organisation, model.under: under, "created_by": by})

@@ -1,12 +1,17 @@
+import re
 from collections.abc import Iterable
+from datetime import date
+from itertools import count
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
 
-from apps.accounts.models import Organisation
+from apps.accounts.models import Mandate, Membership, Organisation, User
+from apps.accounts.roles import Role
 from apps.designs.models import Project
-from apps.plant.models import Mix, Plant, Supply
+from apps.plant.models import Composition, Delivery, Mix, Plant, Supply
 
 
 def plant_directory() -> QuerySet[Plant]:
@@ -30,7 +35,41 @@ def projects_supplied_by(plant: Plant) -> QuerySet[Project]:
 
 
 def mixes_of(plant: Plant) -> Any:
-    return Mix.unscoped.current().filter(plant=plant).order_by("code")
+    return Mix.unscoped.current().filter(plant=plant).order_by("code", "edition")
+
+
+def in_use(mixes: Any, day: date) -> Any:
+    """Without the versions that a changed recipe had replaced before that day."""
+    successors = Mix.unscoped.current().filter(replaces__lineage=OuterRef("lineage"), valid_from__lt=day)
+    return mixes.filter(~Exists(successors))
+
+
+def composition_of(mix: Mix) -> Composition | None:
+    return Composition.unscoped.current().filter(mix__lineage=mix.lineage).first()
+
+
+def auditing_bodies(user: User, plant: Plant) -> QuerySet[Organisation]:
+    """Those for which the user audits this plant today."""
+    memberships = Membership.unscoped.filter(user=user, active=True)
+    bodies = [membership.organisation_id for membership in memberships if Role.AUDITOR in membership.roles]
+    mandates = Mandate.unscoped.filter(Mandate.in_force(), workplace=plant.pk, body__in=bodies)
+    return Organisation.unscoped.filter(pk__in=mandates.values("body"))
+
+
+def latest_ticket(plant: Plant) -> Delivery | None:
+    """The one issued last, as it was first typed."""
+    return Delivery.unscoped.filter(plant=plant, revision=1).order_by("created_at").last()
+
+
+def next_ticket_number(plant: Plant) -> str:
+    """The latest number counted on, with its letters and leading zeros, past any that is taken."""
+    latest = latest_ticket(plant)
+    parts = latest and re.fullmatch(r"(.*?)([0-9]+)([^0-9]*)", latest.last_signed().ticket)
+    if not parts:
+        return ""
+    head, digits, tail = parts.groups()
+    numbers = (f"{head}{number:0{len(digits)}}{tail}" for number in count(int(digits) + 1))
+    return next(one for one in numbers if not Delivery.unscoped.filter(plant=plant, ticket=one).exists())
 
 
 def last_signed_mixes(mixes: Iterable[Mix]) -> dict[UUID, Mix]:
@@ -41,4 +80,5 @@ def last_signed_mixes(mixes: Iterable[Mix]) -> dict[UUID, Mix]:
 def mixes_offered_to(project: Project) -> Any:
     """The current mixes of a project's suppliers, outside plants included."""
     suppliers = Supply.unscoped.filter(project=project, active=True).values("plant")
-    return Mix.unscoped.current().filter(plant__in=suppliers).select_related("plant").order_by("plant__name", "code")
+    mixes = in_use(Mix.unscoped.current().filter(plant__in=suppliers), timezone.localdate(timezone=project.zone))
+    return mixes.select_related("plant").order_by("plant__name", "code", "edition")

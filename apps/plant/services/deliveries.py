@@ -1,14 +1,25 @@
+"""Tickets, their batch weights and their hand-over."""
+
 from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.core.errors import reject, require_past
+from apps.core.display import show
+from apps.core.errors import problems_under, reject, require_past
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
-from apps.plant.models import Delivery, Plant
+from apps.plant.models import (
+    Batch,
+    Delivery,
+    FibreLot,
+    Handover,
+    Plant,
+)
+from apps.plant.recipes import Weights
 from apps.plant.selectors import projects_supplied_by
+from apps.plant.services.guards import require_in_order, require_only
 
 
 @transaction.atomic
@@ -25,4 +36,58 @@ def issue_delivery(*, plant: Plant, by: User, revision: Revision | None = None, 
     namesakes = Delivery.unscoped.current().filter(plant=plant, ticket=delivery.ticket)
     if namesakes.exclude(lineage=delivery.lineage).exists():
         reject("ticket", _("This plant has already issued this ticket number."))
+    if delivery.mix.valid_from and delivery.day < delivery.mix.valid_from:
+        reject(
+            "mix", _("This version of the mix is in use only from %(day)s.") % {"day": show(delivery.mix.valid_from)}
+        )
+    project = delivery.project
+    if project.is_outside and delivery.mix.has_fibres and not delivery.wall_sections.strip():
+        reject("wall_sections", _("Z-71.2-34 asks which walls each delivery of fibre concrete is for."))
+    if delivery.fibre_lot:
+        delivery.fibre_lot = _lot_of(delivery, delivery.fibre_lot)
+    delivery.buyer, delivery.site = project.buyer, ", ".join(filter(None, [project.name, project.address]))
     return ledger.seal(delivery, by=by)
+
+
+def _lot_of(delivery: Delivery, lot: FibreLot) -> FibreLot:
+    fibre = delivery.mix.fibre
+    if fibre is None or lot.fibre.lineage != fibre.lineage:
+        reject("fibre_lot", _("These are not the fibres of this mix."))
+    lot = ledger.require_current("fibre_lot", lot)
+    if lot.received_on > delivery.day:
+        reject("fibre_lot", _("These fibres came in after the truck was loaded."))
+    return lot
+
+
+@transaction.atomic
+def record_batch(
+    *, delivery: Delivery, constituents: Any = (), by: User, revision: Revision | None = None, **details: Any
+) -> Batch:
+    """Weights out of tolerance are recorded too."""
+    batch = ledger.prepare(Batch, delivery, by=by, revision=revision, **details)
+    batch.delivery = ledger.require_current("delivery", delivery)
+    mix = batch.delivery.mix.last_signed()
+    require_only(batch, _("This delivery has its batch weights. Correct those."))
+    if mix.has_fibres == (batch.fibres_kg is None):
+        reject("fibres_kg", _("A fibre mix needs this value.") if mix.has_fibres else _("This mix has no fibres."))
+    with problems_under():
+        batch.constituents = Weights.parse({"constituents": list(constituents)}).model_dump(mode="json")["constituents"]
+    if not mix.has_fibres and not any(row["actual_kg"] for row in batch.constituents):
+        reject("constituents", _("Enter at least one weight."))
+    return ledger.seal(batch, by=by)
+
+
+@transaction.atomic
+def record_handover(*, delivery: Delivery, by: User, revision: Revision | None = None, **details: Any) -> Handover:
+    handover = ledger.prepare(Handover, delivery, by=by, revision=revision, **details)
+    delivery = handover.delivery = ledger.require_current("delivery", delivery)
+    if not delivery.project.is_outside:
+        reject("", _("This site signs for its deliveries itself."))
+    require_only(handover, _("This delivery has its hand-over. Correct that."))
+    times = ("arrived_at", "discharge_from", "discharge_until")
+    for name in times:
+        require_past(name, getattr(handover, name))
+    if handover.arrived_at < delivery.loaded_at:
+        reject("arrived_at", _("This lies before %(earlier)s.") % {"earlier": show(delivery.loaded_at)})
+    require_in_order(handover, *times)
+    return ledger.seal(handover, by=by)
