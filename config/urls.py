@@ -3,7 +3,6 @@ from django.urls import include, path
 from django.views.decorators.cache import cache_page
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
-from rest_framework.routers import SimpleRouter
 
 from apps.accounts import api as accounts
 from apps.conformity import api as conformity
@@ -11,6 +10,7 @@ from apps.core import api as core
 from apps.core.views import healthz
 from apps.designs import api as designs
 from apps.designs import calculator_api
+from apps.exchange.conventions import Router
 from apps.lab import api as lab
 from apps.ledger import api as ledger
 from apps.plant import api as plant
@@ -20,7 +20,7 @@ from config.health import readyz
 # Anyone may ask for the schema, and it is slow to make.
 SCHEMA_KEPT_S = 600
 
-router = SimpleRouter(use_regex_path=False)
+router = Router(use_regex_path=False)
 for module in (core, accounts, ledger, designs, plant, lab, pours, conformity):
     for prefix, viewset in module.ROUTES.items():
         router.register(prefix, viewset, basename=prefix)

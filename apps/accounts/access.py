@@ -20,7 +20,11 @@ ScopedT = TypeVar("ScopedT", bound=Scoped)
 def require(user: User, roles: Sequence[Role], organisation: Organisation) -> Role:
     """The first of the roles that the user holds there."""
     membership = Membership.unscoped.filter(user=user, organisation=organisation, active=True).first()
-    held = [role for role in roles if user.is_active and membership and role in membership.roles]
+    held = [
+        role
+        for role in roles
+        if user.is_active and user.acts_for(organisation.pk) and membership and role in membership.roles
+    ]
     if not held:
         raise _refusal(roles)
     return held[0]
@@ -47,7 +51,7 @@ def only_organisation(user: User, roles: Sequence[Role], *, kind: str = "") -> O
 
 
 def require_operator(user: User) -> None:
-    if not user.is_operator:
+    if not user.is_operator or user.confined_to:
         raise PermissionDenied(_("Only the installation's administrator may do this."))
 
 

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from apps.accounts import links, services, tokens
 from apps.accounts.access import require_operator, user_of
-from apps.accounts.models import Invitation, Mandate, Membership, Organisation, Token, User
+from apps.accounts.models import Area, Invitation, Mandate, Membership, Organisation, Token, User
 from apps.accounts.roles import Role
 from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet, by_ids
 from apps.accounts.selectors import surveillance_bodies
@@ -147,12 +147,13 @@ class SurveillanceBodyViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Org
     serializer_class = NameSerializer
 
 
-class TokenSerializer(ModelSerializer):
+class TokenSerializer(ScopedSerializer):
+    areas = serializers.ListField(child=serializers.ChoiceField(Area.choices), required=False, help_text="Empty: all.")
     secret = serializers.CharField(read_only=True, help_text="Only in the answer that creates the token.")
 
     class Meta:
         model = Token
-        fields = ["id", "name", "read_only", "expires_on", "created_at", "secret"]
+        fields = ["id", "name", "read_only", "areas", "organisation", "expires_on", "created_at", "secret"]
 
 
 class TokenViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Token]):
@@ -163,7 +164,9 @@ class TokenViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Token]):
     lookup_value_converter = "uuid"
 
     def get_queryset(self) -> QuerySet[Token]:
-        return Token.unscoped.filter(user=self.request.user.pk, revoked_at=None)
+        own = Token.unscoped.filter(user=self.request.user.pk, revoked_at=None)
+        confined_to = getattr(self.request.user, "confined_to", None)
+        return own.filter(organisation=confined_to) if confined_to else own
 
     def create(self, request: Request) -> Response:
         """Needs a signed-in browser: a stolen token must not be able to outlive its revocation."""
@@ -193,6 +196,7 @@ class MeSerializer(ModelSerializer):
 
 class UserViewSet(viewsets.GenericViewSet[User]):
     serializer_class = MeSerializer
+    token_area = tokens.EVERY_AREA
 
     @action(detail=False)
     def me(self, request: Request) -> Response:

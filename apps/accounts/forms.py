@@ -6,7 +6,7 @@ from django.contrib.auth import forms as auth_forms
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from apps.accounts.models import Invitation, Mandate, Membership, Organisation, Token, User, Workplace
+from apps.accounts.models import Area, Invitation, Mandate, Membership, Organisation, Token, User, Workplace
 from apps.accounts.roles import ROLES_OF, Kind
 from apps.accounts.selectors import surveillance_bodies
 from apps.core.forms import Form
@@ -141,6 +141,19 @@ class MandateForm(Form):
 
 
 class TokenForm(Form):
+    areas = forms.MultipleChoiceField(
+        label=_("Areas"),
+        choices=Area.choices,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text=_("With none ticked, the token reaches all of them."),
+    )
+
     class Meta:
         model = Token
-        fields = ["name", "expires_on", "read_only"]
+        fields = ["name", "expires_on", "organisation", "read_only"]
+
+    def __init__(self, data: Any, *, user: User) -> None:
+        super().__init__(data)
+        self.offer("organisation", Organisation.unscoped.filter(pk__in=user.scope.organisations))
+        self.fields["organisation"].empty_label = _("all")  # type: ignore[attr-defined]

@@ -38,15 +38,21 @@ class User(AbstractBaseUser):
 
     objects = UserManager()
 
+    # Set while a request acts through a token that is bound to one organisation.
+    confined_to: uuid.UUID | None = None
+
     USERNAME_FIELD = EMAIL_FIELD = "email"
 
     def __str__(self) -> str:
         return self.name
 
+    def acts_for(self, organisation_id: uuid.UUID) -> bool:
+        return self.confined_to in (None, organisation_id)
+
     @cached_property
     def scope(self) -> Scope:
         memberships = Membership.unscoped.filter(user=self, active=True).values_list("organisation", "roles")
-        roles = {organisation: frozenset(held) for organisation, held in memberships}
+        roles = {organisation: frozenset(held) for organisation, held in memberships if self.acts_for(organisation)}
         bodies = [organisation for organisation, held in roles.items() if Role.AUDITOR in held]
         mandates = Mandate.unscoped.filter(Mandate.in_force(), body__in=bodies)
         return Scope(roles, frozenset(mandates.values_list("workplace", flat=True)))
@@ -194,6 +200,18 @@ class Mandate(Belonging):
         return Q(ended_at=None, starts_on__lte=today, ends_on__gte=today)
 
 
+class Area(models.TextChoices):
+    """The parts of the API that a token can be limited to."""
+
+    DESIGNS = "designs", _("Projects, walls and calculations")
+    PLANT = "plant", _("Plants, mixes and deliveries")
+    LAB = "lab", _("Tests")
+    POURS = "pours", _("Pours")
+    CONFORMITY = "conformity", _("Verdicts, findings and audits")
+    EXCHANGE = "exchange", _("Imports")
+    ACCOUNTS = "accounts", _("People and access")
+
+
 class Token(models.Model):
     """An API token. It acts as its user; only the hash of its secret is kept."""
 
@@ -203,6 +221,10 @@ class Token(models.Model):
     name = models.CharField(_("purpose"), max_length=120)
     digest = models.CharField(max_length=64, unique=True)
     read_only = models.BooleanField(_("read only"), default=False)
+    areas = models.JSONField(_("areas"), default=list, blank=True)
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("organisation")
+    )
     expires_on = models.DateField(_("valid until"), null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True)
 
@@ -216,3 +238,7 @@ class Token(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("account")
+
+    @property
+    def area_names(self) -> list[str]:
+        return [str(Area(area).label) for area in self.areas]

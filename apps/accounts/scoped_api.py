@@ -13,6 +13,7 @@ from apps.accounts import services
 from apps.accounts.access import organisations_where, require_writer, user_of
 from apps.accounts.models import User
 from apps.core.api import ModelSerializer, drop_unchanged
+from apps.core.api_filters import field_filters
 from apps.core.errors import reject
 
 
@@ -64,7 +65,7 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         # A misspelt filter, if ignored, would pass off every row as the ones asked for.
         filters = getattr(getattr(self, "filterset_class", None), "base_filters", ())
-        for name in request.query_params.keys() - {*filters, *self.list_options}:
+        for name in request.query_params.keys() - {*filters, *field_filters(self), *self.list_options}:
             reject(name, _("Unknown filter."))
         return super().list(request, *args, **kwargs)
 

@@ -1,44 +1,18 @@
 """What every API resource shares: strict serializers, and the jobs a caller started."""
 
-from datetime import date, datetime
 from typing import Any
 
 from django.db import models
-from django.utils.dateparse import parse_datetime
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import exceptions, mixins, serializers, viewsets
 
+from apps.core.api_fields import Day, Instant, Words
 from apps.core.errors import reject
-from apps.core.fields import require_plausible, require_plausible_day
 from apps.core.models import Job
 from apps.engineering.calculator import Result
-
-
-class Instant(serializers.DateTimeField):
-    """A time must state its offset: a guessed zone could turn a pour's verdict."""
-
-    def to_internal_value(self, value: Any) -> datetime:
-        moment = super().to_internal_value(value)
-        if (parse_datetime(str(value)) or moment).tzinfo is None:
-            raise exceptions.ValidationError(_("Give the offset too, such as 2026-06-10T08:00:00+02:00."))
-        return require_plausible(moment)
-
-
-class Day(serializers.DateField):
-    def to_internal_value(self, value: Any) -> date:
-        return require_plausible_day(super().to_internal_value(value))
-
-
-class Words(serializers.CharField):
-    """Refuses a number, which DRF would rewrite: 1.10 as "1.1", and NaN as "nan"."""
-
-    def to_internal_value(self, data: Any) -> str:
-        if not isinstance(data, str):
-            self.fail("invalid")
-        return super().to_internal_value(data)
 
 
 @extend_schema_field(OpenApiTypes.OBJECT)

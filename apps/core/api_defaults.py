@@ -3,18 +3,21 @@
 import json
 from typing import Any
 
+from django.core.exceptions import RequestDataTooBig
 from django.utils.translation import gettext as _
 from rest_framework import exceptions, pagination, parsers
 
-MOST_LEVELS = 32
+from apps.intake.limits import MOST_JSON_BYTES, MOST_JSON_DEPTH
 
 
 class JsonParser(parsers.JSONParser):
     """Lets NaN through, so that the field that holds it can refuse it by name."""
 
     def parse(self, stream: Any, media_type: str | None = None, parser_context: Any = None) -> Any:
+        if len(content := stream.read(MOST_JSON_BYTES + 1)) > MOST_JSON_BYTES:
+            raise RequestDataTooBig
         try:
-            data = json.loads(stream.read().decode("utf-8-sig"), object_pairs_hook=_without_repeats)
+            data = json.loads(content.decode("utf-8-sig"), object_pairs_hook=_without_repeats)
             _require_shallow(data)
         except ValueError as error:
             raise exceptions.ParseError(_("This is not valid JSON: %(error)s") % {"error": error}) from error
@@ -34,7 +37,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _require_shallow(data: Any, level: int = 0) -> None:
     """Nesting that the parser just survives would overflow the stack further in."""
-    if level > MOST_LEVELS:
+    if level > MOST_JSON_DEPTH:
         raise RecursionError
     if isinstance(data, dict | list):
         for part in data.values() if isinstance(data, dict) else data:

@@ -12,6 +12,11 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _HEADER_ROW = 3
 
 
+def sheet_name(label: str) -> str:
+    """As much of a label as Excel allows."""
+    return re.split(r"[\[\]:*?/\\,]", label)[0][:31].strip("' ")
+
+
 def workbook_of(tables: Iterable[Table], *, caption: str) -> bytes:
     """A sheet for each table, under `caption`."""
     import xlsxwriter
@@ -21,7 +26,7 @@ def workbook_of(tables: Iterable[Table], *, caption: str) -> bytes:
         bold, ruled = workbook.add_format({"bold": True}), workbook.add_format({"bold": True, "bottom": 1})
         for table in tables:
             label = local(table.label)
-            sheet = workbook.add_worksheet(re.split(r"[\[\]:*?/\\,]", label)[0][:31])
+            sheet = workbook.add_worksheet(sheet_name(label))
             sheet.write_string(0, 0, label, bold)
             sheet.write_string(1, 0, caption)
             sheet.freeze_panes(_HEADER_ROW + 1, 0)

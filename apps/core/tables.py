@@ -1,4 +1,4 @@
-"""Lists of records: columns from the model, with search, sorting and paging."""
+"""Lists of records: columns from the model, with search, filters, sorting, paging and export."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -6,22 +6,44 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
+from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
-from apps.core.display import Fact, fact_of
+from apps.core.display import Fact, fact_of, show
+from apps.core.list_export import Exported, sheet_of
+from apps.core.list_filters import ListFilters
+from apps.core.sheets import FORMATS, sheet_download
+from apps.intake.limits import MOST_TABLE_ROWS
 
 PAGE_SIZE = 25
 
 
 @dataclass(frozen=True)
 class Computed:
-    """A column that is no field. `value` gets the row or, if the listing has `judge`, what that made of the row."""
+    """A column that is no field. `value` gets the row or, if the listing has `judge`, what that made of the row.
+
+    Give a number as a number, with `unit` and `digits`, so that it is exported as one.
+    """
 
     label: Any
     value: Callable[[Any], Any]
+    unit: str = ""
+    digits: int | None = None
+
+
+@dataclass(frozen=True)
+class Figure(Fact):
+    digits: int | None = None
+
+    @property
+    def text(self) -> str:
+        return show(self.value, self.unit, self.digits)
 
 
 @dataclass(frozen=True)
@@ -60,28 +82,54 @@ class Listing:
         self._sortable = {field.name for field in fields if not field.is_relation}
         if self.sort.removeprefix("-") in self._sortable:
             rows = rows.order_by(self.sort, "pk")
-        rows = rows.prefetch_related(*(field.name for field in fields if field.is_relation))
-        self.page: Page[Any] = Paginator(rows, PAGE_SIZE).get_page(request.GET.get(f"{name}-page"))
+        self.filters = ListFilters(request.GET, fields, prefix=name)
+        self.selection = self.filters.apply(rows).prefetch_related(*(one.name for one in fields if one.is_relation))
+        self.page: Page[Any] = Paginator(self.selection, PAGE_SIZE).get_page(request.GET.get(f"{name}-page"))
 
     def headings(self) -> list[Heading]:
         return [self._heading(column) for column in self.columns]
 
     def rows(self) -> list[tuple[Any, tuple[Fact, ...]]]:
-        rows = list(self.page)
+        """The page to show. If the address asks for this list as a file, the request ends here with that."""
+        if (extension := self.request.GET.get(f"{self.name}-export")) in FORMATS:
+            raise Exported(self._export(str(extension)))
+        return self.cells_of(list(self.page))
+
+    def cells_of(self, rows: list[Any]) -> list[tuple[Any, tuple[Fact, ...]]]:
         judged = self.judge(rows) if rows else []
         cells = [
             [fact_of(row, column) for row in rows]
             if isinstance(column, str)
-            else [Fact(column.label, column.value(one)) for one in judged]
+            else [Figure(column.label, column.value(one), column.unit, column.digits) for one in judged]
             for column in self.columns
         ]
         return list(zip(rows, zip(*cells, strict=True), strict=True))
+
+    @property
+    def is_narrowed(self) -> bool:
+        return bool(self.query) or self.filters.in_use
+
+    def other_parameters(self) -> list[tuple[str, str]]:
+        """What the search form carries along: the order, and the state of the rest of the page."""
+        own = {f"{self.name}-{key}" for key in ("q", "page", "export", *self.filters.fields)}
+        return [(key, value) for key in self.request.GET if key not in own for value in self.request.GET.getlist(key)]
+
+    def export_urls(self) -> dict[str, str]:
+        return {extension: self._url(export=extension) for extension in FORMATS}
 
     def previous_url(self) -> str:
         return self._url(page=self.page.number - 1)
 
     def next_url(self) -> str:
         return self._url(page=self.page.number + 1)
+
+    def _export(self, extension: str) -> HttpResponse:
+        if self.page.paginator.count > MOST_TABLE_ROWS:
+            refusal = _("A file holds at most %(most)s rows. Choose a shorter period.")
+            messages.error(self.request, refusal % {"most": show(MOST_TABLE_ROWS)})
+            return redirect(self.request.path + self._url(export=""))
+        title = f"{capfirst(self.model._meta.verbose_name)} {timezone.localdate().isoformat()}"
+        return sheet_download(sheet_of(self, title), extension)
 
     def _heading(self, column: str | Computed) -> Heading:
         if isinstance(column, Computed):

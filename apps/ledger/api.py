@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from apps.accounts.access import only_organisation, user_of
 from apps.accounts.models import Organisation
 from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet
+from apps.accounts.tokens import EVERY_AREA
 from apps.core.api import JobSerializer, Strict
 from apps.core.jobs import enqueue
 from apps.ledger.files import store_upload
@@ -33,6 +34,7 @@ class StoredFileViewSet(ScopedViewSet):
 
     serializer_class = StoredFileSerializer
     parser_classes = [parsers.MultiPartParser]
+    token_area = EVERY_AREA
 
     def create(self, request: Request) -> Response:
         sent = self.sent()

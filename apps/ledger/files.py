@@ -14,13 +14,14 @@ from apps.accounts.models import Organisation, User
 from apps.core.errors import Conflict, reject
 from apps.core.models import saved
 from apps.core.views import download
+from apps.intake.limits import MEGABYTE, MOST_BYTES
 from apps.ledger.models import StoredFile
 
-MOST_MEGABYTES = 64
+MOST_MEGABYTES = MOST_BYTES // MEGABYTE
 
 
 def store_upload(*, upload: UploadedFile, organisation: Organisation, by: User) -> StoredFile:
-    if (upload.size or 0) > MOST_MEGABYTES * 2**20:
+    if (upload.size or 0) > MOST_BYTES:
         reject("file", _("%(name)s is larger than %(most)d MB.") % {"name": upload.name, "most": MOST_MEGABYTES})
     return store_file(name=upload.name or "", content=upload.read(), organisation=organisation, by=by)
 

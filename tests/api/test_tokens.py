@@ -5,7 +5,10 @@ from django.test import Client
 from django.utils import timezone
 
 from apps.accounts import services
-from apps.accounts.models import Token, User
+from apps.accounts.models import Area, Organisation, Token, User
+from apps.accounts.tokens import EVERY_AREA, area_of
+from tests.access.test_routes import routes
+from tests.cast import person
 
 ME, PROJECTS, TOKENS = "/api/v1/users/me/", "/api/v1/projects/", "/api/v1/tokens/"
 
@@ -53,3 +56,34 @@ def test_a_session_needs_the_csrf_token_to_write(cast):
     client = Client(enforce_csrf_checks=True)
     client.force_login(cast.engineer)
     assert client.post(PROJECTS, {"name": "New"}, content_type="application/json").status_code == 403
+
+
+def test_a_token_reaches_only_its_areas(cast, api_of):
+    api = api_of(cast.plant, areas=["lab"])
+    reached = {name: api.get(f"/api/v1/{name}/").status_code for name in ("washouts", "files", "users/me")}
+    barred = {name: api.get(f"/api/v1/{name}/").status_code for name in ("mixes", "tokens", "calculators", "ledgers")}
+    assert (set(reached.values()), set(barred.values())) == ({200}, {403})
+
+
+def test_every_route_lies_in_an_area_that_can_be_chosen():
+    views = [view.cls for name, view in routes() if name.startswith("api:")]
+    assert {area_of(view) for view in views} <= {EVERY_AREA, *Area.values}, "see apps/accounts/tokens.py"
+
+
+def test_a_token_of_one_organisation_neither_reads_nor_writes_in_another(world, api_of):
+    cast, project = world.cast, world.project
+    other = Organisation.unscoped.get(name="Other contractor")
+    both = person("both", (cast.contractor, ["engineer"]), (other, ["engineer"]), is_operator=True)
+    assert api_of(both).get(f"{PROJECTS}{project.pk}/").status_code == 200
+    api = api_of(both, organisation=other)
+    assert api.get(f"{PROJECTS}{project.pk}/").status_code == 404
+    assert api.post(PROJECTS, {"name": "A", "organisation": str(cast.contractor.pk)}).status_code == 400
+    assert api.post(PROJECTS, {"name": "A"}).json()["organisation"] == str(other.pk)
+    assert api.post("/api/v1/organisations/", {}).status_code == 403
+    assert len(api.get(TOKENS).json()["results"]) == 1
+
+
+def test_the_account_page_makes_a_limited_token(cast, browser_of):
+    limits = {"areas": ["plant", "lab"], "organisation": cast.producer.pk}
+    browser_of(cast.plant).post("/account/", {"name": "Batching", **limits})
+    assert list(Token.unscoped.values_list("areas", "organisation")) == [(["lab", "plant"], cast.producer.pk)]

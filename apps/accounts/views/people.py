@@ -64,13 +64,13 @@ def join(request: HttpRequest, key: str) -> HttpResponse:
 @never_cache
 def account(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    form = forms.TokenForm(posted(request))
+    form = forms.TokenForm(posted(request), user=user)
     created = submit(form, partial(tokens.create_token, by=user))
     context = {
         "title": user.name,
         "memberships": Membership.visible_to(user).filter(user=user).select_related("organisation"),
-        "tokens": user.tokens.filter(revoked_at=None),
-        "form": forms.TokenForm() if created else form,
+        "tokens": user.tokens.filter(revoked_at=None).select_related("organisation"),
+        "form": forms.TokenForm(None, user=user) if created else form,
         "secret": created and created[1],
     }
     return render(request, "accounts/account.html", context)
