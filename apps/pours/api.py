@@ -21,10 +21,11 @@ from apps.pours.planning import plan_warnings
 
 class PourSerializer(RecordSerializer):
     result = ResultField()
+    schedule = ResultField()
 
     class Meta:
         model = Pour
-        fields = ["project", *Pour.shown, "section", "height_m", "result"]
+        fields = ["project", *Pour.shown, "section", "height_m", "result", "schedule"]
         read_only_fields = ["height_m"]
 
 
@@ -45,7 +46,7 @@ class GuidanceSerializer(Strict):
 
 
 class PourViewSet(RecordViewSet):
-    """Pour plans. `result` is that of `eps-formwork` or `fresh-pressure`; a plan that fails it is refused."""
+    """Pour plans. `result` is that of the formwork's calculator, and a plan that fails it is refused."""
 
     serializer_class = PourSerializer
     filterset_class = by_ids(project="project", wall="walls")

@@ -6,40 +6,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.display import show
-from apps.designs.models import System, Wall
-from apps.designs.selectors import requirements_by_wall
 from apps.ledger.forms import RecordForm
 from apps.plant.models import Delivery
-from apps.pours.models import Pour, Reading, Receipt
-from apps.pours.planning import pour_orders
-
-
-class PourForm(RecordForm):
-    headings = {"formwork": _("Formwork"), "consistency": _("Concrete")}
-
-    class Meta:
-        model = Pour
-        fields = ["name", "planned_at", "section", "volume_m3", "walls", *Pour.shown[4:]]
-
-    def set_up(self) -> None:
-        others = (
-            Pour.unscoped.current().filter(project=self.parent).exclude(lineage=self.instance and self.instance.lineage)
-        )
-        walls = Wall.unscoped.filter(project=self.parent).exclude(pk__in=others.values("walls"))
-        self.offer("walls", walls, lambda wall: f"{wall} ({show(wall.volume_m3, 'm³', 1)})")
-        self.orders = pour_orders(list(walls))
-        sections = {one.name: show(one.label) for _calculation, sections in self.orders for one in sections}
-        self.fields["section"] = forms.ChoiceField(
-            label=_("Pour section"), choices={"": "—", **sections}, required=False
-        )
-        if not sections:
-            del self.fields["section"]
-        self.suggest(planned_at=timezone.now())
-        if wall := self.asked_for("wall", walls):
-            requirement = requirements_by_wall([wall])[wall.pk]
-            self.suggest(name=wall.name, walls=[wall], consistency=requirement and requirement.softest_consistency)
-            if wall.system == System.ICF:
-                self.suggest(formwork=Pour.Formwork.EPS)
+from apps.pours.models import Reading, Receipt
 
 
 class EntryForm(RecordForm):

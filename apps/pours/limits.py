@@ -1,13 +1,13 @@
 """How fast a pour may rise: by its plan, and by the concrete that really came."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR, Decimal
 from typing import Any
 
 from apps.engineering.calculator import Result, Verdict
-from apps.engineering.catalogue import calculator
 from apps.engineering.limits import HUNDREDTH
+from apps.pours.formwork import KINDS
 from apps.pours.models import Pour
 
 
@@ -27,18 +27,24 @@ def formwork_result(pour: Pour, consistency: str) -> Result:
         "setting_time_h": pour.setting_time_h,
         "colder_by_k": pour.colder_by_k,
     }
+    kind = KINDS[pour.formwork]
+    if pour.catalogue_entry:
+        inputs |= {name: pour.catalogue_entry.inputs[name] for name in kind.own_inputs}
     if pour.formwork == Pour.Formwork.EPS:
-        return calculator("eps-formwork").run({**inputs, "levelling_course": pour.levelling_course})
-    return calculator("fresh-pressure").run(
-        {**inputs, "permitted_pressure_kn_per_m2": pour.permitted_pressure_kn_per_m2}
-    )
+        inputs["levelling_course"] = pour.levelling_course
+    if pour.permitted_pressure_kn_per_m2 is not None:
+        inputs["permitted_pressure_kn_per_m2"] = pour.permitted_pressure_kn_per_m2
+    return kind.calculator.run(inputs)
 
 
 def limits_of(pour: Pour, consistencies: Iterable[str] = ()) -> Limits:
-    """The plan's limits, unless one of the consistencies that were placed presses harder."""
+    """The plan's limits or its own lower rise, unless one of the consistencies that were placed presses harder."""
     found = [_limits(pour.report, pour.consistency)]
     found += [_limits(formwork_result(pour, other), other) for other in sorted(set(consistencies) - {pour.consistency})]
-    return min(found, key=lambda limits: limits.max_rise_m_per_h)
+    lowest = min(found, key=lambda limits: limits.max_rise_m_per_h)
+    if pour.rise_limit_m_per_h and pour.rise_limit_m_per_h < lowest.max_rise_m_per_h:
+        return replace(found[0], max_rise_m_per_h=pour.rise_limit_m_per_h)
+    return lowest
 
 
 def _limits(result: Result, consistency: str) -> Limits:

@@ -6,76 +6,19 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from apps.accounts.access import lock, require_writer
 from apps.accounts.models import User
-from apps.core.display import local, show
-from apps.core.errors import CLOCK_TOLERANCE, problems_under, reject, require_past
-from apps.designs.models import Project, System, Wall
-from apps.designs.services import require_walls_of
-from apps.engineering.calculator import Verdict
+from apps.core.display import show
+from apps.core.errors import CLOCK_TOLERANCE, reject, require_past
+from apps.designs.models import Wall
 from apps.engineering.limits import round_up
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
-from apps.pours.limits import formwork_result
 from apps.pours.models import Pour, Reading, Receipt
-from apps.pours.planning import plan_objections, volume_m3
+from apps.pours.plans import plan_pour as plan_pour
+from apps.pours.plans import withdraw_pour as withdraw_pour
 
 # What the rise log can judge.
 MOST_READINGS = 1000
-
-
-@transaction.atomic
-def plan_pour(
-    *, project: Project, walls: Sequence[Wall], by: User, revision: Revision | None = None, **details: Any
-) -> Pour:
-    pour = ledger.prepare(Pour, project, by=by, revision=revision, **details)
-    require_walls_of(project, walls)
-    other = Pour.unscoped.current().filter(walls__in=walls).exclude(lineage=pour.lineage).first()
-    if other:
-        reject("walls", _("One of these walls is already in the pour %(pour)s.") % {"pour": other})
-    logged = _logged_walls(pour)
-    if logged - {wall.pk for wall in walls}:
-        reject("walls", _("A wall with readings or deliveries cannot be taken out of its pour."))
-    _check_formwork(pour, walls)
-    pour.height_m = max(wall.height_m for wall in walls)
-    taken_off = round_up(round(volume_m3(pour, walls), 6))
-    pour.volume_m3 = pour.volume_m3 or taken_off
-    with problems_under():
-        result = formwork_result(pour, pour.consistency)
-    # Once concrete is in, a correction says what happened: it is saved, and the walls are judged on it.
-    if not logged:
-        if result.verdict != Verdict.PASS:
-            reject("", [local(check.reason) for check in result.checks if check.verdict != Verdict.PASS])
-        if objections := plan_objections(pour, walls):
-            reject("consistency", objections)
-    pour.result = result.stored()
-    return ledger.seal(pour, by=by, walls=walls)
-
-
-def _check_formwork(pour: Pour, walls: Sequence[Wall]) -> None:
-    in_blocks = pour.formwork == Pour.Formwork.EPS
-    if not in_blocks and any(wall.system == System.ICF for wall in walls):
-        reject("formwork", _("A wall of EPS blocks is its own formwork. Choose EPS formwork blocks."))
-    if in_blocks and pour.permitted_pressure_kn_per_m2 is not None:
-        reject("permitted_pressure_kn_per_m2", _("This is only for system formwork."))
-    if not in_blocks and pour.permitted_pressure_kn_per_m2 is None:
-        reject("permitted_pressure_kn_per_m2", _("System formwork needs its permitted pressure."))
-    if not in_blocks and pour.levelling_course:
-        reject("levelling_course", _("This is only for EPS formwork blocks."))
-
-
-def _logged_walls(pour: Pour) -> set[Any]:
-    entries = (model.unscoped.current().filter(pour__lineage=pour.lineage) for model in (Reading, Receipt))
-    return {wall for rows in entries for wall in rows.values_list("walls", flat=True) if wall}
-
-
-@transaction.atomic
-def withdraw_pour(pour: Pour, *, reason: str, by: User) -> Pour:
-    require_writer(by, pour)
-    lock(pour.organisation)
-    if _logged_walls(pour):
-        reject("", _("This pour has readings or deliveries. Correct it instead."))
-    return ledger.withdraw(pour, reason=reason, by=by)
 
 
 @transaction.atomic

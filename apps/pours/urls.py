@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.core.views import form_page
 from apps.ledger.pages import RecordPages, plain_page
-from apps.pours import forms, notes, services
+from apps.pours import forms, notes, plan_forms, services
 from apps.pours.models import Pour, Reading, Receipt
 
 # A pour's page and a receipt's show verdicts, so they live in `conformity`.
@@ -12,7 +12,7 @@ urlpatterns = [
     *RecordPages(
         Pour,
         "pours",
-        forms.PourForm,
+        plan_forms.PourForm,
         services.plan_pour,
         _("Plan a pour"),
         withdraw=services.withdraw_pour,

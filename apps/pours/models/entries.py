@@ -1,3 +1,5 @@
+"""What is noted while concrete is placed."""
+
 from decimal import Decimal
 from functools import cached_property
 
@@ -13,72 +15,7 @@ from apps.engineering.calculator import Result
 from apps.engineering.limits import round_down
 from apps.ledger.models import Record, StoredFile
 from apps.plant.models import Delivery
-
-
-class Pour(Record):
-    """The plan for pouring some walls, with the limits that their formwork sets."""
-
-    class Formwork(models.TextChoices):
-        SYSTEM = "system", _("System formwork")
-        EPS = "eps", _("EPS formwork blocks")
-
-    project = models.ForeignKey(Project, models.PROTECT, related_name="+", verbose_name=_("project"))
-    name = models.CharField(_("pour"), max_length=120)
-    walls = models.ManyToManyField(Wall, related_name="+", verbose_name=_("walls"))
-    planned_at = models.DateTimeField(_("planned start"))
-    # A part in the order of pouring that the walls' calculation gives.
-    section = models.CharField(_("pour section"), max_length=60, blank=True)
-    volume_m3 = quantity(
-        _("volume to order"),
-        "0.01",
-        "100000",
-        places=2,
-        null=True,
-        help_text=_("Leave empty to take it from the calculation."),
-    )
-    formwork = models.CharField(_("formwork"), max_length=20, choices=Formwork, default=Formwork.SYSTEM)
-    permitted_pressure_kn_per_m2 = quantity(
-        _("permitted pressure"), "1", "1000", places=1, null=True, help_text=_("For system formwork, from its maker.")
-    )
-    levelling_course = models.BooleanField(_("EPS blocks with a levelling course"), default=False)
-    consistency = consistency_field(_("consistency"))
-    setting_time_h = quantity(_("end of setting"), "1", "48", places=1, default=Decimal(5))
-    colder_by_k = quantity(
-        _("colder than the reference"),
-        "-30",
-        "30",
-        places=1,
-        default=Decimal(0),
-        help_text=_("How much colder the concrete is than the temperature at which its setting was measured."),
-    )
-    # What the plan was calculated for, and what came of it.
-    height_m = quantity(_("height"), "0.1", "30", null=True)
-    result = models.JSONField(default=dict, blank=True)
-
-    writers = (Role.SITE_MANAGER,)
-    under = "project"
-    shown = (
-        "name", "walls", "planned_at", "volume_m3", "formwork", "permitted_pressure_kn_per_m2", "levelling_course",
-        "consistency", "setting_time_h", "colder_by_k",
-    )  # fmt: skip
-
-    class Meta(Record.Meta):
-        verbose_name = _("pour")
-
-    def __str__(self) -> str:
-        return self.name
-
-    @cached_property
-    def report(self) -> Result:
-        return Result.from_stored(self.result)
-
-    def facts(self) -> list[Fact]:
-        values = self.report.values
-        return [
-            *super().facts(),
-            Fact(gettext("Permitted rise"), values["max_rise_m_per_h"], "m/h"),
-            Fact(gettext("Free height"), round_down(values["free_height_m"]), "m"),
-        ]
+from apps.pours.models.plans import Pour
 
 
 class SiteEntry(Record):
