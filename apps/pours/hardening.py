@@ -1,0 +1,118 @@
+"""What a pour's log of temperatures means: for the fresh concrete, for curing, and for stripping."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from apps.designs.models import System
+from apps.engineering.calculator import Result
+from apps.engineering.catalogue import calculator
+from apps.engineering.concrete import f_ck_mpa
+from apps.engineering.errors import InputError
+from apps.pours.log import Load, PourLog
+from apps.pours.models import Curing, Observation
+
+# Our own reading: an air temperature stands for the trucks that arrive within this time of it.
+SAME_WEATHER = timedelta(hours=3)
+_EXPOSURE = re.compile(r"X0|X[CF][1-4]|X[DSAM][1-3]")
+
+
+def typed_classes(text: str) -> list[str]:
+    return re.findall(r"[^\s,;/+]+", text.upper())
+
+
+@dataclass(frozen=True)
+class Hardening:
+    log: PourLog
+    curing: Curing | None
+    observations: list[Observation]
+    withdrawn: list[Curing | Observation]
+
+    @cached_property
+    def placed_at(self) -> datetime | None:
+        """When the last wall reached its highest level, or None while one is not begun."""
+        walls = [wall for wall in self.log.walls.values() if wall.readings]
+        if not walls or not all(wall.is_complete for wall in walls):
+            return None
+        return max(max(wall.readings, key=lambda reading: reading.level_m).at for wall in walls)
+
+    @property
+    def needs_curing(self) -> bool:
+        return any(wall.wall.system != System.ICF for wall in self.log.walls.values())
+
+    @property
+    def cured_until(self) -> datetime | None:
+        """Concrete that has dried out is not mended by curing it again, so the first end counts."""
+        return next((one.at for one in self.observations if one.measure == Observation.Measure.ENDED), None)
+
+    @property
+    def stripped_at(self) -> datetime | None:
+        return next((one.at for one in self.observations if one.stripped), None)
+
+    def air_c(self, load: Load) -> Decimal | None:
+        """The coldest air around a truck's arrival."""
+        near = (one for one in self.observations if abs(one.at - load.receipt.arrived_at) <= SAME_WEATHER)
+        return min((one.air_c for one in near if one.air_c is not None), default=None)
+
+    @cached_property
+    def curing_result(self) -> Result | None:
+        """The tickets' exposure classes count as well as those of the curing plan."""
+        if not (self.curing and self.placed_at):
+            return None
+        on_tickets = (name for load in self._placed for name in _EXPOSURE.findall(load.mix.exposure_classes.upper()))
+        return calculator("curing").run(
+            {
+                **self._temperatures(),
+                "strength_development": self.curing.strength_development,
+                "exposure_classes": sorted({*_EXPOSURE.findall(self.curing.exposure_classes), *on_tickets}),
+                "isorast": not self.needs_curing,
+                "cured_until": self.cured_until and max(self.cured_until, self.placed_at),
+            }
+        )
+
+    @cached_property
+    def strength_result(self) -> Result | None:
+        """For the weakest class that was placed. A wanted strength that it never reaches gets no date."""
+        if not (self.curing and self.curing.cement_class and self.placed_at and self._placed):
+            return None
+        inputs = {
+            **self._temperatures(),
+            "concrete_class": min((load.mix.concrete_class for load in self._placed), key=f_ck_mpa),
+            "cement_class": self.curing.cement_class,
+        }
+        try:
+            return calculator("early-strength").run(
+                {**inputs, "wanted_strength_mpa": self.curing.stripping_strength_mpa}
+            )
+        except InputError:
+            return calculator("early-strength").run(inputs)
+
+    @property
+    def _placed(self) -> list[Load]:
+        return [load for load in self.log.loads if load.receipt.accepted]
+
+    def _temperatures(self) -> dict[str, Any]:
+        measured = ((one.at, one.air_c if one.concrete_c is None else one.concrete_c) for one in self.observations)
+        readings = [{"at": at, "temperature_c": value} for at, value in measured if value is not None]
+        return {"placed_at": self.placed_at, "time_zone": self.log.pour.zone.key, "readings": readings}
+
+
+def hardening_of(logs: Sequence[PourLog]) -> dict[UUID, Hardening]:
+    """By the pour's lineage. Unscoped, in a fixed number of queries."""
+    found: dict[tuple[UUID, Any], list[Any]] = defaultdict(list)
+    for model, order in ((Curing, "signed_at"), (Observation, "at")):
+        rows = model.unscoped.last_signed().filter(pour__lineage__in=[log.pour.lineage for log in logs])
+        for entry in rows.select_related("pour").order_by(order):
+            found[entry.pour.lineage, None if entry.withdrawn else model].append(entry)
+    return {
+        (key := log.pour.lineage): Hardening(
+            log, next(iter(found[key, Curing]), None), found[key, Observation], found[key, None]
+        )
+        for log in logs
+    }
