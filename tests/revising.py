@@ -24,7 +24,7 @@ WRITE = {
 }
 SIGN = {Calculation: designs.sign_calculation, Washout: lab.sign_washout, BeamSeries: lab.sign_series}
 WITHDRAW = {Review: designs.withdraw_review, Mix: plants.withdraw_mix, Pour: pours.withdraw_pour}
-DERIVED = {field.name for field in Record._meta.fields} | {"result", "evaluations", "height_m"}
+DERIVED = {field.name for field in Record._meta.fields} | {"result", "evaluations", "height_m", "schedule"}
 
 
 def entered(record):

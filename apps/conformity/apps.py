@@ -6,3 +6,7 @@ class ConformityConfig(AppConfig):
 
     def ready(self) -> None:
         from apps.conformity import sharing  # noqa: F401  Importing it declares the rules.
+        from apps.conformity.checks.execution import release_objections
+        from apps.pours.releases import OBJECTIONS
+
+        OBJECTIONS.append(release_objections)

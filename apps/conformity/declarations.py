@@ -17,7 +17,6 @@ from apps.designs.models import Project, Wall
 from apps.designs.requirements import requirement_facts
 from apps.designs.services import require_walls_of
 from apps.engineering.calculator import Verdict
-from apps.engineering.calculator.results import in_one_language
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
 from apps.pours.models import Declaration

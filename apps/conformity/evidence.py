@@ -18,8 +18,10 @@ from apps.engineering.calculator import Requirement
 from apps.lab.coverage import Cover, Coverage
 from apps.lab.models import Washout
 from apps.ledger.models import Record
+from apps.pours.hardening import Hardening, hardening_of
 from apps.pours.log import Load, PourLog, WallLog, logs_of
 from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.releases import Standing, standings_of
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,8 @@ class WallEvidence:
     # Calculations, readings and receipts that once named the wall, as they stand now, and withdrawn reviews.
     dropped: list[Record]
     ties: Ties
+    release: Standing | None
+    hardening: Hardening | None
 
     @property
     def log(self) -> WallLog | None:
@@ -58,6 +62,8 @@ class WallEvidence:
         found: list[Record] = [*self.calculations, *self.reviews]
         if self.log:
             found += [self.log.pour, *self.log.readings]
+        if self.hardening:
+            found += filter(None, [self.hardening.curing, *self.hardening.observations])
         for tested in self.loads:
             found += [tested.load.receipt, tested.load.delivery, tested.load.mix]
             if self.needs_fibres:
@@ -67,6 +73,8 @@ class WallEvidence:
     def set_aside(self) -> list[Record]:
         """Records that do not count by their own word, so that word must be the signed one."""
         found = list(self.dropped)
+        if self.release and self.release.release:
+            found.append(self.release.release)
         if self.pour_log:
             found += [*self.pour_log.readings, *(load.receipt for load in self.pour_log.loads)]
         found += [series for tested in self.loads if tested.cover for series in tested.cover.former]
@@ -85,11 +93,19 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
         lambda approval: approval.organisation_id,
     )
     pours = Pour.unscoped.current().filter(pk__in=Pour.walls.through.objects.filter(wall__in=walls).values("pour"))
-    pour_logs = {wall: log for log in logs_of(pours.prefetch_related("walls")) for wall in log.walls}
+    pour_logs = {
+        wall: log
+        for log in logs_of(pours.select_related("project", "catalogue_entry").prefetch_related("walls"))
+        for wall in log.walls
+    }
     loads = {wall.pk: pour_logs[wall.pk].walls[wall.pk].loads if wall.pk in pour_logs else [] for wall in walls}
     tested = tested_loads(load for own in loads.values() for load in own)
     dropped, ties = _dropped(walls), Ties({wall.project_id for wall in walls})
     checks = {wall: [review for one in own for review in reviews[one.lineage]] for wall, own in calculations.items()}
+    logs = list({log.pour.pk: log for log in pour_logs.values()}.values())
+    standings, hardening = standings_of(logs), hardening_of(logs)
+    for key, log in pour_logs.items():
+        dropped[key] += hardening[log.pour.lineage].withdrawn
     return [
         WallEvidence(
             wall=wall,
@@ -101,6 +117,8 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
             loads=[tested[load.receipt.pk] for load in loads[wall.pk]],
             dropped=[*dropped[wall.pk], *(review for review in checks[wall.pk] if review.withdrawn)],
             ties=ties,
+            release=standings[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
+            hardening=hardening[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
         )
         for wall in walls
     ]

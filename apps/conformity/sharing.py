@@ -13,7 +13,20 @@ from apps.designs.models import Approval, Calculation, Project, Review, Wall
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries, Washout
 from apps.plant.models import Delivery, Mix, Plant, Supply
-from apps.pours.models import Pour, Reading, Receipt, SiteNote
+from apps.pours.models import (
+    CallOff,
+    Curing,
+    Declaration,
+    Formwork,
+    Observation,
+    Pour,
+    PourRecord,
+    Reading,
+    Receipt,
+    Release,
+    SiteNote,
+    Training,
+)
 
 
 def _near(scope: Scope) -> Any:
@@ -62,10 +75,38 @@ def _approvals(scope: Scope) -> Q:
     return Q(organisation__in=Project.unscoped.filter(_audited(scope, "pk")).values("organisation"))
 
 
+@shares(Curing)
+@shares(Observation)
+@shares(PourRecord)
+@shares(Release)
 @shares(Reading)
 @shares(SiteNote)
 def _readings(scope: Scope) -> Q:
     return _audited(scope, "pour__project")
+
+
+@shares(Formwork)
+def _formwork(scope: Scope) -> Q:
+    used = Pour.unscoped.filter(_audited(scope, "project"))
+    return Q(lineage__in=used.values("catalogue_entry__lineage"))
+
+
+@shares(Training)
+def _trainings(scope: Scope) -> Q:
+    """Personal data: only of those who supervised a pour that is audited."""
+    relied_on = Release.unscoped.filter(_audited(scope, "pour__project"))
+    return Q(lineage__in=relied_on.values("trainings__lineage"))
+
+
+@shares(CallOff)
+def _call_offs(scope: Scope) -> Q:
+    return Q(project__in=scope.audited) | Q(plant__in=_near(scope))
+
+
+@shares(Declaration)
+def _declarations(scope: Scope) -> Q:
+    """It names the tickets of every supplier, so a mandate for one plant is not enough."""
+    return Q(project__in=scope.audited)
 
 
 @shares(Receipt)

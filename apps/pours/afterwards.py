@@ -42,7 +42,9 @@ def plan_curing(*, pour: Pour, by: User, revision: Revision | None = None, **det
     mixes = [load.mix for load in logs_of([curing.pour])[0].loads if load.receipt.accepted]
     most = min((f_ck_mpa(mix.concrete_class) + 8 for mix in mixes), default=None)
     if most and (curing.stripping_strength_mpa or 0) > most:
-        reject("stripping_strength_mpa", _("This concrete reaches %(most)s in 28 days.") % {"most": show(most, "N/mm²")})
+        reject(
+            "stripping_strength_mpa", _("This concrete reaches %(most)s in 28 days.") % {"most": show(most, "N/mm²")}
+        )
     return ledger.seal(curing, by=by)
 
 

@@ -59,7 +59,4 @@ def _prepare(
     model: Any, organisation: Organisation | None, by: User, revision: Revision | None, details: dict[str, Any]
 ) -> Any:
     owner = organisation or (revision.of.organisation if revision else only_organisation(by, model.writers))
-    record = ledger.prepare(model, owner, by=by, revision=revision, **details)
-    if record.document and record.document.organisation_id != owner.pk:
-        reject("document", _("This file belongs to another organisation."))
-    return record
+    return ledger.prepare(model, owner, by=by, revision=revision, **details)

@@ -95,8 +95,9 @@ def lower_rise(pour: Pour) -> Decimal:
 def began_at(log: PourLog) -> datetime | None:
     """When concrete first went in, as far as the log shows. A truck may wait on site while the pour is released."""
     placed = [load.receipt for load in log.loads if load.receipt.accepted]
-    moments = [reading.at for reading in log.readings] or [receipt.arrived_at for receipt in placed]
-    return min([*moments, *(receipt.discharged_at for receipt in placed if receipt.discharged_at)], default=None)
+    moments = [reading.at for reading in log.readings] or [one.discharge_started_at or one.arrived_at for one in placed]
+    moments += filter(None, (one.discharge_started_at or one.discharged_at for one in placed))
+    return min(moments, default=None)
 
 
 @transaction.atomic

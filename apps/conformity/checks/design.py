@@ -62,15 +62,19 @@ def concrete(evidence: WallEvidence) -> Iterator[Line]:
     if not evidence.loads:
         yield no_concrete()
     for mix in dict.fromkeys(tested.load.mix for tested in evidence.loads):
-        shortfalls = list(_shortfalls(mix, evidence.requirement)) if evidence.requirement else []
-        if evidence.needs_fibres:
-            shortfalls += breaches_of(mix) if mix.has_fibres else [_("It has no fibres.")]
-        if shortfalls:
+        if shortfalls := mix_shortfalls(mix, evidence):
             yield line(Verdict.FAIL, " ".join(shortfalls), mix, about=mix)
         elif evidence.requirement is None:
             yield line(Verdict.OPEN, _("There is no requirement to compare it with."), mix, about=mix)
         else:
             yield line(Verdict.PASS, _("As declared by the plant, it meets the requirement."), mix, about=mix)
+
+
+def mix_shortfalls(mix: Mix, evidence: WallEvidence) -> list[str]:
+    shortfalls = list(_shortfalls(mix, evidence.requirement)) if evidence.requirement else []
+    if evidence.needs_fibres:
+        shortfalls += breaches_of(mix) if mix.has_fibres else [_("It has no fibres.")]
+    return shortfalls
 
 
 def _shortfalls(mix: Mix, requirement: Requirement) -> Iterator[str]:

@@ -1,18 +1,14 @@
 """What is noted while concrete is placed."""
 
 from decimal import Decimal
-from functools import cached_property
 
 from django.db import models
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.roles import Role
-from apps.core.display import Fact, show
-from apps.core.models import consistency_field, quantity
-from apps.designs.models import Project, Wall
-from apps.engineering.calculator import Result
-from apps.engineering.limits import round_down
+from apps.core.display import show
+from apps.core.models import quantity
+from apps.designs.models import Wall
 from apps.ledger.models import Record, StoredFile
 from apps.plant.models import Delivery
 from apps.pours.models.plans import Pour
