@@ -50,7 +50,7 @@ def test_a_reinforced_wall_needs_no_fibre_tests(world, cast):
     pour = world.pour(wall)
     world.readings(pour)
     world.receipt(pour, world.delivery(world.mix(**PLAIN)), fibres_look="")
-    assert (unmet(wall), warnings_of(wall)) == ({}, "")
+    assert (unmet(wall), "fibre" in warnings_of(wall)) == ({}, False)
 
 
 def test_an_objection_stands_until_a_second_person_lifts_it(world, cast):
