@@ -3,6 +3,7 @@
 "Near" a user are the projects and plants that their organisations own or audit. Drafts are never shared.
 """
 
+from functools import partial
 from typing import Any
 
 from django.db.models import Q
@@ -12,6 +13,7 @@ from apps.accounts.scope import Scope, shares
 from apps.designs.models import Approval, Calculation, Project, Review, Wall
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries, Washout
+from apps.plant import models as works
 from apps.plant.models import Delivery, Mix, Plant, Supply
 from apps.pours.models import (
     CallOff,
@@ -130,6 +132,37 @@ def _mixes(scope: Scope) -> Q:
     suppliers = Supply.unscoped.filter(project__in=_near(scope), active=True).values("plant")
     delivered = _delivered_near(scope).values("mix__lineage")
     return Q(plant__in=scope.audited) | Q(plant__in=suppliers) | Q(lineage__in=delivered)
+
+
+def _audited_plant(scope: Scope, plant: str) -> Q:
+    """An outside plant's papers are the contractor's records, so a project's auditor reads them too."""
+    outside = Supply.unscoped.filter(project__in=scope.audited, plant__outside=True).values("plant")
+    return Q(**{f"{plant}__in": scope.audited}) | Q(**{f"{plant}__in": outside})
+
+
+for _model, _plant in {
+    works.Fibre: "plant",
+    works.FibreLot: "fibre__plant",
+    works.Vehicle: "plant",
+    works.Equipment: "plant",
+    works.Calibration: "equipment__plant",
+    works.Composition: "mix__plant",
+    works.InitialTest: "mix__plant",
+    works.ChangeJudgement: "mix__plant",
+    works.Batch: "delivery__plant",
+    works.Handover: "delivery__plant",
+}.items():
+    shares(_model)(partial(_audited_plant, plant=_plant))
+
+
+@shares(works.Confirmation)
+def _confirmations(scope: Scope) -> Q:
+    return Q(initial_test__organisation__in=scope.organisations) | _audited_plant(scope, "initial_test__mix__plant")
+
+
+@shares(works.Certificate)
+def _certificates(scope: Scope) -> Q:
+    return Q(plant__in=Plant.unscoped.filter(_plants(scope)).values("pk"))
 
 
 @shares(Delivery)

@@ -82,3 +82,8 @@ def mixes_offered_to(project: Project) -> Any:
     suppliers = Supply.unscoped.filter(project=project, active=True).values("plant")
     mixes = in_use(Mix.unscoped.current().filter(plant__in=suppliers), timezone.localdate(timezone=project.zone))
     return mixes.select_related("plant").order_by("plant__name", "code", "edition")
+
+
+def sees_all_of(user: User, plant: Plant) -> bool:
+    """Its own people and its auditors do. A customer sees only what concerns their deliveries."""
+    return plant.organisation_id in user.scope.organisations or plant.pk in user.scope.audited

@@ -1,4 +1,4 @@
-"""Naming a project's suppliers. The pages of plants, mixes and deliveries show tests too, so they live higher up."""
+"""Suppliers, outside plants and outside customers."""
 
 import uuid
 from functools import partial
@@ -11,7 +11,7 @@ from apps.accounts.access import opened, require, user_of
 from apps.core.views import act, form_page, posted
 from apps.designs.models import Project
 from apps.plant import services
-from apps.plant.forms import CustomerForm, OutsidePlantForm, SupplyForm
+from apps.plant.forms.parties import CustomerForm, OutsidePlantForm, SupplyForm
 from apps.plant.models import CUSTOMER_WRITERS, Plant, Supply
 
 

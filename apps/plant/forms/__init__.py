@@ -1,0 +1,1 @@
+"""The forms, a module per topic."""
