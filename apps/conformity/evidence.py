@@ -18,6 +18,7 @@ from apps.engineering.calculator import Requirement
 from apps.lab.coverage import Cover, Coverage
 from apps.lab.models import Washout
 from apps.ledger.models import Record
+from apps.plant import duties
 from apps.pours.hardening import Hardening, hardening_of
 from apps.pours.log import Load, PourLog, WallLog, logs_of
 from apps.pours.models import Pour, Reading, Receipt
@@ -47,6 +48,8 @@ class WallEvidence:
     ties: Ties
     release: Standing | None
     hardening: Hardening | None
+    # What the plant had on file for each delivery, by its lineage.
+    papers: dict[UUID, duties.Standing]
 
     @property
     def log(self) -> WallLog | None:
@@ -66,6 +69,7 @@ class WallEvidence:
             found += filter(None, [self.hardening.curing, *self.hardening.observations])
         for tested in self.loads:
             found += [tested.load.receipt, tested.load.delivery, tested.load.mix]
+            found += self.papers[tested.load.delivery.lineage].evidence
             if self.needs_fibres:
                 found += [*tested.washouts, *(tested.cover.series if tested.cover else [])]
         return list(dict.fromkeys(found))
@@ -101,6 +105,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     loads = {wall.pk: pour_logs[wall.pk].walls[wall.pk].loads if wall.pk in pour_logs else [] for wall in walls}
     tested = tested_loads(load for own in loads.values() for load in own)
     dropped, ties = _dropped(walls), Ties({wall.project_id for wall in walls})
+    papers = duties.standings_of_deliveries([one.load.delivery for one in tested.values()])
     checks = {wall: [review for one in own for review in reviews[one.lineage]] for wall, own in calculations.items()}
     logs = list({log.pour.pk: log for log in pour_logs.values()}.values())
     standings, hardening = standings_of(logs), hardening_of(logs)
@@ -119,6 +124,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
             ties=ties,
             release=standings[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
             hardening=hardening[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
+            papers=papers,
         )
         for wall in walls
     ]

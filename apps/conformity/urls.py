@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.conformity.views import home, lab, plants, pours, projects
+from apps.conformity.views import home, lab, plant_tabs, plants, pours, projects
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -10,7 +10,11 @@ urlpatterns = [
     path("pours/<uuid:pk>/", pours.pour, name="pour"),
     path("pours/<uuid:pk>/guidance/", pours.guidance, name="pour-guidance"),
     path("receipts/<uuid:pk>/", pours.receipt, name="receipt"),
-    path("plants/<uuid:pk>/", plants.plant, name="plant"),
+    path("plants/<uuid:pk>/", plant_tabs.plant, name="plant"),
+    path("plants/<uuid:pk>/deliveries/", plant_tabs.deliveries, name="plant-deliveries"),
+    path("plants/<uuid:pk>/tests/", plant_tabs.tests, name="plant-tests"),
+    path("plants/<uuid:pk>/mixes/", plant_tabs.mixes, name="plant-mixes"),
+    path("plants/<uuid:pk>/registers/", plant_tabs.registers, name="plant-registers"),
     path("mixes/<uuid:pk>/", plants.mix, name="mix"),
     path("deliveries/<uuid:pk>/", plants.delivery, name="delivery"),
     path("washouts/<uuid:pk>/", lab.washout, name="washout"),

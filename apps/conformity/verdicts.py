@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.conformity.checks import design, execution, lab, records, site
+from apps.conformity.checks import design, execution, lab, plant, records, site
 from apps.conformity.checks.lines import Line
 from apps.conformity.evidence import WallEvidence, evidence_of
 from apps.designs.models import Wall
@@ -17,7 +17,7 @@ from apps.ledger.verification import incomplete_ledgers, unproven
 
 NOT_CHECKED = _(
     "Not part of this verdict: compressive strength tests, curing that is not on record, the reinforcement as built, "
-    "and the plant's initial test and certificate. The strength class is the one that the plant declares."
+    "and the plant's papers that are not on record. The strength class is the one that the plant declares."
 )
 
 
@@ -82,8 +82,13 @@ def _report(evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable
         checks.append(WallCheck(name, label, [line for line in lines if line.verdict]))
         warnings += [line for line in lines if not line.verdict]
     # These duties count only once they are on record.
-    lines = list(execution.execution(evidence))
-    if judged := [line for line in lines if line.verdict]:
-        checks.insert(-1, WallCheck("curing", _("Temperature and curing"), judged))
-    warnings += [line for line in lines if not line.verdict]
+    on_record: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
+        ("production", _("Production"), plant.production),
+        ("curing", _("Temperature and curing"), execution.execution),
+    ]
+    for name, label, rule in on_record:
+        lines = list(rule(evidence))
+        if judged := [line for line in lines if line.verdict]:
+            checks.insert(-1, WallCheck(name, label, judged))
+        warnings += [line for line in lines if not line.verdict]
     return WallReport(evidence, checks, warnings)

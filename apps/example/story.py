@@ -11,6 +11,7 @@ from apps.core.jobs import enqueue
 from apps.designs import services as designs
 from apps.designs.models import EXTERNAL, Project, Review, System
 from apps.engineering.catalogue import calculator
+from apps.example import registers
 from apps.example.cast import Cast
 from apps.example.files import placeholder_pdf
 from apps.example.works import Works, after, days_ago
@@ -49,6 +50,8 @@ def tell(cast: Cast) -> None:
         by=cast.plant,
     )
 
+    fibre = registers.open_registers(cast, plant)
+
     def project(name: str, address: str) -> Project:
         opened = accounts.open_workplace(Project, name=name, address=address, by=cast.engineer)
         plants.add_supplier(project=opened, plant=plant, by=cast.engineer)
@@ -61,11 +64,7 @@ def tell(cast: Cast) -> None:
             "max_grain_mm": grain_mm,
         }
         if fibres:
-            details |= {
-                "fibre_shape": "hooked",
-                "fibre_product": "Musterfaser 1,0/60",
-                "fibre_content_kg_per_m3": fibres,
-            }
+            details |= {"fibre": fibre, "fibre_content_kg_per_m3": fibres}
         return plants.record_mix(plant=plant, code=code, by=cast.plant, **details)
 
     strong, weak = mix("SF-35", "C25/30", "F3", 16, fibres=35), mix("SF-20", "C25/30", "F3", 16, fibres=22)
@@ -74,6 +73,7 @@ def tell(cast: Cast) -> None:
         works, project("Doppelhaus Am Beispielhang", "Am Beispielhang 7, Musterdorf"), mix("FB-8", "C25/30", "F5", 8)
     )
     _basin(works, project("Absetzbecken Musterbach", "Klärwerkstraße 2, Musterdorf"))
+    registers.complete_papers(cast, plant)
     for organisation in (cast.contractor, cast.producer):
         enqueue(verify_ledger, by=cast.auditor, organisation_id=str(organisation.pk))
 

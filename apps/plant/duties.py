@@ -137,8 +137,8 @@ def _standing(mix: Mix, day: date, registers: Registers) -> Standing:
         standing.lack(Duty.CERTIFICATE, _("No certificate of the plant covers this concrete on this day."))
     if composition is None:
         standing.lack(Duty.INSTRUCTION, _("The mix has no composition, and so no mixing instruction."))
-    successor = registers.successors.get(mix.lineage)
-    if successor and successor.valid_from and successor.valid_from < day:
+    if registers.is_replaced(mix, day):
+        successor = registers.successors[mix.lineage]
         standing.lack(Duty.RECIPE, _("A changed recipe had replaced this version of the mix."), successor)
     for test in _initial_tests(standing, composition, day, registers):
         _results(standing, test, day)

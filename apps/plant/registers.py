@@ -55,6 +55,14 @@ class Registers:
         self.equipment = grouped(current(Equipment, "plant"), "plant_id")
         self.calibrations = grouped(current(Calibration, "equipment__plant", "equipment"), "equipment.lineage")
 
+    def is_replaced(self, mix: Mix, day: date) -> bool:
+        """On the day of a change, both versions may be made."""
+        successor = self.successors.get(mix.lineage)
+        return bool(successor and successor.valid_from and successor.valid_from < day)
+
+    def is_in_use(self, mix: Mix, day: date) -> bool:
+        return not (mix.withdrawn or self.is_replaced(mix, day))
+
     def certificate_for(self, mix: Mix, day: date) -> Certificate | None:
         newest_first = reversed(self.certificates[mix.plant_id])
         return next((one for one in newest_first if one.covers(day, fibres=mix.has_fibres)), None)

@@ -1,6 +1,7 @@
 from apps.plant import services
 from tests.access.rules import (
     CONTRACTOR,
+    OUTSIDER,
     PARTIES,
     PLANT,
     PLANT_ADMIN,
@@ -62,4 +63,12 @@ RULES = [
     *form("customer-new", plant, by=PLANT),
     *form("customer-edit", customer, by=PLANT),
     get("project", customer),
+    *resource("customers", customer, create=PLANT, change=PLANT),
+    post("api:supplies-outside", by=CONTRACTOR | PLANT_ADMIN | OUTSIDER),
+    *(get(f"plant-{tab}", plant) for tab in ("deliveries", "tests", "mixes", "registers")),
+    get("api:plants-next-ticket", plant, by=PLANT),
+    *form("mix-change-recipe", mix, by=PLANT),
+    post("api:mixes-change-recipe", mix, by=PLANT),
+    get("api:mixes-standing", mix),
+    *(get(route, delivery) for route in ("delivery-ticket", "api:deliveries-ticket", "api:deliveries-standing")),
 ]

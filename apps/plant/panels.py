@@ -1,0 +1,44 @@
+"""What the pages of a mix and of a delivery show of their papers."""
+
+from typing import Any
+
+from django.utils import timezone
+
+from apps.accounts.models import User
+from apps.plant.documents import against_the_mark
+from apps.plant.duties import standing_of_mix, standings_of_deliveries
+from apps.plant.models import Batch, ChangeJudgement, Composition, Delivery, Handover, InitialTest, Mix
+from apps.plant.registers import Registers
+from apps.plant.selectors import sees_all_of
+
+
+def mix_papers(mix: Mix, user: User) -> dict[str, Any]:
+    """For plant/mix_papers.html."""
+    registers = Registers([mix.plant_id])
+
+    def own(model: Any) -> Any:
+        return model.visible_to(user).current().filter(mix__lineage=mix.lineage).order_by("signed_at")
+
+    return {
+        "sees_all": sees_all_of(user, mix.plant),
+        "lacks": standing_of_mix(mix, timezone.localdate(), registers).lacks,
+        "predecessor": mix.replaces and registers.mixes[mix.replaces.lineage],
+        "successor": registers.successors.get(mix.lineage),
+        "composition": own(Composition).first(),
+        "initial_tests": own(InitialTest),
+        "judgement": own(ChangeJudgement).first(),
+    }
+
+
+def delivery_papers(delivery: Delivery, user: User) -> dict[str, Any]:
+    """For plant/delivery_papers.html."""
+    standing = standings_of_deliveries([delivery.last_signed()])[delivery.lineage]
+    own = {"delivery__lineage": delivery.lineage}
+    return {
+        "sees_all": sees_all_of(user, delivery.plant),
+        "lacks": standing.lacks,
+        "notes": standing.notes,
+        "against_the_mark": against_the_mark(delivery, standing),
+        "batch": Batch.visible_to(user).current().filter(**own).first(),
+        "handover": Handover.visible_to(user).current().filter(**own).first(),
+    }
