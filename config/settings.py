@@ -172,7 +172,6 @@ REDIS_URL = os.environ.get("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost"
 CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_TASK_ACKS_LATE = True
 JOB_LEASE_S = whole_number("BETONBUCH_JOB_LEASE_S", 60, least=1)
 CELERY_BEAT_SCHEDULE = {"due jobs": {"task": "core.start_due_jobs", "schedule": JOB_LEASE_S}}
 # Beat keeps no file: the rows say what has run.
@@ -180,6 +179,8 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 # A request never waits for Redis to come back. A worker does.
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0}
+# Rows bring lost jobs back. Celery's own redelivery would stop a worker that loses Redis with a message in hand.
+CELERY_BROKER_TRANSPORT_OPTIONS["ack_emulation"] = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

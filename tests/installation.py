@@ -7,7 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -25,6 +25,7 @@ def free_port():
 class Server:
     port: int
     log: Path
+    process: subprocess.Popen
 
     @property
     def url(self):
@@ -46,29 +47,52 @@ class Server:
 @dataclass(frozen=True)
 class Installation:
     folder: Path
+    environment: dict = field(default_factory=dict)
+    command: tuple = tuple(COMMAND)
+    started_in: Path = CHECKOUT
 
     @property
     def _options(self):
         kept = {name: value for name, value in os.environ.items() if not name.startswith(("DJANGO_", "DATABASE_"))}
-        return {"cwd": CHECKOUT, "env": {**kept, "BETONBUCH_DATA": str(self.folder / "data")}, "text": True}
+        environment = {**kept, "BETONBUCH_DATA": str(self.folder / "data"), **self.environment}
+        if sys.dont_write_bytecode:
+            # Compiling everything at each start would double its time. This folder goes when the tests end.
+            cache = f"{os.environ['BETONBUCH_DATA']}/bytecode"
+            environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+        return {"cwd": self.started_in, "env": environment, "text": True}
 
     def run(self, *words):
-        return subprocess.run([*COMMAND, *words], capture_output=True, timeout=PATIENCE_S, **self._options)
+        return subprocess.run([*self.command, *words], capture_output=True, timeout=PATIENCE_S, **self._options)
 
     @contextmanager
     def serving(self, *words):
-        server = Server(free_port(), self.folder / "serve.log")
-        with server.log.open("w") as log:
-            command = [*COMMAND, "serve", "--port", str(server.port), *words]
-            process = subprocess.Popen(command, stdout=log, stderr=log, start_new_session=True, **self._options)
-        try:
+        port, log = free_port(), self.folder / "serve.log"
+        with running([*self.command, "serve", "--port", str(port), *words], log, **self._options) as process:
+            server = Server(port, log, process)
             _wait_for(server, process)
             yield server
-        finally:
-            # Its workers are in the process group that it leads.
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+
+    def celery(self, *words):
+        command = [sys.executable, "-m", "celery", "-A", "config.celery", *words]
+        return running(command, self.folder / f"{words[0]}.log", **self._options)
+
+
+@contextmanager
+def running(command, log, **options):
+    with log.open("w") as output:
+        process = subprocess.Popen(command, stdout=output, stderr=output, start_new_session=True, **options)
+    try:
+        yield process
+    finally:
+        kill(process)
+
+
+def kill(process):
+    """Without warning, and with its workers: they are in the process group that it leads."""
+    if process.returncode is None:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
 
 
 def _wait_for(server, process):

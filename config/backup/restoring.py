@@ -34,7 +34,7 @@ def restore(archive: ZipFile, manifest: Manifest, *, keys: dict[str, str]) -> No
     for name in _files_to_add(archive):
         with archive.open(FILES + name) as source:
             default_storage.save(name, File(source))
-    MigrationExecutor(connection).migrate(manifest.migrations, plan=_plan(manifest.migrations))
+    _migrate_to(manifest.migrations)
     try:
         with transaction.atomic():
             _load(archive, manifest, models)
@@ -68,10 +68,10 @@ def _digest(source: Any) -> bytes:
         return hashlib.file_digest(source, "sha256").digest()
 
 
-def _plan(migrations: list[tables.Migration]) -> list[Any]:
+def _migrate_to(migrations: list[tables.Migration]) -> None:
     executor = MigrationExecutor(connection)
     everything = executor.migration_plan(executor.loader.graph.leaf_nodes())
-    return [step for step in everything if (step[0].app_label, step[0].name) in migrations]
+    executor.migrate(migrations, [step for step in everything if (step[0].app_label, step[0].name) in migrations])
 
 
 def _load(archive: ZipFile, manifest: Manifest, models: dict[str, Any]) -> None:
