@@ -55,10 +55,7 @@ class Installation:
     def _options(self):
         kept = {name: value for name, value in os.environ.items() if not name.startswith(("DJANGO_", "DATABASE_"))}
         environment = {**kept, "BETONBUCH_DATA": str(self.folder / "data"), **self.environment}
-        if sys.dont_write_bytecode:
-            # Compiling everything at each start would double its time. This folder goes when the tests end.
-            cache = f"{os.environ['BETONBUCH_DATA']}/bytecode"
-            environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # or every start compiles the checkout again
         return {"cwd": self.started_in, "env": environment, "text": True}
 
     def run(self, *words):
