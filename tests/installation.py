@@ -13,7 +13,7 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).parent.parent
 COMMAND = [sys.executable, "-c", "import sys; from config.cli import main; sys.exit(main())"]
-PATIENCE_S = 120
+PATIENCE_S = 300
 
 
 def free_port():

@@ -29,10 +29,10 @@ def attempted_email(request: HttpRequest, credentials: dict[str, Any] | None) ->
 
 
 class PasswordBackend(AxesBackend):
-    def authenticate(self, request: HttpRequest | None, **credentials: Any) -> Any:
+    def authenticate(self, request: Any, username: str | None = None, password: str | None = None, **more: Any) -> Any:
         if request is not None:
-            super().authenticate(request, **credentials)  # Raises while locked.
-        return ModelBackend.authenticate(self, request, **credentials)
+            super().authenticate(request, username, password, **more)  # Raises while locked.
+        return ModelBackend.authenticate(self, request, username, password, **more)
 
 
 class ApiRate(BaseThrottle):
