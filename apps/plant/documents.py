@@ -62,11 +62,15 @@ def _ticket(delivery: Delivery, address: str) -> Iterator[pdf.Block]:
     yield pdf.heading(_("On site"))
     handover = Handover.unscoped.current().filter(delivery__lineage=delivery.lineage).first()
     blanks = facts_of(handover or Handover(), _ON_SITE)
-    yield pdf.table([25, 75], ([one.label, pdf.lines(one.text if one.value else " ", " ")] for one in blanks))
+    yield pdf.table(
+        [20] * len(blanks),
+        [[pdf.lines(one.text if one.value else " ", " ", " ") for one in blanks]],
+        header=[one.label for one in blanks],
+    )
     figures = [(qr_svg(address), _("Scan to open this delivery."))]
     yield pdf.heading(_("Conformity"))
     if certificate and not against_the_mark(delivery, standing):
-        yield pdf.facts([*facts_of(certificate, ["certifier", "number"])])
+        yield pdf.facts(facts_of(certificate, ["certifier", "number"]))
         figures.append((mark_svg(mix, certificate), _("Ü mark")))
     else:
         yield pdf.warning(_("This ticket bears no mark of conformity."))

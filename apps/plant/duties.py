@@ -54,8 +54,8 @@ CLAUSES = {
 }
 # What a contractor can be expected to copy from an outside plant's papers.
 _ON_PAPER = {Duty.INITIAL_TEST, Duty.CONFIRMATION, Duty.CERTIFICATE}
-# The conditions of 2.3.1, without which 2.2.3 allows no Ü mark.
-_FOR_THE_MARK = _ON_PAPER | {Duty.RECIPE}
+# The conditions of 2.3.1 and 2.2.1, without which 2.2.3 allows no Ü mark.
+_FOR_THE_MARK = _ON_PAPER | {Duty.RECIPE, Duty.FIBRES, Duty.FIBRE_CERTIFICATE}
 
 
 @dataclass(frozen=True)

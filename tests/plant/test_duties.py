@@ -52,7 +52,7 @@ def test_with_everything_on_file_nothing_is_lacking_and_the_mark_is_allowed(work
 @pytest.mark.parametrize(
     ("step", "duty", "mark"),
     [
-        ("lot", "fibre-certificate", True),
+        ("lot", "fibre-certificate", False),
         ("certificate", "certificate", False),
         ("vehicle", "vehicle", True),
         ("calibration", "calibration", True),

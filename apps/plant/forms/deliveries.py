@@ -31,7 +31,8 @@ from apps.plant.selectors import (
     projects_supplied_by,
 )
 
-_KEPT = ("volume_m3", "vehicle", "agitator", "wall_sections")
+# Not the wall sections: left standing by oversight, they would tie the concrete to the wrong walls.
+_KEPT = ("volume_m3", "vehicle", "agitator")
 
 
 class SuggestingInput(forms.TextInput):

@@ -97,7 +97,7 @@ class InitialTestForm(RecordForm):
                 "ratio": show(composition.recipe.water_cement_ratio, digits=3)
             }
         for name in _FIBRE_RESULTS:
-            self.fields[name].required, self.fields[name].label = True, InitialTest._meta.get_field(name).verbose_name
+            self.fields[name].required = True
             if not mix.has_fibres:
                 del self.fields[name]
         if not mix.plant.outside:

@@ -102,7 +102,7 @@ class Composition(Record):
         verbose_name = _("composition")
 
     def __str__(self) -> str:
-        return f"{self.kind_name} {self.mix.code}"
+        return f"{self.kind_name} {self.mix}"
 
     @property
     def recipe(self) -> Recipe:
@@ -123,11 +123,11 @@ class InitialTest(Record):
     number = models.CharField(_("report number"), max_length=60)
     cast_on = models.DateField(_("cast on"))
     tested_on = models.DateField(_("tested on"))
-    water_cement_ratio = quantity(_("w/c"), "0.2", "1.5")
+    water_cement_ratio = quantity(_("tested w/c"), "0.2", "1.5")
     flow_mm = quantity(_("flow"), "200", "1000", places=0, null=True)
     cube_strength_mpa = quantity(_("mean cube strength"), "1", "200", places=1)
-    f_eq_ctm_2_mpa = quantity("f_eq,ctm,II", "0", "20", null=True)
-    f_eq_ctk_2_mpa = quantity("f_eq,ctk,II", "-20", "20", null=True)
+    f_eq_ctm_2_mpa = quantity(_("mean f_eq,ctm,II"), "0", "20", null=True)
+    f_eq_ctk_2_mpa = quantity(_("characteristic f_eq,ctk,II"), "-20", "20", null=True)
     pump = models.CharField(_("pump tested"), max_length=200, blank=True, help_text=_("Empty if it is never pumped."))
     pump_suitable = models.BooleanField(_("the pump is suitable"), default=False)
     compaction = models.CharField(_("kind and duration of compaction"), max_length=200, blank=True)
@@ -192,4 +192,4 @@ class ChangeJudgement(Record):
         verbose_name = _("judgement of a change")
 
     def __str__(self) -> str:
-        return f"{self.kind_name} {self.mix.code}"
+        return f"{self.kind_name} {self.mix}"
