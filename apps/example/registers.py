@@ -22,7 +22,7 @@ def open_registers(cast: Cast, plant: Plant) -> Fibre:
     here: dict[str, Any] = {"plant": plant, "by": cast.plant}
     name = "Übereinstimmungszertifikat"
     paper = store_file(name=f"{name}.pdf", content=placeholder_pdf(name), organisation=cast.producer, by=cast.plant)
-    validity = {"valid_from": _day(80), "valid_until": _day(-650)}
+    validity: dict[str, Any] = {"valid_from": _day(80), "valid_until": _day(-650)}
     services.record_certificate(
         number="ÜZ-0815", certifier=cast.body.name, scope="both", document=paper, **validity, **here
     )
@@ -37,7 +37,13 @@ def open_registers(cast: Cast, plant: Plant) -> Fibre:
         services.record_calibration(
             equipment=equipment, calibrated_by="Kalibrierdienst Muster", by=cast.plant, **period
         )
-    wire = {"shape": "hooked", "diameter_mm": 1, "length_mm": 60, "strength_mpa": 1150, "loose_wire": True}
+    wire: dict[str, Any] = {
+        "shape": "hooked",
+        "diameter_mm": 1,
+        "length_mm": 60,
+        "strength_mpa": 1150,
+        "loose_wire": True,
+    }
     fibre = services.record_fibre(product="Musterfaser 1,0/60", proof=Fibre.Proof.STANDARD, **wire, **here)
     services.receive_fibres(
         fibre=fibre, number="F-2231", received_on=_day(75), mass_kg=4800, mark=FibreLot.Mark.CE, by=cast.plant
@@ -85,7 +91,11 @@ def _test(cast: Cast, mix: Mix, number: str) -> None:
     if mix.has_fibres:
         mean = mix.fibre_content_kg_per_m3 * Decimal("0.035")
         results |= {"f_eq_ctm_2_mpa": round(mean, 2), "f_eq_ctk_2_mpa": round(mean / 2, 2)}
-    placing = {"pump": "Autobetonpumpe, DN 125", "pump_suitable": True, "compaction": "Innenrüttler, 10 s je Lage"}
+    placing: dict[str, Any] = {
+        "pump": "Autobetonpumpe, DN 125",
+        "pump_suitable": True,
+        "compaction": "Innenrüttler, 10 s je Lage",
+    }
     test = services.record_initial_test(
         mix=mix, number=number, cast_on=_day(115), tested_on=_day(87), by=cast.plant, **results | placing
     )
@@ -114,7 +124,7 @@ def _sell(cast: Cast, mix: Mix) -> None:
     site = services.add_customer(
         customer="Gartenbau Beispiel", name="Stützmauer Musterallee", address="Musterallee 3", **here
     )
-    ticket = {"ticket": "LS-4150", "loaded_at": days_ago(1), "volume_m3": 3, "vehicle": "Fahrmischer 2"}
+    ticket: dict[str, Any] = {"ticket": "LS-4150", "loaded_at": days_ago(1), "volume_m3": 3, "vehicle": "Fahrmischer 2"}
     delivery = services.issue_delivery(project=site, mix=mix, wall_sections="Abschnitt 1", **ticket, **here)
     _weigh(cast, delivery)
     times: dict[str, Any] = {

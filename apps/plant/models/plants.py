@@ -11,7 +11,7 @@ from apps.designs.models import Project
 from apps.ledger.models import StoredFile
 
 # A site manager holds that role only at a contractor, so writes only the records of its outside plants.
-PLANT_WRITERS = (Role.PLANT, Role.SITE_MANAGER)
+PLANT_WRITERS: tuple[Role, ...] = (Role.PLANT, Role.SITE_MANAGER)
 CUSTOMER_WRITERS = (Role.PLANT,)
 
 
