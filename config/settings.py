@@ -40,6 +40,7 @@ if SECURE_SSL_REDIRECT:
 
 INSTALLED_APPS = [
     "apps.exchange",
+    "apps.site_screen",
     "apps.conformity",
     "apps.pours",
     "apps.lab",

@@ -15,13 +15,14 @@ from apps.lab import api as lab
 from apps.ledger import api as ledger
 from apps.plant import api as plant
 from apps.pours import api as pours
+from apps.site_screen import api as site_screen
 from config.health import readyz
 
 # Anyone may ask for the schema, and it is slow to make.
 SCHEMA_KEPT_S = 600
 
 router = Router(use_regex_path=False)
-for module in (core, accounts, ledger, designs, plant, lab, pours, conformity):
+for module in (core, accounts, ledger, designs, plant, lab, pours, conformity, site_screen):
     for prefix, viewset in module.ROUTES.items():
         router.register(prefix, viewset, basename=prefix)
 
@@ -34,7 +35,7 @@ urlpatterns = [
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
     *(
         path("", include(f"apps.{app}.urls"))
-        for app in ("accounts", "ledger", "designs", "plant", "lab", "pours", "conformity")
+        for app in ("accounts", "ledger", "designs", "plant", "lab", "pours", "conformity", "site_screen")
     ),
 ]
 

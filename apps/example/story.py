@@ -14,6 +14,7 @@ from apps.engineering.catalogue import calculator
 from apps.example import registers
 from apps.example.cast import Cast
 from apps.example.files import placeholder_pdf
+from apps.example.site_notes import note_the_pour
 from apps.example.works import Works, after, days_ago
 from apps.ledger.files import store_file
 from apps.ledger.services import Revision
@@ -72,6 +73,7 @@ def tell(cast: Cast) -> None:
     _block_house(
         works, project("Doppelhaus Am Beispielhang", "Am Beispielhang 7, Musterdorf"), mix("FB-8", "C25/30", "F5", 8)
     )
+    note_the_pour(cast)
     _basin(works, project("Absetzbecken Musterbach", "Klärwerkstraße 2, Musterdorf"))
     registers.complete_papers(cast, plant)
     for organisation in (cast.contractor, cast.producer):

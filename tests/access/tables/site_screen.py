@@ -1,5 +1,5 @@
 from apps.pours.notes import add_note
-from tests.access.rules import AUDITOR, CONTRACTOR, SITE, get, record, row
+from tests.access.rules import AUDITOR, CONTRACTOR, PUBLIC, SITE, get, post, record, row
 from tests.access.tables.pours import pour
 from tests.pictures import picture
 
@@ -13,4 +13,9 @@ def note(rows):
 RULES = [
     *record("sitenote", "site-notes", note, under=pour, by=SITE, with_file=note),
     get("sitenote-picture", note),
+    get("pour-screens"),
+    get("pour-screen", pour, by=SITE),
+    get("api:pour-screens-detail", pour, by=SITE),
+    post("api:pour-screens-entries", pour, by=SITE),
+    *(get(route, by=PUBLIC) for route in ("site-session", "site-worker", "site-manifest")),
 ]
