@@ -42,6 +42,15 @@ def moved(archive, cluster, tmp_path_factory):
 
 
 @pytest.fixture
+def unused(seeded, tmp_path_factory):
+    """Migrated, but without records, files or keys. `moved` starts from nothing at all, which takes longer."""
+    folder = tmp_path_factory.mktemp("unused")
+    (folder / "data").mkdir()
+    shutil.copy(seeded.folder / "unused.sqlite3", folder / "data/betonbuch.sqlite3")
+    return Installation(folder)
+
+
+@pytest.fixture
 def on_sqlite(seeded, tmp_path):
     shutil.copytree(seeded.folder / "data", tmp_path / "data")
     return Installation(tmp_path)

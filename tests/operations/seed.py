@@ -4,6 +4,7 @@ import json
 
 from django.conf import settings
 from django.core.management import call_command
+from django.db import connection
 
 from apps.accounts.tokens import create_token
 from tests.cast import assemble
@@ -12,6 +13,7 @@ from tests.world import World
 
 def seed():
     call_command("migrate", verbosity=0)
+    connection.cursor().execute("VACUUM INTO %s", [str(settings.DATA_DIR.parent / "unused.sqlite3")])
     world = World(assemble())
     story, cast = world.story(), world.cast
     world.file(cast.plant)

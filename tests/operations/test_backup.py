@@ -10,7 +10,6 @@ from django.apps import apps
 
 from config.backup.tables import LEFT_OUT
 from config.cli import main
-from tests.installation import Installation
 
 
 def members(path):
@@ -99,20 +98,18 @@ def test_a_damaged_archive_is_refused(damage, archive, tmp_path, capsys):
     assert "no complete Betonbuch backup" in capsys.readouterr().err
 
 
-def test_a_failed_restore_can_be_repeated_and_an_altered_record_is_found(archive, tmp_path):
+def test_a_failed_restore_can_be_repeated_and_an_altered_record_is_found(archive, unused, tmp_path):
     def lose_people(_manifest, content):
         content["tables/accounts_user.jsonl"] = b""
 
     def strengthen(_manifest, content):
         content["tables/plant_mix.jsonl"] = content["tables/plant_mix.jsonl"].replace(b"C30/37", b"C35/45")
 
-    empty = Installation(tmp_path)
-    (tmp_path / "data").mkdir()
-    (tmp_path / "data/ledger.key").write_text("cd" * 32)
-    assert empty.run("restore", rewritten(archive, tmp_path / "short.zip", lose_people)).returncode == 2
-    altered = empty.run("restore", rewritten(archive, tmp_path / "altered.zip", strengthen))
+    (unused.folder / "data/ledger.key").write_text("cd" * 32)
+    assert unused.run("restore", rewritten(archive, tmp_path / "short.zip", lose_people)).returncode == 2
+    altered = unused.run("restore", rewritten(archive, tmp_path / "altered.zip", strengthen))
     assert (altered.returncode, "DAMAGED" in altered.stdout) == (1, True), altered.stderr
-    assert [path.read_text() for path in tmp_path.glob("data/ledger.replaced-*")] == ["cd" * 32]
+    assert [path.read_text() for path in unused.folder.glob("data/ledger.replaced-*")] == ["cd" * 32]
 
 
 def test_an_earlier_release_is_brought_up_to_date_as_it_moves_within_its_folder(on_sqlite, cluster):

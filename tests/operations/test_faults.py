@@ -10,7 +10,7 @@ import redis
 import requests
 
 from tests.api.bodies import WASHOUT
-from tests.installation import Installation, free_port, kill
+from tests.installation import free_port, kill
 from tests.operations.servers import mail_server, redis_server, wait_until
 
 
@@ -128,21 +128,20 @@ def test_jobs_outlive_a_killed_worker_and_a_redis_that_is_emptied_or_down(on_pos
         assert [mails_to(mail, address) for address in addresses] == [1, 1, 1]
 
 
-def test_a_backup_under_load_is_restored_on_an_empty_machine(on_either, plant, tmp_path_factory):
-    empty = Installation(tmp_path_factory.mktemp("empty"))
-    backup = empty.folder / "backup.zip"
+def test_a_backup_under_load_is_restored_on_an_empty_machine(on_either, plant, unused):
+    backup = unused.folder / "backup.zip"
     with on_either.serving() as plant.server, plant.busy(2):
         digest = plant.upload(b"0;0\n1;12\n").json()["sha256"]
         before = list(plant.acknowledged)
         assert on_either.run("backup", str(backup)).returncode == 0
     assert plant.refusals == []
 
-    restored = empty.run("restore", str(backup))
+    restored = unused.run("restore", str(backup))
     assert (restored.returncode, "intact" in restored.stdout) == (0, True), restored.stderr
-    assert (empty.folder / "data/files" / digest[:2] / digest).read_bytes() == b"0;0\n1;12\n"
+    assert (unused.folder / "data/files" / digest[:2] / digest).read_bytes() == b"0;0\n1;12\n"
     # What was signed after the backup began may be in it or not.
     plant.acknowledged, plant.refusals = before, plant.acknowledged[len(before) :]
-    with empty.serving() as plant.server:
+    with unused.serving() as plant.server:
         assert plant.deliver() == 201
         assert plant.send("GET", f"verdicts/{plant.facts['wall']}/").json()["verdict"] == "pass"
         plant.assert_nothing_lost_or_doubled()
