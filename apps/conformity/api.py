@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts.scoped_api import ScopedViewSet, by_ids
+from apps.conformity import closing_api
 from apps.conformity.redaction import redacted
 from apps.conformity.tracing import SeriesStanding, series_standings
 from apps.conformity.verdicts import NOT_CHECKED, WallReport, reports_of
@@ -122,4 +123,4 @@ class SeriesVerdictViewSet(JudgingViewSet):
         return series_standings(rows, self.user)
 
 
-ROUTES = {"verdicts": VerdictViewSet, "series-verdicts": SeriesVerdictViewSet}
+ROUTES = {**closing_api.ROUTES, "verdicts": VerdictViewSet, "series-verdicts": SeriesVerdictViewSet}

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.conformity.redaction import redacted
 from apps.conformity.verdicts import NOT_CHECKED, WallReport, reports_of
-from apps.core.display import show
+from apps.core.display import Fact, show
 from apps.core.errors import reject
 from apps.designs.models import Project, Wall
 from apps.designs.requirements import requirement_facts
@@ -89,7 +89,11 @@ class DeclaredWall:
 
     @property
     def wording(self) -> dict[str, Any]:
-        return self.stated["wording"]["de" if translation.get_language().startswith("de") else "en"]
+        return self.stated["wording"]["de" if (translation.get_language() or "de").startswith("de") else "en"]
+
+    @property
+    def facts(self) -> list[Fact]:
+        return [Fact(label, text) for label, text in self.wording["facts"]]
 
     @property
     def lapse(self) -> str:

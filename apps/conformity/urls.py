@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.conformity.views import home, lab, plant_tabs, plants, pours, projects
+from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -9,6 +9,7 @@ urlpatterns = [
     path("walls/<uuid:pk>/", projects.wall, name="wall"),
     path("pours/<uuid:pk>/", pours.pour, name="pour"),
     path("pours/<uuid:pk>/guidance/", pours.guidance, name="pour-guidance"),
+    *closing.urlpatterns,
     path("receipts/<uuid:pk>/", pours.receipt, name="receipt"),
     path("plants/<uuid:pk>/", plant_tabs.plant, name="plant"),
     path("plants/<uuid:pk>/deliveries/", plant_tabs.deliveries, name="plant-deliveries"),

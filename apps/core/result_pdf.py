@@ -30,7 +30,7 @@ def blocks_of(result: Result) -> Iterator[pdf.Block]:
         yield pdf.table([35, 48, 17], map(_step, steps), right=[2])
     for table in result.tables:
         yield pdf.heading(_ours(table.label))
-        yield _table(table)
+        yield table_of(table)
     if result.notes:
         yield pdf.heading(_("Notes"))
         yield from (pdf.paragraph(_ours(note)) for note in result.notes)
@@ -69,7 +69,7 @@ def _step(step: Step) -> list[pdf.Cell]:
     return [pdf.lines(_ours(step.label), _clause(step.clause)), pdf.lines(*map(pdf.symbols, working)), value]
 
 
-def _table(table: Table) -> pdf.Block:
+def table_of(table: Table) -> pdf.Block:
     header = [local(column.label) + (f" [{column.unit}]" if column.unit else "") for column in table.columns]
     rows = [[local(cell) for cell in row] for row in table.shown_rows()]
     widths = [

@@ -11,7 +11,7 @@ from apps.core.jobs import enqueue
 from apps.designs import services as designs
 from apps.designs.models import EXTERNAL, Project, Review, System
 from apps.engineering.catalogue import calculator
-from apps.example import registers
+from apps.example import registers, site_office
 from apps.example.cast import Cast
 from apps.example.files import placeholder_pdf
 from apps.example.site_notes import note_the_pour
@@ -76,6 +76,7 @@ def tell(cast: Cast) -> None:
     note_the_pour(cast)
     _basin(works, project("Absetzbecken Musterbach", "Klärwerkstraße 2, Musterdorf"))
     registers.complete_papers(cast, plant)
+    site_office.tell(cast, plant)
     for organisation in (cast.contractor, cast.producer):
         enqueue(verify_ledger, by=cast.auditor, organisation_id=str(organisation.pk))
 
@@ -93,7 +94,7 @@ def _house(works: Works, project: Project, strong: Mix, weak: Mix) -> None:
     designs.review_calculation(calculation=second, outcome=Review.Outcome.AGREED, by=cast.checker)
 
     # Passes, with a corrected ticket.
-    pour = works.plan("Keller Nord und Süd", [north, south], days_ago(52), **_PANELS)
+    pour = works.plan("Keller Nord und Süd", [north, south], days_ago(52), mix=strong, **_PANELS)
     ticket = works.deliver(pour, strong, -5, "6.5")
     works.deliver(pour, strong, 50, "4.5")
     works.levels(pour, _STEADY)
@@ -123,7 +124,7 @@ def _house(works: Works, project: Project, strong: Mix, weak: Mix) -> None:
     )
     requirement = {"concrete_class": "C25/30", "f_eq_ctk_2_mpa": Decimal("0.6"), "softest_consistency": "F4"}
     works.calculation(name, EXTERNAL, [garage], document=document, author="Ingenieurbüro Muster", **requirement)
-    works.plan("Garage", [garage], days_ago(-2), **_PANELS)
+    works.plan("Garage", [garage], days_ago(-2), mix=strong, **_PANELS)
 
 
 def _block_house(works: Works, project: Project, mix: Mix) -> None:
@@ -134,7 +135,7 @@ def _block_house(works: Works, project: Project, mix: Mix) -> None:
     works.calculation("Kellerwände aus Schalungssteinen", "icf-wall", [slope, valley, gable], inputs=inputs)
 
     # Passes.
-    pour = works.plan("Hangwand", [slope], days_ago(20), **_BLOCKS)
+    pour = works.plan("Hangwand", [slope], days_ago(20), mix=mix, **_BLOCKS)
     for minutes, volume in ((-5, "2"), (125, "1.75")):
         works.deliver(pour, mix, minutes, volume)
     works.levels(pour, {0: "0", 15: "1.1", 90: "1.1", 135: "1.7", 180: "2.2", 230: "2.7"})
@@ -146,7 +147,7 @@ def _block_house(works: Works, project: Project, mix: Mix) -> None:
 
     # Under way, with the next truck on the road.
     now = timezone.now().replace(second=0, microsecond=0)
-    pour = works.plan("Giebelwand", [gable], after(now, -80), **_BLOCKS)
+    pour = works.plan("Giebelwand", [gable], after(now, -80), mix=mix, **_BLOCKS)
     works.deliver(pour, mix, -5, "1.75")
     works.levels(pour, {0: "0", 20: "0.7", 65: "1.15"})
     works.issue(project, mix, after(now, -10), "2")

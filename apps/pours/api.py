@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.translation import get_language
 from drf_spectacular.utils import extend_schema
@@ -11,7 +12,7 @@ from rest_framework.response import Response
 from apps.accounts.scoped_api import by_ids
 from apps.core.api import ResultField, Strict
 from apps.ledger.record_api import RecordSerializer, RecordViewSet
-from apps.pours import services
+from apps.pours import documents, planning_api, progress_api, services
 from apps.pours.guidance import guidance_for
 from apps.pours.log import logs_of
 from apps.pours.models import Pour, Reading, Receipt
@@ -71,6 +72,27 @@ class PourViewSet(RecordViewSet):
         ]
         return Response(GuidanceSerializer({"warnings": plan_warnings(pour), "walls": walls}).data)
 
+    @extend_schema(responses=progress_api.ReadinessSerializer)
+    @action(detail=True)
+    def readiness(self, request: Request, pk: Any) -> Response:
+        """Whether the pour is released, and what a release needs."""
+        pour = self.get_object().last_signed()
+        return Response(progress_api.readiness(pour, own=pour.organisation_id in self.user.scope.organisations))
+
+    @extend_schema(responses=progress_api.AfterwardsSerializer)
+    @action(detail=True)
+    def afterwards(self, request: Request, pk: Any) -> Response:
+        """Poured against planned volume, the curing time, and the estimated early strength."""
+        return Response(progress_api.afterwards(self.get_object().last_signed()))
+
+    @planning_api.gives_pdf
+    @action(detail=True)
+    def report(self, request: Request, pk: Any) -> HttpResponse:
+        """The plan with its schedule and the formwork's report, as PDF/A."""
+        pour = self.get_object()
+        with timezone.override(pour.zone):
+            return documents.plan_download(pour)
+
 
 class ReadingSerializer(RecordSerializer):
     confirmed = serializers.BooleanField(
@@ -107,4 +129,10 @@ class ReceiptViewSet(RecordViewSet):
     save = staticmethod(services.receive_delivery)
 
 
-ROUTES = {"pours": PourViewSet, "readings": ReadingViewSet, "receipts": ReceiptViewSet, "site-notes": NoteViewSet}
+ROUTES = {
+    **planning_api.ROUTES,
+    "pours": PourViewSet,
+    "readings": ReadingViewSet,
+    "receipts": ReceiptViewSet,
+    "site-notes": NoteViewSet,
+}

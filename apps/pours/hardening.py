@@ -10,6 +10,8 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
+from django.utils.translation import gettext as _
+
 from apps.designs.models import System
 from apps.engineering.calculator import Result
 from apps.engineering.catalogue import calculator
@@ -36,7 +38,7 @@ class Hardening:
 
     @cached_property
     def placed_at(self) -> datetime | None:
-        """When the last wall reached its highest level, or None while one is not begun."""
+        """When the last wall was filled, or None while one that was begun is not full."""
         walls = [wall for wall in self.log.walls.values() if wall.readings]
         if not walls or not all(wall.is_complete for wall in walls):
             return None
@@ -62,14 +64,15 @@ class Hardening:
 
     @cached_property
     def curing_result(self) -> Result | None:
-        """The tickets' exposure classes count as well as those of the curing plan."""
+        """Where a placed mix asks for more than the curing plan, the mix counts."""
         if not (self.curing and self.placed_at):
             return None
         on_tickets = (name for load in self._placed for name in _EXPOSURE.findall(load.mix.exposure_classes.upper()))
+        developments = {self.curing.strength_development, *(load.mix.strength_development for load in self._placed)}
         return calculator("curing").run(
             {
                 **self._temperatures(),
-                "strength_development": self.curing.strength_development,
+                "strength_development": [name for name in Curing.Development.values if name in developments][-1],
                 "exposure_classes": sorted({*_EXPOSURE.findall(self.curing.exposure_classes), *on_tickets}),
                 "isorast": not self.needs_curing,
                 "cured_until": self.cured_until and max(self.cured_until, self.placed_at),
@@ -92,6 +95,19 @@ class Hardening:
             )
         except InputError:
             return calculator("early-strength").run(inputs)
+
+    @property
+    def results(self) -> list[Result]:
+        return [result for result in (self.curing_result, self.strength_result) if result]
+
+    @property
+    def stripping_warning(self) -> str:
+        if not (self.stripped_at and self.placed_at and self.curing and self.curing.stripping_strength_mpa):
+            return ""
+        hours = self.strength_result.values.get("reached_after_h") if self.strength_result else None
+        if hours is not None and self.placed_at + timedelta(hours=hours) <= self.stripped_at:
+            return ""
+        return _("By the estimate, the concrete had not reached the wanted strength when it was stripped.")
 
     @property
     def _placed(self) -> list[Load]:

@@ -56,17 +56,15 @@ class PourForm(RecordForm):
         self._take_proposals()
 
     def _offer_registers(self) -> None:
+        entries = self._current_or_kept(Formwork, "catalogue_entry", organisation=self.parent.organisation_id)
+        self.offer("catalogue_entry", entries.order_by("name"), lambda one: f"{one} · {one.get_kind_display()}")
+        mixes = self._current_or_kept(Mix, "mix", plant__in=suppliers_of(self.parent))
+        self.offer("mix", mixes.select_related("plant").order_by("code"), lambda mix: f"{mix} · {mix.plant}")
+
+    def _current_or_kept(self, model: Any, field: str, **where: Any) -> Any:
         """A plan may keep a version that has been superseded since. The service knows when that will do."""
-        for name, model, where in (
-            ("catalogue_entry", Formwork, Q(organisation=self.parent.organisation_id)),
-            ("mix", Mix, Q(plant__in=suppliers_of(self.parent))),
-        ):
-            kept = getattr(self.instance, f"{name}_id", None)
-            rows = model.unscoped.filter(Q(pk__in=model.unscoped.current().filter(where)) | Q(pk=kept))
-            if model is Mix:
-                self.offer(name, rows.select_related("plant").order_by("code"), lambda mix: f"{mix} · {mix.plant}")
-            else:
-                self.offer(name, rows.order_by("name"), lambda one: f"{one} · {one.get_kind_display()}")
+        kept = getattr(self.instance, f"{field}_id", None)
+        return model.unscoped.filter(Q(pk__in=model.unscoped.current().filter(**where)) | Q(pk=kept))
 
     def _take_proposals(self) -> None:
         """The pour's page links here with what it proposes."""
@@ -74,7 +72,7 @@ class PourForm(RecordForm):
             self.initial["rise_limit_m_per_h"] = lower_rise(self.instance) or None
             self.initial["reason"] = _("The lower rise of DIN 18218 is taken.")
         elif self.instance and self.query.get("take") == "smaller-loads":
-            self.initial |= {"fit_loads": True, "reason": _("Smaller loads, so that each truck is empty in time.")}
+            self.initial.update(fit_loads=True, reason=_("Smaller loads, so that each truck is empty in time."))
 
     def values(self) -> dict[str, Any]:
         values = super().values().items()

@@ -4,11 +4,12 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.core.views import form_page
 from apps.ledger.pages import RecordPages, plain_page
-from apps.pours import forms, notes, plan_forms, services
+from apps.pours import forms, notes, plan_forms, planning_urls, services
 from apps.pours.models import Pour, Reading, Receipt
 
 # A pour's page and a receipt's show verdicts, so they live in `conformity`.
 urlpatterns = [
+    *planning_urls.urlpatterns,
     *RecordPages(
         Pour,
         "pours",

@@ -1,5 +1,6 @@
 """A valid request for each resource that can be created."""
 
+from tests import pouring
 from tests.world import FIBRE_WALL
 
 WALL = {"name": "North", "system": "fibre", "height_m": "2.5", "length_m": 8, "thickness_m": 0.25, "openings_m2": 0}
@@ -46,7 +47,25 @@ def valid_requests(world):
         "washouts": (cast.plant, {"delivery": delivery, **WASHOUT}),
         "beam-series": (cast.plant, {"mix": mix, "beams": beams, **SERIES}),
         "pours": (cast.site, {"project": project, "walls": [spare], **POUR}),
+        **around_a_pour(world),
         "readings": (cast.site, {"pour": pour, "walls": [wall], "at": "2026-06-10T06:00:00Z", "level_m": 0}),
         "site-notes": (cast.site, {"pour": pour, "at": "2026-06-10T06:00:00Z", "note": "Joint cleaned"}),
         "receipts": (cast.site, {"pour": pour, "delivery": delivery, "walls": [wall], **RECEIPT}),
+    }
+
+
+def around_a_pour(world):
+    site, done = world.cast.site, world.story()
+    planned, poured = {"pour": str(pouring.releasable(world).pk)}, {"pour": str(done.pour.pk)}
+    trained = {"person": "Otto", "trained_on": "2026-01-05", "trainer": "School"}
+    released = {"supervisor": pouring.SUPERVISOR, "checklist": list(pouring.ITEMS), "approval_acknowledged": True}
+    return {
+        "formwork": (site, {"name": "Panels", "kind": "system", "inputs": pouring.PANELS}),
+        "trainings": (site, trained),
+        "call-offs": (site, {**planned, "plant": str(world.plant.pk)}),
+        "releases": (site, {**planned, **released}),
+        "curing-plans": (site, {**poured, "strength_development": "fast", "exposure_classes": "XC4"}),
+        "observations": (site, {**poured, "at": "2026-06-10T10:00:00Z", "air_c": 18}),
+        "pour-records": (site, {**poured, "left_over_m3": 0.5}),
+        "declarations": (site, {"project": str(world.project.pk), "walls": [str(done.wall.pk)], "place": "Here"}),
     }

@@ -37,7 +37,7 @@ def _release(evidence: WallEvidence) -> Iterator[Line]:
 def _cold_weather(evidence: WallEvidence) -> Iterator[Line]:
     """Concrete outside 5 to 30 °C already fails with its delivery."""
     for load in (tested.load for tested in evidence.loads):
-        air, concrete = evidence.hardening and evidence.hardening.air_c(load), load.receipt.temperature_c
+        air, concrete = evidence.hardening.air_c(load) if evidence.hardening else None, load.receipt.temperature_c
         if air is None or air >= LEAST_C:
             continue
         if concrete is None or LEAST_C <= concrete < LEAST_IN_COLD_C:

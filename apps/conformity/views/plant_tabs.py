@@ -16,6 +16,7 @@ from apps.plant.listings import mix_listing, register_listings
 from apps.plant.models import Delivery, Mix, Plant
 from apps.plant.outlook import outlook_of
 from apps.plant.selectors import in_use, sees_all_of
+from apps.pours.views import coming_call_offs
 
 
 def tab_page(request: HttpRequest, subject: Plant, template: str, **context: Any) -> HttpResponse:
@@ -48,6 +49,7 @@ def plant(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, Plant, pk)
     midnight = timezone.localtime().replace(hour=0, minute=0, second=0, microsecond=0)
     context = {
+        "call_offs": coming_call_offs(request, subject),
         "outlook": outlook_of(subject, midnight.date()) if sees_all_of(user, subject) else None,
         "deliveries": _deliveries(request, subject, _("No delivery today."), loaded_at__gte=midnight),
     }

@@ -17,6 +17,7 @@ from apps.conformity.checks.site import receipt_lines, rise_line
 from apps.conformity.evidence import evidence_of
 from apps.conformity.redaction import visible_ids
 from apps.conformity.verdicts import verdict_of
+from apps.conformity.views.pour_steps import steps_context
 from apps.core.tables import Listing
 from apps.designs.models import Wall
 from apps.ledger.pages import record_page
@@ -82,6 +83,7 @@ def pour(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         seen, objections = visible_ids((load.receipt for load in log.loads), user), _objections(walls)
         received = Receipt.unscoped.current().filter(pour__project=subject.project_id).values("delivery__lineage")
         context |= {
+            **steps_context(request, log),
             "fronts": _fronts(log),
             "warnings": [*plan_warnings(subject), *subject.report.warnings],
             "orders": pour_orders(walls),

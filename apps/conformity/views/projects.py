@@ -12,6 +12,7 @@ from apps.accounts.access import opened, user_of
 from apps.conformity.listings import delivery_listing, wall_listing
 from apps.conformity.redaction import redacted
 from apps.conformity.verdicts import NOT_CHECKED, reports_of
+from apps.conformity.views.closing import declarations_of
 from apps.core.display import facts_of, local
 from apps.core.tables import Computed, Listing
 from apps.designs.models import EXTERNAL, Calculation, Project, Wall
@@ -42,6 +43,7 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
             search=["title"],
             empty=_("No calculation yet. Start one from a wall's page."),
         ),
+        "declarations": declarations_of(request, subject),
         "pours": Listing(
             request,
             Pour.visible_to(user).current().filter(**here).order_by("-planned_at"),

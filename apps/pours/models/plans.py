@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.roles import Role
-from apps.core.display import Fact, show
+from apps.core.display import Fact, facts_of, show
 from apps.core.models import consistency_field, quantity
 from apps.designs.models import Project, Wall
 from apps.engineering.calculator import Result
@@ -131,9 +131,25 @@ class Pour(Record):
         return Result.from_stored(self.schedule) if self.schedule else None
 
     def facts(self) -> list[Fact]:
+        return [*super().facts(), *self._limit_facts()]
+
+    def key_facts(self) -> list[Fact]:
+        """What the crew needs to know."""
+        steps = self.schedule_report.steps if self.schedule_report else []
+        names = ("placing_rate_m3_per_h", "crane_cycle_min", "duration_h")
+        figures = [Fact(show(one.label), show(one.value, one.unit, 1)) for one in steps if one.name in names]
+        entered = [
+            "walls",
+            "catalogue_entry" if self.catalogue_entry else "formwork",
+            "mix",
+            "consistency",
+            "volume_m3",
+        ]
+        return [*facts_of(self, entered), *self._limit_facts(), *facts_of(self, ["rise_limit_m_per_h"]), *figures]
+
+    def _limit_facts(self) -> list[Fact]:
         values = self.report.values
         return [
-            *super().facts(),
             Fact(gettext("Permitted rise"), values["max_rise_m_per_h"], "m/h"),
             Fact(gettext("Free height"), round_down(values["free_height_m"]), "m"),
         ]

@@ -12,3 +12,11 @@ window.addEventListener("pageshow", () => {
   document.querySelectorAll("form[data-sent]").forEach((form) => delete form.dataset.sent);
   document.querySelector("[aria-invalid=true]")?.focus();
 });
+
+// A link to a folded part of the page unfolds it.
+function unfold(hash) {
+  const part = document.getElementById(hash.slice(1));
+  if (part instanceof HTMLDetailsElement) part.open = true;
+}
+document.addEventListener("click", (event) => unfold(event.target.closest("a[href^='#']")?.hash ?? ""));
+unfold(location.hash);

@@ -1,0 +1,125 @@
+"""The pour record, the diary and the declaration of conformity as files."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from django.http import HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import User
+from apps.conformity.declarations import DeclaredWall, declared_walls
+from apps.conformity.diary import DiaryEntry, Grid, diary_of, entries_of
+from apps.conformity.diary_workbook import diary_workbook
+from apps.conformity.verdicts import NOT_CHECKED
+from apps.core import pdf
+from apps.core.display import NOTHING, Fact, facts_of, show
+from apps.core.spreadsheets import XLSX
+from apps.core.views import download
+from apps.designs.models import Project
+from apps.engineering.calculator import Verdict, worst
+from apps.ledger.documents import signature_blocks
+from apps.pours.afterwards import record_warning
+from apps.pours.documents import pdf_of
+from apps.pours.models import Declaration, PourRecord
+
+# A fact with more letters than this is set as a paragraph.
+_LONG = 70
+
+
+def _place(project: Project) -> list[Fact]:
+    return [Fact(_("Project"), project.name), Fact(_("Address"), project.address), Fact(_("Printed"), timezone.now())]
+
+
+def diary_download(
+    project: Project, user: User, *, kind: str = "pdf", first: date | None = None, last: date | None = None
+) -> HttpResponse:
+    entries, title = diary_of(project, user, first, last), _("Concreting diary")
+    frame = [*_place(project), Fact(_("From"), first), Fact(_("Until"), last), Fact(_("Time zone"), project.zone.key)]
+    if kind == "xlsx":
+        caption = " · ".join([title, *(f"{fact.label}: {fact.text}" for fact in frame if fact.text != NOTHING)])
+        return download(diary_workbook(entries, caption=caption), f"{title} - {project}.xlsx", XLSX)
+    blocks = [pdf.facts(frame), *(block for entry in entries for block in _entry_blocks(entry))]
+    blocks.append(pdf.small(str(NOT_CHECKED)) if entries else pdf.paragraph(_("No pour is on record in this period.")))
+    content = pdf.render(title=title, subtitle=project.name, issuer=project.organisation.name, blocks=blocks)
+    return download(content, f"{title} - {project}.pdf", "application/pdf")
+
+
+def record_download(record: PourRecord, user: User) -> HttpResponse:
+    pour = record.pour.last_signed()
+    entries = [] if pour.withdrawn else entries_of([pour], user)
+    changed = not entries or record_warning(record, entries[0].hardening.log)
+    blocks = [
+        pdf.facts([*_place(pour.project), *record.facts()]),
+        *signature_blocks(record),
+        *(block for entry in entries for block in _entry_blocks(entry)),
+        pdf.small(_("Verdicts, tests and curing are given as they stand on the day of printing.")),
+        pdf.small(str(NOT_CHECKED)),
+    ]
+    stamp = _("Changed since it was signed") if changed else ""
+    return pdf_of(record, title=record.kind_name, subtitle=pour.name, blocks=blocks, stamp=stamp)
+
+
+def _entry_blocks(entry: DiaryEntry) -> Iterator[pdf.Block]:
+    yield pdf.heading(entry.pour.name, worst(report.verdict for report in entry.reports))
+    facts = entry.facts()
+    yield pdf.facts(fact for fact in facts if len(fact.text) <= _LONG)
+    yield from (pdf.paragraph(f"{fact.label}: {fact.text}") for fact in facts if len(fact.text) > _LONG)
+    yield from map(pdf.warning, entry.warnings())
+    for grid in entry.grids():
+        if grid.rows:
+            yield pdf.subheading(grid.title)
+            yield _table(grid)
+
+
+def _table(grid: Grid) -> pdf.Block:
+    """Without empty columns. Each is as wide as its longest word, and long texts share the rest."""
+    columns = [column for column in zip(*grid.rows, strict=True) if any(fact.text != NOTHING for fact in column)]
+
+    def width(column: tuple[Fact, ...]) -> float:
+        texts = [fact.text for fact in column]
+        longest_word = max(len(word) for text in (column[0].label, *texts) for word in text.split(" "))
+        badge = 14 if isinstance(column[0].value, Verdict) else 0
+        return 2 + max(min(longest_word, 20), min(max(map(len, texts)) / 2, 50), badge)
+
+    rows = (
+        [pdf.verdict(fact.value) if isinstance(fact.value, Verdict) else fact.text for fact in row]
+        for row in zip(*columns, strict=True)
+    )
+    return pdf.table([width(column) for column in columns], rows, header=[column[0].label for column in columns])
+
+
+def declaration_download(declaration: Declaration) -> HttpResponse:
+    walls = next(declared_walls([declaration]))
+    return pdf_of(
+        declaration,
+        title=declaration.kind_name,
+        subtitle=declaration.project.name,
+        blocks=list(_declaration_blocks(declaration, walls)),
+        stamp=_("No longer holds") if any(wall.lapse for wall in walls) else "",
+    )
+
+
+def declared_words(declaration: Declaration) -> str:
+    return _(
+        "%(contractor)s declares that the walls named below were built in conformity with their calculations and, "
+        "where one is named, with their approval, as the records stood on %(day)s. Warnings that stood against a "
+        "wall are given with it, and are part of this declaration."
+    ) % {"contractor": declaration.organisation.name, "day": show(declaration.signed_at)}
+
+
+def _declaration_blocks(declaration: Declaration, walls: list[DeclaredWall]) -> Iterator[pdf.Block]:
+    yield from (pdf.warning(pdf.strong(wall.lapse or wall.change)) for wall in walls if wall.lapse or wall.change)
+    yield pdf.facts([*_place(declaration.project), *facts_of(declaration, ["client", "place"])])
+    yield pdf.paragraph(pdf.strong(declared_words(declaration)))
+    if declaration.remarks:
+        yield pdf.paragraph(declaration.remarks)
+    for wall in walls:
+        yield pdf.heading(wall.name, wall.report.verdict)
+        yield pdf.facts(wall.facts)
+        yield pdf.paragraph(f"{_('Deliveries')}: {wall.wording['tickets']}")
+        yield pdf.paragraph(f"{_('Checks passed when it was declared')}: {wall.wording['checks']}")
+        yield from map(pdf.warning, wall.wording["warnings"])
+    yield pdf.small(walls[0].wording["not_checked"])
+    yield pdf.small(_("The verdict beside each wall is that of the day of printing."))
+    yield from signature_blocks(declaration)
