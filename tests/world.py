@@ -137,6 +137,31 @@ class World:
         draft = lab.draft_series(mix=mix, cast_on=cast_on, by=self.cast.plant, **usual | details)
         return lab.sign_series(draft, by=self.cast.plant, version=draft.version) if signed else draft
 
+    def cubes(self, sampled, strengths=(44, 46, 45), *, on_site=False, signed=True, **details):
+        """Of a delivery. C30/37 needs a mean of 41 at the plant, 38 on site, and 33 of each."""
+        by = self.cast.site if on_site else self.cast.plant
+        usual = {
+            "number": self._name("Cubes"),
+            "delivery": sampled,
+            "cast_on": sampled.day,
+            "tested_on": sampled.day + timedelta(days=28),
+            "cubes": [{"strength_mpa": strength} for strength in strengths],
+        }
+        if on_site:
+            draft = lab.draft_site_cubes(project=sampled.project, by=by, **usual | details)
+        else:
+            draft = lab.draft_cubes(by=by, **{"mix": sampled.mix} | usual | details)
+        return lab.sign_cubes(draft, by=by, version=draft.version) if signed else draft
+
+    def specimens(self, sampled, *, on_site=False, **details):
+        details = {"delivery": sampled, "cast_on": sampled.day} | details
+        if on_site:
+            return lab.cast_on_site(project=sampled.project, by=self.cast.site, **details)
+        return lab.cast_specimens(mix=sampled.mix, by=self.cast.plant, **details)
+
+    def consistency(self, delivery, **details):
+        return lab.record_consistency(delivery=delivery, by=self.cast.plant, **{"look": "good"} | details)
+
     def story(self, *, without=()):
         """A fibre-concrete wall with all its evidence, but for the steps named."""
         made = SimpleNamespace(wall=self.wall(), mix=self.mix())

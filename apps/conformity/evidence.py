@@ -10,6 +10,7 @@ from operator import itemgetter
 from typing import Any
 from uuid import UUID
 
+from apps.conformity.lab_evidence import LabEvidence
 from apps.conformity.ties import Ties
 from apps.designs.models import Approval, Calculation, Review, System, Wall
 from apps.designs.requirements import requirement_of
@@ -50,6 +51,7 @@ class WallEvidence:
     hardening: Hardening | None
     # What the plant had on file for each delivery, by its lineage.
     papers: dict[UUID, duties.Standing]
+    tests: LabEvidence
 
     @property
     def log(self) -> WallLog | None:
@@ -70,6 +72,7 @@ class WallEvidence:
         for tested in self.loads:
             found += [tested.load.receipt, tested.load.delivery, tested.load.mix]
             found += self.papers[tested.load.delivery.lineage].evidence
+            found += self.tests.records(tested.load.delivery)
             if self.needs_fibres:
                 found += [*tested.washouts, *(tested.cover.series if tested.cover else [])]
         return list(dict.fromkeys(found))
@@ -82,6 +85,7 @@ class WallEvidence:
         if self.pour_log:
             found += [*self.pour_log.readings, *(load.receipt for load in self.pour_log.loads)]
         found += [series for tested in self.loads if tested.cover for series in tested.cover.former]
+        found += [record for tested in self.loads for record in self.tests.set_aside(tested.load.delivery)]
         return found
 
 
@@ -106,6 +110,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     tested = tested_loads(load for own in loads.values() for load in own)
     dropped, ties = _dropped(walls), Ties({wall.project_id for wall in walls})
     papers = duties.standings_of_deliveries([one.load.delivery for one in tested.values()])
+    tests = LabEvidence([load.delivery for own in loads.values() for load in own])
     checks = {wall: [review for one in own for review in reviews[one.lineage]] for wall, own in calculations.items()}
     logs = list({log.pour.pk: log for log in pour_logs.values()}.values())
     standings, hardening = standings_of(logs), hardening_of(logs)
@@ -125,6 +130,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
             release=standings[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
             hardening=hardening[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
             papers=papers,
+            tests=tests,
         )
         for wall in walls
     ]

@@ -12,7 +12,18 @@ from apps.accounts.models import Workplace
 from apps.accounts.scope import Scope, shares
 from apps.designs.models import Approval, Calculation, Project, Review, Wall
 from apps.lab.coverage import Coverage
-from apps.lab.models import BeamSeries, Washout
+from apps.lab.cube_periods import CubePeriod, CubePeriods
+from apps.lab.models import (
+    DAFSTB,
+    BeamSeries,
+    ConsistencyTest,
+    CubeTest,
+    SeriesCheck,
+    SiteCubeTest,
+    SiteSpecimens,
+    Specimens,
+    Washout,
+)
 from apps.plant import models as works
 from apps.plant.models import Delivery, Mix, Plant, Supply
 from apps.pours.models import (
@@ -170,6 +181,7 @@ def _deliveries(scope: Scope) -> Q:
     return Q(plant__in=scope.audited) | Q(project__in=_near(scope))
 
 
+@shares(ConsistencyTest)
 @shares(Washout)
 def _washouts(scope: Scope) -> Q:
     return Q(delivery__plant__in=scope.audited) | Q(delivery__project__in=_near(scope))
@@ -182,4 +194,35 @@ def _series(scope: Scope) -> Q:
     coverage = Coverage(mix for _delivery, mix in deliveries)
     covers = {cover for delivery, _mix in deliveries if (cover := coverage.of_delivery(delivery))}
     covering = [series.lineage for cover in covers for series in (*cover.series, *cover.former)]
-    return Q(mix__plant__in=scope.audited) | Q(lineage__in=covering)
+    by_guideline = Q(method=DAFSTB, mix__lineage__in=_delivered_near(scope).values("mix__lineage"))
+    return Q(mix__plant__in=scope.audited) | Q(lineage__in=covering) | by_guideline
+
+
+@shares(SeriesCheck)
+def _second_checks(scope: Scope) -> Q:
+    return Q(series__in=BeamSeries.unscoped.filter(_series(scope)))
+
+
+def _cube_periods(scope: Scope) -> set[CubePeriod]:
+    deliveries = list(_delivered_near(scope).current().values_list("lineage", "mix__lineage"))
+    periods = CubePeriods(mix for _delivery, mix in deliveries)
+    return {period for delivery, _mix in deliveries if (period := periods.of_delivery(delivery))}
+
+
+@shares(CubeTest)
+def _cubes(scope: Scope) -> Q:
+    """As with series, a customer sees those of the periods that their deliveries fall in."""
+    tests = [test.lineage for period in _cube_periods(scope) for test in (*period.tests, *period.set_aside)]
+    return Q(mix__plant__in=scope.audited) | Q(lineage__in=tests)
+
+
+@shares(Specimens)
+def _specimens(scope: Scope) -> Q:
+    waiting = [specimens.lineage for period in _cube_periods(scope) for specimens in period.waiting]
+    return Q(mix__plant__in=scope.audited) | Q(lineage__in=waiting)
+
+
+@shares(SiteCubeTest)
+@shares(SiteSpecimens)
+def _site_cubes(scope: Scope) -> Q:
+    return Q(project__in=scope.audited) | Q(delivery__plant__in=_near(scope))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 from uuid import UUID
 
 from apps.accounts.models import User
@@ -13,18 +14,19 @@ from apps.designs.models import Wall
 from apps.designs.selectors import requirements_by_wall
 from apps.engineering.calculator import Result
 from apps.lab.coverage import Cover, Coverage
-from apps.lab.judging import judge_series
+from apps.lab.judging import judge_series, strictest
 from apps.lab.models import BeamSeries
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import last_signed_mixes
 from apps.pours.models import Receipt
 
 
-def walls_by_delivery(lineages: Iterable[UUID], user: User) -> dict[UUID, list[Wall]]:
+def walls_by_delivery(lineages: Iterable[UUID], user: User | None) -> dict[UUID, list[Wall]]:
+    """Those that the user may see or, without one, all."""
     ties = list(
         Receipt.unscoped.current().filter(delivery__lineage__in=set(lineages)).values_list("delivery__lineage", "walls")
     )
-    walls = Wall.visible_to(user).select_related("project").in_bulk({wall for _delivery, wall in ties if wall})
+    walls = _scoped(Wall, user).select_related("project").in_bulk({wall for _delivery, wall in ties if wall})
     found = defaultdict(list)
     for delivery, wall in ties:
         if wall in walls:
@@ -40,21 +42,43 @@ class SeriesStanding:
     cover: Cover | None
     walls: list[Wall]
     result: Result
+    # What the walls and outside customers ask, as arguments of `judge_series`.
+    demands: dict[str, Any]
 
 
-def series_standings(all_series: Sequence[BeamSeries], user: User) -> list[SeriesStanding]:
+def series_standings(all_series: Sequence[BeamSeries], user: User | None) -> list[SeriesStanding]:
     mixes = last_signed_mixes(series.mix for series in all_series)
     coverage = Coverage(mixes)
     covers = [coverage.of_series(series) for series in all_series]
     tied = walls_by_delivery((key for cover in covers if cover for key in cover.deliveries), user)
     requirements = requirements_by_wall([wall for walls in tied.values() for wall in walls])
+    ordered = _ordered(mixes, user)
     standings = []
     for series, cover in zip(all_series, covers, strict=True):
-        walls = sorted({wall for key in (cover.deliveries if cover else []) for wall in tied[key]}, key=str)
-        needed = [requirement.f_eq_ctk_2_mpa for wall in walls if (requirement := requirements[wall.pk])]
-        result = judge_series(series, mixes[series.mix.lineage], required_mpa=max(filter(None, needed), default=None))
-        standings.append(SeriesStanding(series, cover, walls, result))
+        keys = cover.deliveries if cover else []
+        walls = sorted({wall for key in keys for wall in tied[key]}, key=str)
+        asked = [requirement for wall in walls if (requirement := requirements[wall.pk])]
+        demands = {
+            "required_mpa": strictest([*(one.f_eq_ctk_2_mpa for one in asked), *map(ordered.get, keys)]),
+            "classes": (strictest(one.dafstb_l1 for one in asked), strictest(one.dafstb_l2 for one in asked)),
+        }
+        result = judge_series(series, mixes[series.mix.lineage], **demands)
+        standings.append(SeriesStanding(series, cover, walls, result, demands))
     return standings
+
+
+def demands_on(series: BeamSeries) -> dict[str, Any]:
+    return series_standings([series], None)[0].demands
+
+
+def _scoped(model: Any, user: User | None) -> Any:
+    return model.visible_to(user) if user else model.unscoped.all()
+
+
+def _ordered(mixes: Iterable[UUID], user: User | None) -> dict[UUID, Any]:
+    """The f_eq,ctk,II that outside customers ordered, by delivery."""
+    deliveries = _scoped(Delivery, user).current().filter(mix__lineage__in=set(mixes), project__f_eq_ctk_2_mpa__gt=0)
+    return dict(deliveries.values_list("lineage", "project__f_eq_ctk_2_mpa"))
 
 
 @dataclass(frozen=True)
@@ -72,12 +96,13 @@ def delivery_standings(deliveries: Sequence[Delivery], user: User) -> list[Deliv
     coverage, lineages = Coverage(mixes), [delivery.lineage for delivery in deliveries]
     washouts, tied = washouts_by_delivery(lineages), walls_by_delivery(lineages, user)
     requirements = requirements_by_wall([wall for walls in tied.values() for wall in walls])
+    ordered = _ordered(mixes, user)
     standings = []
     for delivery in deliveries:
         mix, walls = mixes[delivery.mix.lineage], tied[delivery.lineage]
         asked = [requirement for wall in walls if (requirement := requirements[wall.pk])]
-        content = max(filter(None, (one.fibre_content_kg_per_m3 for one in asked)), default=None)
-        strength = max(filter(None, (one.f_eq_ctk_2_mpa for one in asked)), default=None)
+        content = strictest(one.fibre_content_kg_per_m3 for one in asked)
+        strength = strictest([*(one.f_eq_ctk_2_mpa for one in asked), ordered.get(delivery.lineage)])
         standing = DeliveryStanding(mix, walls, [], [])
         if mix.has_fibres:
             standing.washouts.extend(washout_lines(delivery, mix, washouts[delivery.lineage], content))

@@ -1,6 +1,7 @@
 from django.urls import path
 
-from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects
+from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects, testing
+from apps.lab.models import ConsistencyTest, CubeTest, SiteCubeTest, Washout
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -18,6 +19,12 @@ urlpatterns = [
     path("plants/<uuid:pk>/registers/", plant_tabs.registers, name="plant-registers"),
     path("mixes/<uuid:pk>/", plants.mix, name="mix"),
     path("deliveries/<uuid:pk>/", plants.delivery, name="delivery"),
-    path("washouts/<uuid:pk>/", lab.washout, name="washout"),
+    path("washouts/<uuid:pk>/", lab.fresh, {"model": Washout}, name="washout"),
+    path("consistency-tests/<uuid:pk>/", lab.fresh, {"model": ConsistencyTest}, name="consistencytest"),
+    path("cube-tests/<uuid:pk>/", lab.cubes, {"model": CubeTest}, name="cubetest"),
+    path("site-cube-tests/<uuid:pk>/", lab.cubes, {"model": SiteCubeTest}, name="sitecubetest"),
+    path("mixes/<uuid:pk>/testing/", testing.of_mix, name="mix-testing"),
+    path("plants/<uuid:pk>/laboratory/", testing.of_plant, name="plant-testing"),
+    path("projects/<uuid:pk>/cubes/", testing.of_project, name="project-testing"),
     path("beam-series/<uuid:pk>/", lab.series, name="beamseries"),
 ]

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.conformity.checks import design, execution, lab, plant, records, site
+from apps.conformity.checks import cubes, design, execution, lab, plant, records, site
 from apps.conformity.checks.lines import Line
 from apps.conformity.evidence import WallEvidence, evidence_of
 from apps.designs.models import Wall
@@ -16,8 +16,8 @@ from apps.ledger.selectors import damaged_ledgers
 from apps.ledger.verification import incomplete_ledgers, unproven
 
 NOT_CHECKED = _(
-    "Not part of this verdict: compressive strength tests, curing that is not on record, the reinforcement as built, "
-    "and the plant's papers that are not on record. The strength class is the one that the plant declares."
+    "Not part of this verdict: curing that is not on record, the reinforcement as built, "
+    "and the plant's papers that are not on record."
 )
 
 
@@ -76,19 +76,19 @@ def _report(evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable
     ]
     if evidence.needs_fibres:
         rules += [("washouts", _("Wash-outs"), lab.washouts), ("beam_series", _("Beam series"), lab.beam_series)]
-    checks, warnings = [], []
-    for name, label, rule in [*rules, ("ledger", _("Ledger"), integrity)]:
-        lines = list(rule(evidence))
-        checks.append(WallCheck(name, label, [line for line in lines if line.verdict]))
-        warnings += [line for line in lines if not line.verdict]
-    # These duties count only once they are on record.
-    on_record: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
+    # These are checks only where something is recorded or required for them.
+    occasional: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
+        ("performance_class", _("DAfStb performance class"), lab.performance_class),
+        ("consistency", _("Consistency"), lab.consistency),
+        ("cubes", _("Compressive strength"), cubes.compressive_strength),
         ("production", _("Production"), plant.production),
         ("curing", _("Temperature and curing"), execution.execution),
     ]
-    for name, label, rule in on_record:
+    checks, warnings = [], []
+    for name, label, rule in [*rules, *occasional, ("ledger", _("Ledger"), integrity)]:
         lines = list(rule(evidence))
-        if judged := [line for line in lines if line.verdict]:
-            checks.insert(-1, WallCheck(name, label, judged))
+        judged = [line for line in lines if line.verdict]
+        if judged or (name, label, rule) not in occasional:
+            checks.append(WallCheck(name, label, judged))
         warnings += [line for line in lines if not line.verdict]
     return WallReport(evidence, checks, warnings)

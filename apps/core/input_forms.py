@@ -22,6 +22,8 @@ MOST_ROWS = 60
 class InputsForm(Form):
     """Checks only spelling. Ranges and missing values are the declaration's to refuse, through the service."""
 
+    most_rows = MOST_ROWS
+
     def __init__(self, data: Any = None, **options: Any) -> None:
         super().__init__(data, **options)
         self._roots: dict[str, Iterable[FieldSpec]] = {}

@@ -14,9 +14,19 @@ from apps.engineering.text import Text
 
 
 def blocks_of(result: Result) -> Iterator[pdf.Block]:
+    for part in (check_blocks, working_blocks, table_blocks, rule_blocks):
+        yield from part(result)
+
+
+def check_blocks(result: Result) -> Iterator[pdf.Block]:
     yield pdf.heading(_("Checks"), result.verdict)
     yield _checks(result)
     yield from (pdf.warning(_ours(warning)) for warning in result.warnings)
+
+
+def working_blocks(result: Result) -> Iterator[pdf.Block]:
+    if not (result.given or result.steps):
+        return
     if drawings := drawings_of(result):
         yield pdf.heading(_("System and forces"))
         yield pdf.figures(((drawing.svg, drawing.caption) for drawing in drawings), across=4)
@@ -28,9 +38,15 @@ def blocks_of(result: Result) -> Iterator[pdf.Block]:
     for section, steps in groupby(result.steps, lambda step: step.section):
         yield pdf.subheading(_ours(section))
         yield pdf.table([35, 48, 17], map(_step, steps), right=[2])
+
+
+def table_blocks(result: Result) -> Iterator[pdf.Block]:
     for table in result.tables:
         yield pdf.heading(_ours(table.label))
         yield table_of(table)
+
+
+def rule_blocks(result: Result) -> Iterator[pdf.Block]:
     if result.notes:
         yield pdf.heading(_("Notes"))
         yield from (pdf.paragraph(_ours(note)) for note in result.notes)

@@ -89,6 +89,8 @@ class Family(models.TextChoices):
 REQUIREMENT_FIELDS = (
     "concrete_class",
     "f_eq_ctk_2_mpa",
+    "dafstb_l1",
+    "dafstb_l2",
     "stiffest_consistency",
     "softest_consistency",
     "fibre_content_kg_per_m3",
@@ -115,6 +117,8 @@ class Calculation(Record):
 
     concrete_class = concrete_class_field(_("least strength class"), blank=True)
     f_eq_ctk_2_mpa = quantity(_("required f_eq,ctk,II"), "0", "100", places=4, null=True)
+    dafstb_l1 = quantity(_("DAfStb performance class L1"), "0", "3", places=1, null=True)
+    dafstb_l2 = quantity(_("DAfStb performance class L2"), "0", "3", places=1, null=True)
     stiffest_consistency = consistency_field(_("stiffest consistency"), blank=True)
     softest_consistency = consistency_field(_("softest consistency"), blank=True)
     fibre_content_kg_per_m3 = quantity(_("least fibre content"), "0", "500", places=1, null=True)

@@ -24,13 +24,21 @@ _OF_SYSTEM: dict[str, dict[str, Any]] = {
 _STRICTEST: dict[str, Any] = {
     "concrete_class": lambda found: max(found, key=f_ck_mpa),
     "f_eq_ctk_2_mpa": max,
+    "dafstb_l1": max,
+    "dafstb_l2": max,
     "stiffest_consistency": lambda found: max(found, key=softness),
     "softest_consistency": lambda found: min(found, key=softness),
     "fibre_content_kg_per_m3": max,
     "max_grain_mm": min,
     "approval": lambda found: found[0],
 }
-_PLACES = {"f_eq_ctk_2_mpa": Decimal("0.0001"), "fibre_content_kg_per_m3": Decimal("0.1"), "max_grain_mm": Decimal(1)}
+_PLACES = {
+    "f_eq_ctk_2_mpa": Decimal("0.0001"),
+    "fibre_content_kg_per_m3": Decimal("0.1"),
+    "max_grain_mm": Decimal(1),
+    "dafstb_l1": Decimal("0.1"),
+    "dafstb_l2": Decimal("0.1"),
+}
 
 
 def requirement_of(wall: Wall, calculations: Iterable[Calculation]) -> Requirement | None:

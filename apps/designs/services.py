@@ -12,6 +12,7 @@ from apps.designs.fit import require_fit
 from apps.designs.models import EXTERNAL, Approval, Calculation, Project, Review, System, Wall
 from apps.designs.requirements import as_columns
 from apps.designs.systems import USES
+from apps.engineering.beams.dafstb_series import CLASSES
 from apps.engineering.catalogue import calculator
 from apps.engineering.concrete import softness
 from apps.ledger import services as ledger
@@ -103,6 +104,9 @@ def _check_external(calculation: Calculation, walls: Sequence[Wall], inputs: Map
         reject("concrete_class", _("Give the strength class that the calculation asks for."))
     if calculation.f_eq_ctk_2_mpa is None and any(wall.system == System.FIBRE for wall in walls):
         reject("f_eq_ctk_2_mpa", _("A fibre-concrete wall needs this value. Enter 0 if the calculation asks for none."))
+    for name in ("dafstb_l1", "dafstb_l2"):
+        if getattr(calculation, name) not in (None, *CLASSES):
+            reject(name, _("The classes are 0, 0.4, 0.6, and so on in steps of 0.3 up to 3.0."))
     stiffest, softest = calculation.stiffest_consistency, calculation.softest_consistency
     if stiffest and softest and softness(stiffest) > softness(softest):
         reject("softest_consistency", _("This is stiffer than the stiffest consistency."))

@@ -105,6 +105,7 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
         deflection_unit=deflection.units[0],
         warnings=warnings + doubts,
         is_opening=deflection.quantity is OPENING,
+        columns=tuple(f"{column.label} {column.unit}".strip() for column in table.columns),
         **sizes,
     )
 

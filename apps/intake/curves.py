@@ -42,6 +42,7 @@ class Curve:
     span_mm: float | None
     warnings: list[Text]
     is_opening: bool = False  # whether `deflection_mm` holds a notched beam's crack-mouth opening
+    columns: tuple[str, ...] = ()  # all that the table has, each with its number
 
 
 _NOTHING_SETTLED = CurveOptions()

@@ -3,27 +3,32 @@
 from collections.abc import Mapping
 from dataclasses import asdict
 from decimal import Decimal
+from functools import cache
+from types import GenericAlias
 from typing import Any, Literal
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from pydantic import create_model
 
 from apps.core.display import local
+from apps.engineering.beam_methods import DEFAULT_METHOD, METHODS
 from apps.engineering.calculator import Inputs, entry
 from apps.engineering.errors import InputError
-from apps.engineering.text import Text
-from apps.engineering.z_71_2_34 import beam as method
-from apps.intake.curves import DEFLECTION_UNITS, LOAD_UNITS, CurveOptions, read_curve
+from apps.engineering.text import Text, as_text
+from apps.intake.curves import DEFLECTION_UNITS, LOAD_UNITS, Curve, CurveOptions, read_curve
 from apps.ledger.files import content_of
 from apps.ledger.models import StoredFile
 
 STRENGTHS = ("f_eq_2_mpa", "f_eq_1_mpa", "f_ct_fl_mpa")
-_FOR_FILES = ("load_columns", "deflection_columns", "load_unit", "deflection_unit", "first_crack_mm")
+READING = ("load_columns", "deflection_columns", "load_unit", "deflection_unit")
+_FOR_FILES = (*READING, "first_crack_mm")
+_HEIGHT_NOT_USED = Text(
+    "The file's height of {height} mm may include the notch, and was not used. Enter the height above the notch.",
+    "Die Höhe von {height} mm aus der Datei kann die Kerbe enthalten und wurde nicht verwendet. "
+    "Bitte die Höhe über der Kerbe eingeben.",
+)
 _COLUMNS = Text("Names or numbers from 1, parted by ;", "Namen oder Nummern ab 1, getrennt durch ;")
-
-
-def _strength(symbol: str) -> Any:
-    return entry(Text(symbol, symbol), default=None, unit="N/mm²", ge=0, le=100)
 
 
 def _size(label: Text) -> Any:
@@ -35,11 +40,10 @@ def _remark(label: Text) -> Any:
 
 
 class Beam(Inputs):
+    """What every method asks of a beam. `beam_of` adds the values that may be typed."""
+
     file: str = entry(Text("Machine file", "Maschinendatei"), default="", max_length=36)
     label: str = entry(Text("Specimen", "Probekörper"), default="", max_length=60)
-    f_eq_2_mpa: Decimal | None = _strength("f_eq,II")
-    f_eq_1_mpa: Decimal | None = _strength("f_eq,I")
-    f_ct_fl_mpa: Decimal | None = _strength("f_ct,fl")
     width_mm: Decimal | None = _size(Text("Width", "Breite"))
     height_mm: Decimal | None = _size(Text("Height", "Höhe"))
     span_mm: Decimal | None = _size(Text("Span", "Stützweite"))
@@ -65,29 +69,44 @@ class Beam(Inputs):
     excluded_because: str = _remark(Text("Reason to leave this beam out", "Grund für den Ausschluss des Balkens"))
 
 
-class Beams(Inputs):
-    beams: list[Beam] = entry(
-        Text("Beams", "Balken"),
-        min_length=1,
-        max_length=60,
-        help=Text(
-            "For each beam a machine file or typed values. "
-            "Sizes are taken from the file, or else are 150 × 150 × 600 mm.",
-            "Je Balken eine Maschinendatei oder eingetippte Werte. "
-            "Maße kommen aus der Datei, sonst gilt 150 × 150 × 600 mm.",
-        ),
-    )
+def typed_names(method: str) -> tuple[str, ...]:
+    if method == DEFAULT_METHOD:
+        return STRENGTHS
+    return tuple(name for name, value in METHODS[method].values.items() if value.in_series)
 
 
-def evaluate(beams: list[Beam], files: Mapping[str, StoredFile]) -> list[dict[str, Any]]:
+@cache
+def beam_of(method: str) -> Any:
+    typed: dict[str, Any] = {}
+    for name in typed_names(method):
+        value = METHODS[method].values[name]
+        most = 100 if name.endswith("_mpa") else 1000
+        typed[name] = (Decimal | None, entry(as_text(value.symbol), default=None, unit=value.unit, ge=0, le=most))
+    return create_model("Beam", __base__=Beam, **typed)
+
+
+@cache
+def beams_of(method: str) -> Any:
+    about = Text(
+        "For each beam a machine file or typed values. Sizes are taken from the file, or else are {sizes} mm.",
+        "Je Balken eine Maschinendatei oder eingetippte Werte. Maße kommen aus der Datei, sonst gilt {sizes} mm.",
+    ).format(sizes=" × ".join(f"{size:g}" for size in METHODS[method].nominal_mm.values()))
+    rows = entry(Text("Beams", "Balken"), min_length=1, max_length=60, help=about)
+    listed: Any = GenericAlias(list, beam_of(method))
+    return create_model("Beams", __base__=Inputs, beams=(listed, rows))
+
+
+def evaluate(beams: list[Beam], files: Mapping[str, StoredFile], method: str) -> list[dict[str, Any]]:
     """What is stored of each beam. Every beam's problems are reported at once."""
     evaluations = []
     problems: dict[str, str] = {}
     for place, beam in enumerate(beams):
-        found = _entry_problems(beam, files, beams[:place])
+        found = _entry_problems(beam, files, beams[:place], method)
         try:
-            if not found:
-                evaluations.append(_from_file(beam, files[beam.file]) if beam.file else _from_typed(beam))
+            if not found and beam.file:
+                evaluations.append(evaluate_file(beam, files[beam.file].name, content_of(files[beam.file]), method))
+            elif not found:
+                evaluations.append({"values": _typed(beam, method)})
         except InputError as error:
             found = {
                 name if name in Beam.model_fields else "file": local(text) for name, text in error.problems.items()
@@ -98,10 +117,11 @@ def evaluate(beams: list[Beam], files: Mapping[str, StoredFile]) -> list[dict[st
     return evaluations
 
 
-def _entry_problems(beam: Beam, files: Mapping[str, StoredFile], earlier: list[Beam]) -> dict[str, str]:
+def _entry_problems(beam: Beam, files: Mapping[str, StoredFile], earlier: list[Beam], method: str) -> dict[str, str]:
+    typed, first = _typed(beam, method), typed_names(method)[0]
     if not beam.file:
-        if beam.f_eq_2_mpa is None and not beam.excluded_because.strip():
-            return {"f_eq_2_mpa": _("Upload the beam's file, or type this value.")}
+        if not (first in typed if method == DEFAULT_METHOD else typed) and not beam.excluded_because.strip():
+            return {first: _("Upload the beam's file, or type this value.")}
         return {name: _("This needs a machine file.") for name in _FOR_FILES if getattr(beam, name) not in (None, [])}
     if beam.file not in files:
         return {"file": _("There is no such file. Upload it first.")}
@@ -110,38 +130,49 @@ def _entry_problems(beam: Beam, files: Mapping[str, StoredFile], earlier: list[B
         return {"file": _("This file is already in the series.")}
     if beam.first_crack_mm is not None and not beam.first_crack_reason.strip():
         return {"first_crack_reason": _("Give the reason.")}
-    return {
-        name: _("Either a file or typed values, not both.") for name in STRENGTHS if getattr(beam, name) is not None
-    }
+    return dict.fromkeys(typed, _("Either a file or typed values, not both."))
 
 
-def _from_typed(beam: Beam) -> dict[str, Any]:
-    return {"values": {name: float(value) for name in STRENGTHS if (value := getattr(beam, name)) is not None}}
+def _typed(beam: Beam, method: str) -> dict[str, float]:
+    return {name: float(value) for name in typed_names(method) if (value := getattr(beam, name)) is not None}
 
 
-def _from_file(beam: Beam, file: StoredFile) -> dict[str, Any]:
-    options = CurveOptions(
-        tuple(beam.load_columns), tuple(beam.deflection_columns), beam.load_unit, beam.deflection_unit
-    )
-    curve = read_curve(content_of(file), options)
-    sizes = {
-        name: float(getattr(beam, name) or getattr(curve, name) or usual) for name, usual in method.NOMINAL_MM.items()
-    }
+def evaluate_file(beam: Beam, name: str, content: bytes, method: str) -> dict[str, Any]:
+    """What was understood of a file, and what it gives. Raises InputError under the entry that would settle a doubt."""
+    rules = METHODS[method]
+    columns = tuple(beam.load_columns), tuple(beam.deflection_columns)
+    curve = read_curve(content, CurveOptions(*columns, beam.load_unit, beam.deflection_unit, rules.notched))
+    warnings, sizes, sources = list(curve.warnings), {}, {}
+    for size, nominal in rules.nominal_mm.items():
+        offers = {"given": getattr(beam, size), "file": getattr(curve, size), "nominal": nominal}
+        if rules.notched and size == "height_mm" and offers.pop("file") and not beam.height_mm:
+            warnings.append(_HEIGHT_NOT_USED.format(height=curve.height_mm))
+        sources[size], sizes[size] = next((source, float(mm)) for source, mm in offers.items() if mm)
     first_crack_mm = None if beam.first_crack_mm is None else float(beam.first_crack_mm)
-    found = method.evaluate_beam(curve.deflection_mm, curve.load_kn, first_crack_mm=first_crack_mm, **sizes)
+    found = rules.evaluate_readings(
+        curve.deflection_mm, curve.load_kn, is_opening=curve.is_opening, first_crack_mm=first_crack_mm, **sizes
+    )
     return {
-        "file_name": file.name,
-        "rule_version": method.RULE_VERSION,
+        "file_name": name,
+        "rule_version": rules.rule_version,
         "sizes": sizes,
-        "read_as": {
-            "load_columns": _printable(curve.load_columns),
-            "load_unit": curve.load_unit,
-            "deflection_columns": _printable(curve.deflection_columns),
-            "deflection_unit": curve.deflection_unit,
-        },
+        "size_sources": sources,
+        "read_as": _read_as(curve),
         "values": found.values,
-        "warnings": [asdict(warning) for warning in (*curve.warnings, *found.warnings)],
+        "warnings": [asdict(warning) for warning in (*warnings, *found.warnings)],
         "outline": [[round(mm, 4), round(kn, 3)] for mm, kn in found.outline],
+    }
+
+
+def _read_as(curve: Curve) -> dict[str, Any]:
+    return {
+        "load_columns": _printable(curve.load_columns),
+        "load_unit": curve.load_unit,
+        "deflection_columns": _printable(curve.deflection_columns),
+        "deflection_unit": curve.deflection_unit,
+        "is_opening": curve.is_opening,
+        "columns": _printable(curve.columns[:40]),
+        "points": len(curve.load_kn),
     }
 
 

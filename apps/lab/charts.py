@@ -15,11 +15,15 @@ _COLOURS = (BLUE, AMBER, "#17633a", "#6b3fa0", RED, INK)
 _MOST_IN_LEGEND = 8
 
 
-def _chart(title: str, points: Sequence[Point]) -> Chart:
+def _chart(title: str, points: Sequence[Point], beam: TestedBeam) -> Chart:
     across, up = [mm for mm, _kn in points], [kn for _mm, kn in points]
     return Chart(
         title,
-        Axis.numbers(_("Deflection [mm]"), max(across), min(0, round(min(across), 1))),
+        Axis.numbers(
+            "CMOD [mm]" if beam.found["read_as"].get("is_opening") else _("Deflection [mm]"),
+            max(across),
+            min(0, round(min(across), 1)),
+        ),
         Axis.numbers(_("Load [kN]"), max(up)),
     )
 
@@ -37,9 +41,10 @@ def beam_chart(beam: TestedBeam) -> SafeString | None:
     outline = [(mm, max(kn, 0)) for mm, kn in beam.found.get("outline", [])]
     if len(outline) < 2:
         return None
-    chart = _chart(beam.name, outline)
+    chart = _chart(beam.name, outline, beam)
     crack_mm, crack_kn = beam.values.get("first_crack_deflection_mm"), beam.values.get("first_crack_load_kn")
-    if crack_mm is not None and crack_kn is not None:
+    by_approval = "f_ct_fl_mpa" in beam.values
+    if by_approval and crack_mm is not None and crack_kn is not None:
         for span, colour, opacity in zip(reversed(RANGES), (BLUE, AMBER), (0.18, 0.35), strict=True):
             if f"f_eq_{span.key}_mpa" in beam.values:
                 end = crack_mm + span.length_mm
@@ -54,7 +59,7 @@ def beam_chart(beam: TestedBeam) -> SafeString | None:
     if crack_mm is not None and crack_kn is not None:
         x, y = chart.at(crack_mm, crack_kn)
         chart.dot((x, y), RED)
-        chart.text((x + 7, y - 2), "F_u", colour=RED)
+        chart.text((x + 7, y - 2), "F_u" if by_approval else "P_1", colour=RED)
     return chart.render()
 
 
@@ -64,7 +69,7 @@ def series_chart(beams: Sequence[TestedBeam]) -> SafeString | None:
     ]
     if len(drawn) < 2:
         return None
-    chart = _chart(_("All beams"), [point for _beam, outline in drawn for point in outline])
+    chart = _chart(_("All beams"), [point for _beam, outline in drawn for point in outline], drawn[0][0])
     for (beam, outline), colour in zip(drawn, cycle(_COLOURS)):
         chart.line(chart.place(outline), colour, width=1.5, dashed=bool(beam.excluded_because))
         if len(drawn) <= _MOST_IN_LEGEND:

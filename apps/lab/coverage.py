@@ -12,8 +12,13 @@ from django.utils import timezone
 
 from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.engineering.z_71_2_34.periods import BEAMS, Frequency, Load, Period, period_of_series, periods_of
-from apps.lab.models import BeamSeries
+from apps.lab.models import BeamSeries, SeriesCheck
+from apps.lab.selectors import checks_by_series
 from apps.plant.models import Delivery
+
+# An outside plant's production is unknown. Each day stands alone, and a series says which days it covers.
+_DAY_BY_DAY = Frequency(1, 10**9)
+_ALL_AS_ONE = Frequency(10**9, 10**9)
 
 
 @dataclass(eq=False)
@@ -28,6 +33,10 @@ class Cover:
     superseded: list[BeamSeries] = field(default_factory=list)
     # Current series that do not cover it, but may be of its concrete.
     nearby: list[BeamSeries] = field(default_factory=list)
+    # Series of an outside plant whose stated days hold more deliveries than one period can.
+    overstretched: list[BeamSeries] = field(default_factory=list)
+    # The second checks of the mix's series, by the series' lineage.
+    checks: dict[UUID, list[SeriesCheck]] = field(default_factory=dict)
 
     @property
     def deliveries(self) -> list[Any]:
@@ -50,7 +59,7 @@ class Coverage:
         mixes = set(mixes)
         deliveries = Delivery.unscoped.filter(mix__lineage__in=mixes)
         self._covers = {
-            mix: [Cover(period, period.is_closed(timezone.localdate(timezone=zone))) for period in periods]
+            mix: [_cover(period, timezone.localdate(timezone=zone)) for period in periods]
             for mix, zone, periods in periods_by_mix(deliveries.current())
         }
         self._as_issued = {mix: periods for mix, _zone, periods in periods_by_mix(deliveries.filter(revision=1))}
@@ -64,24 +73,43 @@ class Coverage:
         return self._by_delivery.get(lineage)
 
     def of_series(self, series: BeamSeries) -> Cover | None:
+        if series.stated_days:
+            loads = [load for cover in self.of_mix(series.mix.lineage) for load in _stated(series, cover)]
+            return Cover(periods_of(loads, _ALL_AS_ONE)[0], is_closed=False) if loads else None
+        if not series.by_approval:
+            return None
         covers = {cover.period: cover for cover in self.of_mix(series.mix.lineage)}
         period = _period_of(series, list(covers))
         return covers[period] if period else None
 
     def _place_series(self, mixes: set[UUID]) -> None:
         signed = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes, method=DEFAULT_METHOD)
-        seen: set[tuple[UUID, Cover | None]] = set()
+        versions = list(signed.select_related("mix", "delivery").order_by("-revision", "signed_at"))
+        checks = checks_by_series(versions)
+        seen: set[tuple[UUID, Cover]] = set()
         last_words: dict[UUID, BeamSeries] = {}
-        for series in signed.select_related("mix", "delivery").order_by("-revision", "signed_at"):
-            cover, last = self.of_series(series), last_words.setdefault(series.lineage, series)
-            if cover and (series.lineage, cover) not in seen:
-                (cover.series if series is last and not series.withdrawn else cover.former).append(last)
-            seen.add((series.lineage, cover))
-            if cover and series is not last:
-                cover.superseded.append(series)
-            if series is last and not series.withdrawn:
-                for other in self._near(series, cover):
+        for series in versions:
+            covers, last = self._covered_by(series), last_words.setdefault(series.lineage, series)
+            counts = series is last and not series.withdrawn
+            loads = (load for cover in covers for load in cover.period.loads)
+            too_many = series.stated_days and len(periods_of(loads)) > 1
+            for cover in covers:
+                cover.checks = checks
+                if (series.lineage, cover) not in seen:
+                    (cover.series if counts else cover.former).append(last)
+                seen.add((series.lineage, cover))
+                if series is not last:
+                    cover.superseded.append(series)
+                if counts and too_many:
+                    cover.overstretched.append(series)
+            if counts and not series.stated_days:
+                for other in self._near(series, covers[0] if covers else None):
                     other.nearby.append(series)
+
+    def _covered_by(self, series: BeamSeries) -> list[Cover]:
+        if series.stated_days:
+            return [cover for cover in self.of_mix(series.mix.lineage) if _stated(series, cover)]
+        return list(filter(None, [self.of_series(series)]))
 
     def _near(self, series: BeamSeries, own: Cover | None) -> set[Cover]:
         """Other periods: those that share its day, lie beside it if it has none, or held it before tickets changed."""
@@ -100,13 +128,27 @@ def periods_by_mix(
 ) -> list[tuple[Any, ZoneInfo, list[Period]]]:
     """Under the mix's lineage or, `per_project`, under the pair of project and lineage."""
     loads: dict[tuple[Any, ZoneInfo], list[Load]] = defaultdict(list)
-    columns = ("project", "mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone")
+    columns = ("project", "mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone", "plant__outside")
+    outside = set()
     for row in deliveries.order_by("loaded_at", "ticket").values_list(*columns):
-        project, mix, delivery, loaded_at, volume_m3, name = row
+        project, mix, delivery, loaded_at, volume_m3, name, is_outside = row
         key, zone = (project, mix) if per_project else mix, ZoneInfo(name)
+        if is_outside and frequency == BEAMS:
+            outside.add(key)
         loads[key, zone].append(Load(delivery, loaded_at.astimezone(zone).date(), volume_m3))
-    return [(key, zone, periods_of(own, frequency)) for (key, zone), own in loads.items()]
+    return [
+        (key, zone, periods_of(own, _DAY_BY_DAY if key in outside else frequency)) for (key, zone), own in loads.items()
+    ]
 
 
 def _period_of(series: BeamSeries, periods: list[Period]) -> Period | None:
     return period_of_series(periods, cast_on=series.cast_on, sampled=series.delivery and series.delivery.lineage)
+
+
+def _cover(period: Period, today: date) -> Cover:
+    return Cover(period, period.frequency == BEAMS and period.is_closed(today))
+
+
+def _stated(series: BeamSeries, cover: Cover) -> list[Load]:
+    days = series.stated_days
+    return [load for load in cover.period.loads if days and days[0] <= load.day <= days[1]]

@@ -1,17 +1,19 @@
 """Judges a test from its raw values, against the mix as it stands today and what a wall asks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
+from apps.engineering.beam_methods import DEFAULT_METHOD, METHODS
 from apps.engineering.calculator import Check, Clause, Evidence, Result, Verdict
+from apps.engineering.calculator.inputs import FieldSpec
 from apps.engineering.catalogue import calculator
 from apps.engineering.concrete import FLOW_RANGES_MM, classes_of_flow
 from apps.engineering.text import Text, join
 from apps.engineering.z_71_2_34.clauses import modelled, stated
-from apps.lab.beams import STRENGTHS
-from apps.lab.models import BeamSeries, ConsistencyTest
+from apps.lab.beams import typed_names
+from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest
 from apps.plant.models import Mix
 
 # The rule names one age. A week's delay, as over holidays, passes without remark.
@@ -25,6 +27,10 @@ AGE = Text("Tested at {age} days; the mix asks for {due}.", "Geprüft nach {age}
 _LACKING = Text(
     "Beam {numbers} gives no f_eq,II. Settle its file, or leave it out with a reason.",
     "Balken {numbers} liefert kein f_eq,II. Bitte die Datei klären oder den Balken mit Grund ausschließen.",
+)
+_LACKING_ONE = Text(
+    "Beam {numbers} lacks a value. Settle its file, or leave it out with a reason.",
+    "Balken {numbers} fehlt ein Wert. Bitte die Datei klären oder den Balken mit Grund ausschließen.",
 )
 _DOUBTFUL = Text("The curve of beam {numbers} has warnings.", "Zur Kurve von Balken {numbers} gibt es Warnungen.")
 _LEFT_OUT = Text("Beam {numbers} is left out.", "Balken {numbers} ist ausgeschlossen.")
@@ -63,20 +69,36 @@ def judge_washout(samples: Any, mix: Mix, *, required_kg_per_m3: Any = None) -> 
     )
 
 
-def judge_series(series: BeamSeries, mix: Mix, *, required_mpa: Any = None) -> Result:
+def judge_series(series: BeamSeries, mix: Mix, *, required_mpa: Any = None, classes: Sequence[Any] = ()) -> Result:
+    """`required_mpa` is a wall's f_eq,ctk,II, `classes` its DAfStb L1 and L2. Each bears on its own method alone."""
     counted = [beam for beam in series.tested_beams if not beam.excluded_because]
-    values = {name: [Decimal(str(beam.values[name])) for beam in counted if name in beam.values] for name in STRENGTHS}
-    # A design that asks for 0 needs no characteristic value, so a negative one does not fail it.
-    required = max(filter(None, [required_mpa, mix.f_eq_ctk_2_mpa]), default=None)
-    result = calculator("beam-series").run({**values, "required_f_eq_ctk_2_mpa": required})
+    names = typed_names(series.method)
+    values = {name: [Decimal(str(beam.values[name])) for beam in counted if name in beam.values] for name in names}
+    asked = dict(series.required)
+    if series.by_approval:
+        # A design that asks for 0 needs no characteristic value, so a negative one does not fail it.
+        asked = {"required_f_eq_ctk_2_mpa": strictest([required_mpa, mix.f_eq_ctk_2_mpa])}
+    elif series.method == DAFSTB:
+        for name, level in zip(("required_l1", "required_l2"), classes, strict=False):
+            asked[name] = strictest([level, Decimal(asked.get(name) or 0)])
+    result = calculator(series.rules.series_kind).run({**values, **asked})
     checks = [*result.checks, _age_check(series, mix)]
-    if lacking := [beam.number for beam in counted if "f_eq_2_mpa" not in beam.values]:
-        label, reason = (
-            Text("All beams evaluated", "Alle Balken ausgewertet"),
-            _LACKING.format(numbers=join(lacking, ", ")),
-        )
+    needed = {"f_eq_2_mpa"} if series.by_approval else {name for name in names if values[name]}
+    if lacking := [beam.number for beam in counted if not beam.values or needed - beam.values.keys()]:
+        label = Text("All beams evaluated", "Alle Balken ausgewertet")
+        reason = (_LACKING if series.by_approval else _LACKING_ONE).format(numbers=join(lacking, ", "))
         checks.append(Check("beams", label, Verdict.OPEN, reason, stated("Anlage 7")))
     return replace(result, checks=checks, warnings=[*result.warnings, *cautions_of(series, mix)])
+
+
+def requirement_fields(method: str) -> list[FieldSpec]:
+    """What a specification may ask of a series. By the approval's method, mix and walls say it."""
+    fields = [] if method == DEFAULT_METHOD else calculator(METHODS[method].series_kind).fields
+    return [spec for spec in fields if spec.name.startswith("required_")]
+
+
+def strictest(asked: Iterable[Any]) -> Any:
+    return max(filter(None, asked), default=None)
 
 
 def cautions_of(series: BeamSeries, mix: Mix) -> Iterator[Text]:

@@ -1,4 +1,4 @@
-"""Reads of specimens and tests. Unscoped: the caller has found what it passes in through a user's scope."""
+"""Reads of specimens and tests. Unless they take a user they are unscoped: the caller scopes what it passes in."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -7,10 +7,12 @@ from uuid import UUID
 
 from django.db.models import Exists, OuterRef
 
+from apps.accounts.models import User
 from apps.lab.models import BeamSeries, Casting, CubeTest, SeriesCheck, SiteCubeTest, SiteSpecimens, Test
+from apps.plant.models import Mix
 
 
-def tests_of_kind(castings: type[Casting]) -> list[type[Test]]:
+def tests_of_kind(castings: type[Casting]) -> list[Any]:
     return [SiteCubeTest] if castings is SiteSpecimens else [BeamSeries, CubeTest]
 
 
@@ -31,6 +33,11 @@ def checks_by_series(series: Iterable[BeamSeries]) -> dict[UUID, list[SeriesChec
     return found
 
 
-def repeats_of(test: Test) -> Any:
+def repeats_of(test: Test, reader: User) -> Any:
     """The signed tests that repeat any version of this one."""
-    return type(test).unscoped.current().filter(repeats__lineage=test.lineage).order_by("tested_on")
+    return type(test).visible_to(reader).current().filter(repeats__lineage=test.lineage).order_by("tested_on")
+
+
+def sees_production(user: User, mix: Mix) -> bool:
+    """Periods and charts sum every customer's deliveries, so only the plant and its auditors see them."""
+    return mix.organisation_id in user.scope.organisations or mix.plant_id in user.scope.audited

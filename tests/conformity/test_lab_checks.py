@@ -28,7 +28,11 @@ def poured(world, mix, days=0, needs="0.49", **asked):
 
 
 def produce(world, mix, days):
-    return [world.delivery(mix, loaded_at=at(-60, number)) for number in days]
+    """Deliveries with their cubes."""
+    deliveries = [world.delivery(mix, loaded_at=at(-60, number)) for number in days]
+    for delivery in deliveries:
+        world.cubes(delivery)
+    return deliveries
 
 
 def test_a_weak_series_fails_the_walls_of_its_period_that_need_more(world, cast):
@@ -92,7 +96,7 @@ def test_what_a_series_needs(world, details, expected, warning):
 def test_taking_back_a_weak_series_shows_that_it_failed_this_wall(world, undo, warning):
     made = world.story()
     weak = world.series(made.mix, WEAK)
-    assert weak.verdict == "pass"  # on its own, with no wall to ask more
+    assert weak.verdict == "fail"
     undo(weak)
     assert unmet(made.wall) == {}
     assert warning in warnings_of(made.wall)

@@ -10,8 +10,8 @@ from apps.conformity.evidence import WallEvidence
 from apps.core.display import local, show
 from apps.engineering.calculator import Verdict
 from apps.lab.coverage import Cover
-from apps.lab.judging import cautions_of, judge_series, judge_washout
-from apps.lab.models import BeamSeries, Washout
+from apps.lab.judging import cautions_of, judge_consistency, judge_series, judge_washout
+from apps.lab.models import BeamSeries, SeriesCheck, Washout
 from apps.plant.models import Delivery, Mix
 
 
@@ -70,13 +70,28 @@ def series_lines(delivery: Delivery, mix: Mix, cover: Cover | None, required: An
         )
         for warning in cautions_of(series, mix):
             yield line(None, local(warning), series, about=series)
-        if cover and series.cast_on not in cover.period.days:
+        if cover and not series.stated_days and series.cast_on not in cover.period.days:
             yield line(None, _("It was cast on a day with no delivery of this mix."), series, about=series)
-        if cover and series.delivery and series.delivery.lineage not in cover.deliveries:
+        if cover and series in cover.overstretched:
+            text = _("The days that it states hold more than 6 production days or 500 m³.")
+            yield line(Verdict.OPEN, text, series, about=series)
+        if cover:
+            yield from _second_checks(series, cover.checks.get(series.lineage, []))
+        if cover and not series.stated_days and series.delivery and series.delivery.lineage not in cover.deliveries:
             text = _("The ticket that it was sampled from is withdrawn, or now names another mix. Correct the series.")
             yield line(Verdict.OPEN, text, series, about=series)
     if cover:
         yield from _uncounted(delivery, mix, cover, required)
+
+
+def _second_checks(series: BeamSeries, checks: Sequence[SeriesCheck]) -> Iterator[Line]:
+    """An objection outlasts a correction, until the corrected series is checked."""
+    last_checked = max((check.series.revision for check in checks), default=0)
+    for check in checks:
+        if check.outcome == check.Outcome.OBJECTED and check.series.revision == last_checked:
+            yield line(Verdict.OPEN, _("A second person objects to it."), check, about=series)
+        elif check.series_id == series.pk:
+            yield line(Verdict.PASS, _("A second person has checked it."), check, about=series)
 
 
 def _uncounted(delivery: Delivery, mix: Mix, cover: Cover, required: Any) -> Iterator[Line]:
@@ -97,3 +112,38 @@ def _uncounted(delivery: Delivery, mix: Mix, cover: Cover, required: Any) -> Ite
         if verdict(series) == Verdict.FAIL:
             text = _("A series of this mix, cast on %(day)s, is too weak. It counts as outside this testing period.")
             yield line(None, text % {"day": show(series.cast_on)}, delivery, about=delivery)
+
+
+def performance_class(evidence: WallEvidence) -> Iterator[Line]:
+    """Only a series by the guideline's own method proves a DAfStb class, and every one of the past year must."""
+    asked = evidence.requirement
+    if not (asked and (asked.dafstb_l1 or asked.dafstb_l2)):
+        return
+    if not evidence.loads:
+        yield no_concrete()
+    judged: dict[BeamSeries, Mix] = {}
+    for load in (tested.load for tested in evidence.loads):
+        covering = evidence.tests.dafstb_series(load.delivery)
+        judged |= dict.fromkeys(covering, load.mix)
+        if all(series.withdrawn for series in covering):
+            text = _("No series by the DAfStb guideline was cast in the year before it.")
+            yield line(Verdict.OPEN, text, load.delivery, about=load.delivery)
+    for series, mix in judged.items():
+        result = judge_series(series, mix, classes=(asked.dafstb_l1, asked.dafstb_l2))
+        if series.withdrawn:
+            text = _("It was withdrawn. Its verdict was: %(verdict)s.") % {"verdict": show(result.verdict)}
+            yield line(None, text, series, about=series)
+            continue
+        yield line(result.verdict, reasons_of(result, if_passed=("required_l1", "required_l2")), series, about=series)
+        yield from (line(None, local(warning), series, about=series) for warning in cautions_of(series, mix))
+        yield from _second_checks(series, evidence.tests.second_checks[series.lineage])
+
+
+def consistency(evidence: WallEvidence) -> Iterator[Line]:
+    for load in (tested.load for tested in evidence.loads):
+        for test in evidence.tests.consistency[load.delivery.lineage]:
+            result = judge_consistency(test, load.mix)
+            if not test.withdrawn:
+                yield line(result.verdict, reasons_of(result, if_passed=("look", "flow")), test, about=load.delivery)
+            elif result.verdict == Verdict.FAIL:
+                yield line(None, _("A failed consistency test was withdrawn."), test, about=load.delivery)

@@ -1,44 +1,84 @@
 """A test as it was signed, and as it stands against today's mix and walls."""
 
 import uuid
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
 from apps.conformity.listings import wall_listing
-from apps.conformity.tracing import series_standings
-from apps.core.display import facts_of
+from apps.conformity.tracing import series_standings, walls_by_delivery
 from apps.designs.models import Wall
-from apps.lab.charts import beam_chart, series_chart
-from apps.lab.judging import judge_washout
-from apps.lab.models import BeamSeries, Washout
+from apps.lab.charts import series_chart
+from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
+from apps.lab.documents import facts_for
+from apps.lab.models import BeamSeries, CubeTest, SeriesCheck, Test
+from apps.lab.selectors import repeats_of
+from apps.lab.standing import judged_today
+from apps.lab.summary import ShownBeam, headings_of, summary_of
 from apps.ledger.pages import record_page
 
 
+def _test_page(request: HttpRequest, test: Test, template: str, **context: Any) -> HttpResponse:
+    user, name = user_of(request), test._meta.model_name
+    # Fresh concrete is tested again on a later delivery, so its form offers the failed test there.
+    repeat_url = f"{reverse(f'{name}-new', args=[test.parent.pk])}?repeats={test.pk}"
+    return record_page(
+        request,
+        test,
+        template,
+        facts=facts_for(test, user),
+        report_url=reverse(f"{name}-report", args=[test.pk]),
+        repeat_url=repeat_url + (f"&method={test.method}" if isinstance(test, BeamSeries) else ""),
+        repeats=repeats_of(test, user),
+        **context,
+    )
+
+
+def _listed(request: HttpRequest, walls: list[Wall]) -> Any:
+    rows = Wall.unscoped.filter(pk__in=[wall.pk for wall in walls])
+    return wall_listing(request, rows, across_projects=True, empty=_("No wall is tied to these deliveries yet."))
+
+
 @require_safe
-def washout(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    subject = opened(request, Washout, pk)
-    mix = subject.delivery.last_signed().mix.last_signed()
-    today = judge_washout(subject.samples, mix) if mix.has_fibres else subject.report
-    return record_page(request, subject, "conformity/test.html", facts=facts_of(subject, subject.shown), today=today)
+def fresh(request: HttpRequest, pk: uuid.UUID, model: type[Test]) -> HttpResponse:
+    subject = opened(request, model, pk)
+    return _test_page(request, subject, "conformity/test.html", today=judged_today(subject))
+
+
+@require_safe
+def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
+    subject = opened(request, model, pk)
+    if model is CubeTest:
+        period = CubePeriods([subject.mix.lineage]).of_cast(subject)
+    else:
+        period = SiteCubePeriods([subject.project_id]).of_delivery(subject.delivery.lineage)
+    tied = walls_by_delivery(period.deliveries if period else [], user_of(request))
+    walls = _listed(request, [wall for own in tied.values() for wall in own])
+    return _test_page(
+        request, subject, "conformity/cubes.html", today=judged_today(subject), period=period, walls=walls
+    )
 
 
 @require_safe
 def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    subject = opened(request, BeamSeries, pk)
-    standing = series_standings([subject], user_of(request))[0]
-    walls = Wall.unscoped.filter(pk__in=[wall.pk for wall in standing.walls])
-    beams = subject.tested_beams
-    return record_page(
+    user, subject = user_of(request), opened(request, BeamSeries, pk)
+    standing = series_standings([subject], user)[0]
+    checks = SeriesCheck.visible_to(user).current().filter(series__lineage=subject.lineage).select_related("series")
+    return _test_page(
         request,
         subject,
         "conformity/series.html",
-        facts=facts_of(subject, subject.shown),
         today=standing.result,
         cover=standing.cover,
-        beams=[(beam, beam_chart(beam)) for beam in beams],
-        overlay=series_chart(beams),
-        walls=wall_listing(request, walls, across_projects=True, empty=_("No wall is tied to these deliveries yet.")),
+        summary=summary_of(subject.report),
+        headings=headings_of(subject.rules),
+        beams=[ShownBeam(beam, subject.rules) for beam in subject.tested_beams],
+        overlay=series_chart(subject.tested_beams),
+        second_checks=checks.order_by("signed_at"),
+        may_check=user.pk not in (subject.signed_by_id, subject.created_by_id),
+        walls=_listed(request, standing.walls),
     )

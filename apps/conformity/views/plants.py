@@ -11,7 +11,7 @@ from apps.conformity.listings import series_listing, wall_listing
 from apps.conformity.tracing import delivery_standings
 from apps.designs.models import Wall
 from apps.lab.coverage import Coverage
-from apps.lab.models import BeamSeries, Washout
+from apps.lab.models import BeamSeries, ConsistencyTest, Washout
 from apps.ledger.pages import record_page
 from apps.plant.mix_rules import breaches_of
 from apps.plant.models import Delivery, Mix
@@ -49,6 +49,7 @@ def delivery(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "conformity/delivery.html",
         tests=standing,
         **delivery_papers(subject, user),
+        consistency_tests=ConsistencyTest.visible_to(user).current().filter(**own).select_related("delivery"),
         drafts=Washout.visible_to(user).filter(**own, signed_at=None),
         receipts=Receipt.visible_to(user).current().filter(**own).select_related("delivery"),
         walls=wall_listing(request, walls, across_projects=True, empty=_("The site has tied it to no wall.")),

@@ -79,6 +79,19 @@
       ..if part.header != () { (table.header(..part.header.map(label => cell((faint: (strong: label))))),) },
       ..part.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
     )
+  } else if part.type == "labels" {
+    grid(
+      columns: (1fr, 1fr),
+      stroke: (paint: grey, thickness: 0.4pt, dash: "dashed"),
+      inset: 3mm,
+      ..part.labels.map(one => grid.cell(breakable: false, grid(
+        columns: (30mm, 1fr),
+        column-gutter: 2mm,
+        align: horizon,
+        image(bytes(one.code), format: "svg", width: 100%),
+        { text(size: 13pt, weight: "bold", cell(one.name)); linebreak(); cell(one.text) },
+      ))),
+    )
   } else if part.type == "figures" {
     grid(
       columns: (1fr,) * part.across,

@@ -171,6 +171,8 @@ class Requirement:
     fibre_content_kg_per_m3: float | None = None
     max_grain_mm: int | None = None
     approval: str = ""
+    dafstb_l1: float | None = None
+    dafstb_l2: float | None = None
 
 
 @dataclass(frozen=True)

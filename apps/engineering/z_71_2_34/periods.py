@@ -36,6 +36,7 @@ class Period:
     days: list[date] = field(default_factory=list)
     volume_m3: Decimal = Decimal(0)
     frequency: Frequency = BEAMS
+    loads: list[Load] = field(default_factory=list)
 
     @property
     def is_full(self) -> bool:
@@ -62,6 +63,7 @@ def periods_of(loads: Iterable[Load], frequency: Frequency = BEAMS) -> list[Peri
         if not periods or not periods[-1].takes(load):
             periods.append(Period(frequency=frequency))
         period = periods[-1]
+        period.loads.append(load)
         period.keys.append(load.key)
         period.volume_m3 += load.volume_m3
         if load.day not in period.days:

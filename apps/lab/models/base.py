@@ -1,8 +1,10 @@
 from functools import cached_property
+from typing import ClassVar
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts.roles import Role
 from apps.engineering.calculator import Result, Verdict
 from apps.ledger.models import Record
 from apps.plant.models import Delivery, Mix
@@ -18,7 +20,7 @@ class Test(Record):
     )
     result = models.JSONField(default=dict, blank=True)
 
-    writers = Delivery.writers
+    writers: ClassVar[tuple[Role, ...]] = Delivery.writers
 
     class Meta(Record.Meta):
         abstract = True

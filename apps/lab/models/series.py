@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date, timedelta
 from typing import Any
 
 from django.db import models
@@ -15,6 +16,10 @@ from apps.lab.models.base import HardenedTest, Test
 from apps.lab.models.specimens import Specimens
 from apps.ledger.models import Record, StoredFile
 from apps.plant.models import Delivery, Mix
+
+DAFSTB = "dafstb"
+# The guideline has the test repeated every year.
+DAFSTB_VALID = timedelta(days=365)
 
 
 @dataclass(frozen=True)
@@ -92,6 +97,13 @@ class BeamSeries(HardenedTest):
     @property
     def by_approval(self) -> bool:
         return self.method == DEFAULT_METHOD
+
+    @property
+    def stated_days(self) -> tuple[date, date] | None:
+        """The first and last day that it covers, where that does not follow from the testing periods."""
+        if self.method == DAFSTB:
+            return self.cast_on, self.cast_on + DAFSTB_VALID
+        return (self.covers_from, self.covers_to) if self.covers_from and self.covers_to else None
 
     @property
     def tested_beams(self) -> list[TestedBeam]:

@@ -49,7 +49,6 @@ def _evaluated(test: CubesT, cubes: Any, confirmed: bool) -> CubesT:
     guards.require_tested_since(test, test.cast_on)
     guards.tie_to_specimens(test, Casting.Shape.CUBES)
     guards.tie_to_repeated(test)
-    guards.require_own_file(test, "document")
     with problems_under():
         entered = CubeRows.parse({"cubes": cubes})
         require_sound(entered.cubes, test.edge_mm, confirmed=confirmed)

@@ -87,8 +87,3 @@ def require_all_tested(test: Any, count: int) -> None:
     if test.specimens and count != test.specimens.count and not test.remarks.strip():
         text = _("%(cast)d specimens were cast, and %(tested)d are entered. Say why.")
         reject("remarks", text % {"cast": test.specimens.count, "tested": count})
-
-
-def require_own_file(record: Record, field: str) -> None:
-    if (file := getattr(record, field)) and file.organisation_id != record.organisation_id:
-        reject(field, _("There is no such file. Upload it first."))

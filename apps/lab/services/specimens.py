@@ -40,7 +40,7 @@ def _sealed(cast: CastingT, mix: Mix, by: User) -> CastingT:
     if not cast.cast_on < cast.due_on <= cast.cast_on + timedelta(days=366):
         reject("due_on", _("Choose a day within a year after casting."))
     others = type(cast).unscoped.filter(organisation=cast.organisation)
-    cast.number = cast.number or (cast.supersedes.number if cast.supersedes else _next_number(cast, others))
+    cast.number = cast.number or (cast.last_signed().number or _next_number(cast, others))
     guards.require_own_number(cast, others)
     return ledger.seal(cast, by=by)
 

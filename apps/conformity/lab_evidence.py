@@ -1,0 +1,45 @@
+"""The cubes, consistency tests and DAfStb series behind some deliveries, in a fixed number of queries. Unscoped."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from uuid import UUID
+
+from apps.lab.cube_periods import CubePeriod, CubePeriods, SiteCubePeriods
+from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest
+from apps.lab.selectors import checks_by_series
+from apps.ledger.models import Record
+from apps.plant.models import Delivery
+
+
+class LabEvidence:
+    """Consistency tests and series are each one's last word, which may be its withdrawal."""
+
+    def __init__(self, deliveries: Sequence[Delivery]) -> None:
+        mixes = {delivery.mix.lineage for delivery in deliveries}
+        self.at_plant = CubePeriods(mixes)
+        self.on_site = SiteCubePeriods(delivery.project_id for delivery in deliveries)
+        self.consistency: dict[UUID, list[ConsistencyTest]] = defaultdict(list)
+        tests = ConsistencyTest.unscoped.last_signed().filter(delivery__lineage__in={one.lineage for one in deliveries})
+        for test in tests.select_related("delivery").order_by("signed_at"):
+            self.consistency[test.delivery.lineage].append(test)
+        series = BeamSeries.unscoped.last_signed().filter(mix__lineage__in=mixes, method=DAFSTB)
+        self._series = list(series.select_related("mix").order_by("cast_on"))
+        self.second_checks = checks_by_series(self._series)
+
+    def dafstb_series(self, delivery: Delivery) -> list[BeamSeries]:
+        own = (series for series in self._series if series.mix.lineage == delivery.mix.lineage)
+        return [series for series in own if (days := series.stated_days) and days[0] <= delivery.day <= days[1]]
+
+    def cube_periods(self, delivery: Delivery) -> list[CubePeriod]:
+        return list(filter(None, (own.of_delivery(delivery.lineage) for own in (self.at_plant, self.on_site))))
+
+    def records(self, delivery: Delivery) -> list[Record]:
+        cubes = [record for period in self.cube_periods(delivery) for record in (*period.tests, *period.waiting)]
+        return [*cubes, *(test for test in self._last_words(delivery) if not test.withdrawn)]
+
+    def set_aside(self, delivery: Delivery) -> list[Record]:
+        cubes = [test for period in self.cube_periods(delivery) for test in period.set_aside]
+        return [*cubes, *(test for test in self._last_words(delivery) if test.withdrawn)]
+
+    def _last_words(self, delivery: Delivery) -> list[Record]:
+        return [*self.consistency[delivery.lineage], *self.dafstb_series(delivery)]
