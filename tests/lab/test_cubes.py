@@ -75,7 +75,7 @@ def test_early_cubes_neither_fail_nor_prove(world, story):
 def test_strength_is_the_load_over_the_measured_face(world, story):
     cubes = [{"load_kn": 1000, "length_mm": 148, "width_mm": 151}]
     test = world.cubes(story.delivery, cubes=cubes, storage="dry")
-    assert strengths_of(test, story.mix) == [Decimal("41.167")]  # 1,000,000 N / 22,348 mm² · 0.92
+    assert strengths_of(test, story.mix) == [Decimal("41.166")]  # 1,000,000 N / 22,348 mm² · 0.92, rounded down
 
 
 def test_a_cube_1148_mm_long_is_questioned_and_can_be_confirmed(world, story):
