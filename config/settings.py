@@ -41,6 +41,7 @@ if SECURE_SSL_REDIRECT:
 INSTALLED_APPS = [
     "apps.exchange",
     "apps.site_screen",
+    "apps.dossier",
     "apps.conformity",
     "apps.pours",
     "apps.lab",
@@ -95,6 +96,7 @@ TEMPLATES = [
                 "apps.core.templatetags.display",
             ],
             "context_processors": [
+                "apps.dossier.watch.damage_banner",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "django.template.context_processors.request",

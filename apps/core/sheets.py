@@ -60,7 +60,7 @@ def as_xlsx(sheet: Sheet) -> bytes:
                 elif isinstance(cell, date):
                     page.write_datetime(down, across, cell, day)
                 elif cell is not None:
-                    _write_text(page, down, across, cell)
+                    write_text(page, down, across, cell)
         page.freeze_panes(1, 0)
         page.autofilter(0, 0, down, len(sheet.headings) - 1)
     return content.getvalue()
@@ -87,7 +87,7 @@ def _cell(value: Any) -> Cell:
     return None if (text := show(value)) == NOTHING else text
 
 
-def _write_text(page: Any, down: int, across: int, text: str) -> None:
+def write_text(page: Any, down: int, across: int, text: str) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for markup of its own, and write it unescaped.
         page.write_rich_string(down, across, text[:1], text[1:2], text[2:])

@@ -1,5 +1,6 @@
 """Database triggers that refuse any change to entries, stored files and signed rows."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -39,6 +40,22 @@ def _guards(connection: BaseDatabaseWrapper) -> Iterator[Guard]:
         yield from (Guard(table, event, " OR ".join(reasons)) for event, reasons in refused.items() if reasons)
         if connection.vendor == "postgresql":
             yield Guard(table, "TRUNCATE")
+    yield from _retained()
+
+
+def _retained() -> Iterator[Guard]:
+    """Whoever and whatever a signed record names stays, also where SQLite's foreign keys are switched off."""
+    naming: dict[str, list[str]] = defaultdict(list)
+    sealed = {model for model, _sealed in _sealed_rows()}
+    for holder, is_sealed in _sealed_rows():
+        for field in holder._meta.local_fields:
+            if field.related_model and field.related_model not in sealed:
+                rows = f"SELECT 1 FROM {holder._meta.db_table} held WHERE {is_sealed.format(row='held')}"
+                for named in (field.related_model, *field.related_model._meta.parents):
+                    naming[named._meta.db_table].append(
+                        f'EXISTS ({rows} AND held."{field.column}" = OLD.{named._meta.pk.column})'
+                    )
+    yield from (Guard(table, "DELETE", " OR ".join(reasons)) for table, reasons in naming.items())
 
 
 def _sealed_rows() -> Iterator[tuple[Any, str]]:

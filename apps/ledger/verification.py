@@ -26,6 +26,7 @@ _WORDING = {
     "file": _("A file of entry %(where)s is missing or damaged."),
     "unentered": _("The signed record %(where)s has no entry."),
     "cut": _("An earlier verification saw %(where)s entries. The chain is shorter now."),
+    "unreadable": _("The verification broke off at something that it could not read (%(where)s)."),
     "trigger": _("The database trigger %(where)s is missing."),
 }
 

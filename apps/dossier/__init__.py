@@ -1,0 +1,1 @@
+"""Dossiers of walls, projects and plants, and the installation's nightly verification."""

@@ -1,0 +1,132 @@
+"""The dossier's PDF/A. Its length is bounded: the workbook and the JSON hold everything."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.conformity.verdicts import NOT_CHECKED
+from apps.core import pdf
+from apps.core.display import Fact, show, unit_of
+from apps.dossier.reading import Content, Reader, fields_of, kind_of, signed_verdict
+from apps.engineering.calculator import Verdict
+from apps.ledger import keys
+
+MOST_WALLS, MOST_RECORDS = 100, 200
+_WORST_FIRST = (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)
+_SIGNATURE = ("signer_name", "capacity", "organisation", "signed_at", "revision")
+
+
+@dataclass
+class Document:
+    """Collects what streams past. Of each verdict and each kind of record, it keeps the first."""
+
+    verdicts: Counter[str] = field(default_factory=Counter)
+    counts: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+    _walls: dict[str, list[Any]] = field(default_factory=lambda: defaultdict(list))
+    _records: dict[str, list[list[pdf.Cell]]] = field(default_factory=lambda: defaultdict(list))
+
+    def add_wall(self, wall: dict[str, Any]) -> None:
+        self.verdicts[wall["verdict"]] += 1
+        if self.verdicts[wall["verdict"]] <= MOST_WALLS:
+            self._walls[wall["verdict"]].append(wall)
+
+    def add_record(self, content: Content, number: int, reader: Reader) -> None:
+        self.counts[content["type"]] += 1
+        if self.counts[content["type"]] <= MOST_RECORDS:
+            self._records[content["type"]].append(_record_row(content, number, reader))
+
+    def rendered(self, *, title: str, issuer: str, facts: list[Fact], heads: Sequence[dict[str, Any]]) -> bytes:
+        blocks = [pdf.facts(facts), *map(pdf.warning, self.warnings), *self._wall_blocks(), *self._record_blocks()]
+        return pdf.render(title=title, subtitle=_("Dossier"), issuer=issuer, blocks=[*blocks, *_proof_blocks(heads)])
+
+    def _wall_blocks(self) -> Iterator[pdf.Block]:
+        walls = [wall for verdict in _WORST_FIRST for wall in self._walls[verdict]][:MOST_WALLS]
+        if len(walls) != 1:
+            yield pdf.heading(_("Walls"))
+            yield pdf.facts(Fact(show(verdict), self.verdicts[verdict]) for verdict in _WORST_FIRST)
+            yield from _left_out(self.verdicts.total() - len(walls))
+        if len(walls) > 1:
+            header = [_("Wall"), _("Project"), _("Verdict"), _("Check")]
+            yield pdf.table([3, 4, 2.4, 4], map(_overview_row, walls), header=header)
+        for wall in walls:
+            yield from _wall(wall)
+        if walls:
+            yield pdf.small(str(NOT_CHECKED))
+
+    def _record_blocks(self) -> Iterator[pdf.Block]:
+        yield pdf.heading(_("Signed records"))
+        if not self.counts:
+            yield pdf.paragraph(_("Nothing is signed yet."))
+        for label in sorted(self._records, key=kind_of):
+            yield pdf.subheading(f"{kind_of(label)} ({self.counts[label]})")
+            yield pdf.table([0.9, 8, 3.4], self._records[label], header=[_("Entry"), _("Record"), _("Signature")])
+            yield from _left_out(self.counts[label] - MOST_RECORDS)
+
+
+def _left_out(count: int) -> Iterator[pdf.Block]:
+    if count > 0:
+        yield pdf.warning(_("Not printed here, but listed in records.xlsx: %(count)d more.") % {"count": count})
+
+
+def _overview_row(wall: dict[str, Any]) -> list[pdf.Cell]:
+    deciding = [check["label"] for check in wall["checks"] if check["verdict"] == wall["verdict"] != Verdict.PASS]
+    return [wall["name"], wall["project"], pdf.verdict(Verdict(wall["verdict"])), ", ".join(deciding)]
+
+
+def _wall(wall: dict[str, Any]) -> Iterator[pdf.Block]:
+    yield pdf.heading(f"{wall['name']} · {wall['project']}", Verdict(wall["verdict"]))
+    yield pdf.facts(Fact(*fact) for fact in (*wall["facts"], *wall["requirement"]))
+    rows: list[list[pdf.Cell]] = [
+        [pdf.strong("" if place else check["label"]), pdf.verdict(Verdict(line["verdict"])), _line(line)]
+        for check in wall["checks"]
+        for place, line in enumerate(check["lines"])
+    ]
+    yield pdf.table([3.1, 2.1, 7.4], rows, header=[_("Check"), _("Verdict"), _("Reason")])
+    yield from (pdf.warning(_line(line)) for line in wall["warnings"])
+
+
+def _line(line: dict[str, Any]) -> pdf.Cell:
+    return pdf.lines(line["about"] and pdf.strong(line["about"]), pdf.symbols(line["text"]))
+
+
+def _record_row(content: Content, number: int, reader: Reader) -> list[pdf.Cell]:
+    values = {one: reader.value(content, one) for one in fields_of(content["type"])}
+    told = [
+        f"{one.verbose_name}: {show(value, unit_of(one.name))}"
+        for one, value in values.items()
+        if value is not None and one.name not in _SIGNATURE
+    ]
+    signer, capacity, organisation, signed_at, revision = (
+        show(value) for name in _SIGNATURE for one, value in values.items() if one.name == name
+    )
+    verdict, standing = signed_verdict(content), reader.standing(content)
+    when = f"{signed_at} · {_('revision')} {revision}"
+    return [
+        str(number),
+        pdf.lines(standing and pdf.strong(standing), " · ".join(told)[:3000], pdf.verdict(verdict) if verdict else ""),
+        pdf.lines(signer, pdf.faint(f"{capacity}, {organisation}"), pdf.faint(when)),
+    ]
+
+
+def _proof_blocks(heads: Sequence[dict[str, Any]]) -> Iterator[pdf.Block]:
+    yield pdf.heading(_("Ledger"))
+    rows = [[head["name"], str(head["number"]), pdf.faint(head["hash"])] for head in heads]
+    if rows:
+        yield pdf.table([3.5, 1, 8], rows, header=[_("Organisation"), _("Entry"), _("Head of the chain")])
+    yield pdf.paragraph(pdf.lines(pdf.faint(_("Fingerprint of this installation's key")), keys.fingerprint()))
+    yield pdf.paragraph(
+        _(
+            "To verify this dossier on your own computer, run: betonbuch verify FILE.zip --fingerprint FINGERPRINT. "
+            "Take the fingerprint from the installation's ledger page, not from this document."
+        )
+    )
+    yield pdf.small(
+        _(
+            "The walls' verdicts are those of the moment of export. A verdict beside a record is the one that its "
+            "signer saw. The signatures are no qualified electronic signatures."
+        )
+    )
