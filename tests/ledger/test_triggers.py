@@ -99,6 +99,6 @@ def test_triggers_outlive_a_migration_that_rebuilds_a_table(committing, world):
 
 def test_migrate_restores_lost_triggers(committing):
     triggers.remove(connection)
-    assert {guard.table for guard in triggers.missing(connection)} == set(TABLES)
+    assert {guard.table for guard in triggers.missing(connection)} >= {*TABLES, "accounts_user"}
     call_command("migrate", verbosity=0)
     assert triggers.missing(connection) == []
