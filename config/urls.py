@@ -11,6 +11,7 @@ from apps.core.views import healthz
 from apps.designs import api as designs
 from apps.designs import calculator_api
 from apps.dossier import api as dossier
+from apps.exchange import api as exchange
 from apps.exchange.conventions import Router
 from apps.lab import api as lab
 from apps.ledger import api as ledger
@@ -23,7 +24,7 @@ from config.health import readyz
 SCHEMA_KEPT_S = 600
 
 router = Router(use_regex_path=False)
-for module in (core, accounts, ledger, designs, plant, lab, pours, conformity, dossier, site_screen):
+for module in (core, accounts, ledger, designs, plant, lab, pours, conformity, dossier, site_screen, exchange):
     for prefix, viewset in module.ROUTES.items():
         router.register(prefix, viewset, basename=prefix)
 
@@ -36,7 +37,7 @@ urlpatterns = [
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
     *(
         path("", include(f"apps.{app}.urls"))
-        for app in ("accounts", "ledger", "designs", "plant", "lab", "pours", "conformity", "dossier", "site_screen")
+        for app in ("accounts", "ledger", "designs", "plant", "lab", "pours", "conformity", "dossier", "site_screen", "exchange")
     ),
 ]
 

@@ -1,6 +1,69 @@
-from django.db import models
+from functools import cached_property
+from typing import Any
 
-from apps.accounts.models import User
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.models import Belonging, User
+from apps.accounts.roles import Role
+from apps.core.models import Job
+from apps.exchange.kinds import KINDS, Kind
+from apps.exchange.progress import progress_of
+from apps.ledger.models import StoredFile
+
+
+def kinds() -> list[tuple[str, Any]]:
+    return [(name, kind.label) for name, kind in KINDS.items()]
+
+
+class Import(Belonging):
+    """A file on its way to records. It stays, with the file, as the note of where they came from."""
+
+    class Status(models.TextChoices):
+        CHECKING = "checking", _("being checked")
+        FAULTY = "faulty", _("cannot be imported yet")
+        READY = "ready", _("ready to import")
+        RUNNING = "running", _("being imported")
+        DONE = "done", _("imported")
+
+    kind = models.CharField(_("content"), max_length=30, choices=kinds)
+    into = models.UUIDField(db_index=True, help_text="The id of the plant, project or pour, as the kind says.")
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", verbose_name=_("file"))
+    options = models.JSONField(default=dict, blank=True)
+    status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.CHECKING)
+    report = models.JSONField(default=dict, blank=True)
+    # Counts the previews, so that nobody signs one that they did not see.
+    version = models.PositiveIntegerField(default=1)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, blank=True, related_name="+")
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("uploaded by"))
+
+    writers = (Role.PLANT, Role.SITE_MANAGER)
+
+    class Meta:
+        verbose_name = _("import")
+
+    def __str__(self) -> str:
+        return self.file.name
+
+    @property
+    def layout(self) -> type[Kind]:
+        return KINDS[self.kind]
+
+    @cached_property
+    def parent(self) -> Any:
+        return self.layout.into.unscoped.get(pk=self.into)
+
+    @property
+    def is_busy(self) -> bool:
+        return self.status in (self.Status.CHECKING, self.Status.RUNNING) and not self.broke_off
+
+    @property
+    def broke_off(self) -> bool:
+        return bool(self.job and self.job.status == Job.Status.FAILED)
+
+    @property
+    def progress(self) -> dict[str, int] | None:
+        return progress_of(str(self.job_id)) if self.is_busy else None
 
 
 class KeptAnswer(models.Model):

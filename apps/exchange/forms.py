@@ -1,0 +1,100 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.models import User
+from apps.core.forms import Block, Form
+from apps.exchange.kinds import Kind
+from apps.exchange.models import Import
+from apps.ledger.forms import stored_file_field
+
+DATE_ORDERS = [("dmy", _("day, month, year")), ("mdy", _("month, day, year")), ("ymd", _("year, month, day"))]
+DECIMAL_MARKS = [(",", _("comma")), (".", _("point"))]
+_AUTOMATIC = ("", _("automatic"))
+_ABSENT, _FIXED = "absent", "="
+
+
+class UploadForm(Form):
+    def __init__(self, data: Any, *, kinds: list[type[Kind]], organisation: Any) -> None:
+        super().__init__(data)
+        choices = [(kind.name, kind.label) for kind in kinds]
+        self.fields["kind"] = forms.ChoiceField(label=_("Content"), choices=choices)
+        self.fields["file"] = stored_file_field(organisation, label=_("File"), help_text=_("CSV, XLSX, XLS or ODS."))
+
+
+class OptionsForm(Form):
+    """A field for each option, named by its path. An open question stands beside the field that settles it."""
+
+    def __init__(self, data: Any, *, row: Import, user: User) -> None:
+        super().__init__(data)
+        self.report, self.options = row.report, row.options
+        offers = row.layout(row.parent, by=user).offers()
+        for column in row.layout.columns():
+            if self.report.get("headings") and (not self.report["is_ticket"] or column.name in offers):
+                self._add_column(column.name, offers.get(column.name, {}))
+            path = f"units.{column.name}"
+            if path in self.report.get("questions", ()) or column.name in self.options.get("units", ()):
+                label = _("Unit of %(column)s") % {"column": self.report["labels"].get(column.name, column.name)}
+                self.fields[path] = forms.CharField(label=label, max_length=20, required=False)
+                self.initial[path] = self.options.get("units", {}).get(column.name)
+        if not self.report.get("is_ticket"):
+            self._add_reading()
+        if self.report.get("needs_confirming") or self.options.get("confirmed"):
+            self.fields["confirmed"] = forms.BooleanField(label=_("The unusual values are right"), required=False)
+        self.initial |= {name: value for name, value in self.options.items() if name in self.fields}
+        for path, question in self.report.get("questions", {}).items():
+            if path in self.fields:
+                self.fields[path].help_text = question
+
+    def _add_column(self, name: str, offered: Any) -> None:
+        headings, path = self.report["headings"], f"mapping.{name}"
+        found = self.report["mapping"][name]
+        if self.report["is_ticket"]:
+            choices: list[Any] = [("", _("as the ticket states"))]
+        else:
+            mapped = name in self.options.get("mapping", {})
+            choices = [("", _("automatic") if mapped else "–" if found is None else f"✓ {headings[found]}")]
+            choices += [(str(at), f"{at + 1}: {heading}") for at, heading in enumerate(headings)]
+            choices.append((_ABSENT, _("do not read")))
+        if offered:
+            choices.append((_("The same for all rows"), [(_FIXED + value, text) for value, text in offered.items()]))
+        self.fields[path] = forms.ChoiceField(label=self.report["labels"][name], choices=choices, required=False)
+        self.fields[path].unit = ""  # type: ignore[attr-defined]
+        if name in self.options.get("constants", {}):
+            self.initial[path] = _FIXED + self.options["constants"][name]
+        elif name in self.options.get("mapping", {}):
+            self.initial[path] = _ABSENT if self.options["mapping"][name] is None else self.options["mapping"][name]
+
+    def _add_reading(self) -> None:
+        if len(sheets := self.report.get("sheets", [])) > 1:
+            choices = [_AUTOMATIC, *zip(sheets, sheets, strict=True)]
+            self.fields["sheet"] = forms.ChoiceField(label=_("Sheet"), choices=choices, required=False)
+        self.fields["header_row"] = forms.IntegerField(label=_("Row of the headings"), min_value=1, required=False)
+        for name, label, offered in (
+            ("date_order", _("Order within dates"), DATE_ORDERS),
+            ("decimal_mark", _("Decimal mark"), DECIMAL_MARKS),
+        ):
+            self.fields[name] = forms.ChoiceField(label=label, choices=[_AUTOMATIC, *offered], required=False)
+
+    def blocks(self) -> list[Block]:
+        """What is asked comes first. The rest is then folded away."""
+        asked = [bound for bound in self if bound.help_text or bound.name == "confirmed"]
+        rest = [bound for bound in self if bound not in asked]
+        return [Block(fields=asked, folded=rest) if asked else Block(fields=rest)]
+
+    def values(self) -> dict[str, Any]:
+        options: dict[str, Any] = {}
+        for path, value in self.cleaned_data.items():
+            group, _dot, name = path.partition(".")
+            if not value:
+                continue
+            if group == "mapping" and value.startswith(_FIXED):
+                options.setdefault("constants", {})[name] = value.removeprefix(_FIXED)
+            elif group == "mapping":
+                options.setdefault(group, {})[name] = None if value == _ABSENT else int(value)
+            elif name:
+                options.setdefault(group, {})[name] = value
+            else:
+                options[path] = value
+        return {"options": options}

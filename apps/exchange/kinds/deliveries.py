@@ -1,0 +1,174 @@
+"""A plant's deliveries, and the tickets that a contractor copies from an outside plant."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from apps.core.display import fact_of, local
+from apps.core.errors import reject
+from apps.designs.models import Project
+from apps.engineering.concrete import CONCRETE_CLASSES, CONSISTENCIES
+from apps.engineering.text import Text
+from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES
+from apps.exchange.kinds.base import Kind, Values, same_words, stated
+from apps.exchange.kinds.lookups import EDITION, MIX, TICKET_LABEL, TICKET_SPELLINGS, AtPlant
+from apps.exchange.tickets import row_of
+from apps.intake.tables import Column
+from apps.intake.ubl import Ticket
+from apps.plant import services
+from apps.plant.models import Delivery, Mix
+from apps.plant.selectors import outside_plants_of, projects_supplied_by
+
+_SHAPES = {name: shape.label for name, shape in FIBRE_SHAPES.items()}
+_LOAD = (
+    Column("ticket", TICKET_LABEL, aliases=TICKET_SPELLINGS, required=True, max_length=60),
+    Column("loaded_at", Text("Loaded at", "Beladen am"), "datetime", ["Beladezeit", "Beladung", "Ladezeit"]),
+    Column("volume_m3", Text("Volume", "Menge"), "decimal", ["Volumen", "quantity"], required=True, unit="m³"),
+    Column("vehicle", Text("Vehicle", "Fahrzeug"), aliases=["Kennzeichen", "Kfz", "LKW", "truck"], max_length=60),
+    Column("agitator", Text("Truck mixer or agitator", "Fahrmischer oder Rührwerk"), "flag", ["Rührwerk"]),
+)
+_CONCRETE = (
+    Column(
+        "concrete_class",
+        Text("Strength class", "Festigkeitsklasse"),
+        "choice",
+        ["Druckfestigkeitsklasse", "Betongüte", "Klasse"],
+        choices=tuple(CONCRETE_CLASSES),
+    ),
+    Column("consistency", Text("Consistency", "Konsistenz"), "choice", ["Konsistenzklasse"], choices=[*CONSISTENCIES]),
+    Column("max_grain_mm", Text("Largest grain", "Größtkorn"), "decimal", ["Dmax"], unit="mm"),
+    Column("fibre_content_kg_per_m3", Text("Fibre content", "Fasergehalt"), "decimal", unit="kg/m³"),
+)
+_LOAD_NAMES = [column.name for column in _LOAD]
+_CONCRETE_NAMES = [column.name for column in _CONCRETE]
+
+
+def _of_mix(delivery: Delivery, *names: str) -> Values:
+    mix = delivery.mix
+    found = {"mix": mix.code, "edition": mix.edition, **{name: getattr(mix, name) for name in names}}
+    return found | {"fibre_content_kg_per_m3": mix.fibre_content_kg_per_m3 or 0}
+
+
+def _require_concrete(mix: Mix, head: Values) -> None:
+    """A row must never borrow the class or the fibres of a mix with its number."""
+    for name, value in stated(head, *_CONCRETE_NAMES).items():
+        if value != (getattr(mix, name) or 0):
+            recorded = {"record": mix, "value": fact_of(mix, name).text}
+            reject(name, _("%(record)s is already recorded, with %(value)s here.") % recorded)
+
+
+class Deliveries(AtPlant):
+    name, label = "deliveries", gettext_lazy("Deliveries")
+    help = gettext_lazy("One row for each truck, or one electronic ticket (1Lieferschein).")
+    model = Delivery
+    head = (
+        *_LOAD,
+        Column("project", Text("Project", "Projekt"), aliases=["Baustelle", "Bauvorhaben", "site"]),
+        Column("buyer", Text("Buyer", "Käufer"), aliases=["Kunde", "Abnehmer", "customer"]),
+        MIX,
+        EDITION,
+        Column("wall_sections", Text("Wall sections", "Wandabschnitte"), aliases=["Bauteil"], max_length=300),
+    )
+    extra = _CONCRETE
+    key, order, moment = ("ticket",), "loaded_at", "loaded_at"
+    needed = ("project", "mix")
+    related = ("mix", "project__organisation")
+    takes_tickets = True
+
+    @classmethod
+    def head_of(cls, record: Delivery) -> Values:
+        parties = {"project": record.project.name, "buyer": record.project.buyer}
+        return super().head_of(record) | parties | _of_mix(record, *_CONCRETE_NAMES)
+
+    @cached_property
+    def projects(self) -> list[Project]:
+        return list(projects_supplied_by(self.target))
+
+    def offers(self) -> dict[str, Any]:
+        return {"project": {project.name: project.name for project in self.projects}, **super().offers()}
+
+    def from_ticket(self, ticket: Ticket) -> Values:
+        return row_of(ticket) | {"project": ticket.site, "buyer": ticket.buyer}
+
+    def completed(self, row: Values) -> Values:
+        """Batching systems spell a buyer in their own way, so it counts only where two projects share a name."""
+        return row if len(self._named(row["project"])) > 1 else row | {"buyer": None}
+
+    def versions(self, head: Values) -> Any:
+        return Delivery.unscoped.filter(plant=self.target, ticket=head["ticket"])
+
+    def save(self, head: Values, parts: list[Values]) -> Delivery:
+        mix = self.mix(head["mix"], head["edition"], head["loaded_at"].astimezone(self.target.zone).date())
+        _require_concrete(mix, head)
+        details = stated(head, *_LOAD_NAMES, "wall_sections")
+        return services.issue_delivery(
+            plant=self.target, project=self._project(head), mix=mix, document=self.document, by=self.by, **details
+        )
+
+    def _named(self, name: str) -> list[Project]:
+        return [project for project in self.projects if same_words(project.name, name)]
+
+    def _project(self, head: Values) -> Project:
+        if not (named := self._named(head["project"])):
+            reject("project", _("This plant supplies no project %(name)s.") % {"name": head["project"]})
+        found = [project for project in named if same_words(project.buyer, head["buyer"] or project.buyer)]
+        if len(found) != 1:
+            buyers = ", ".join(project.buyer for project in named)
+            reject("buyer", _("Several projects have this name. Give the buyer: %(buyers)s.") % {"buyers": buyers})
+        return found[0]
+
+
+class OutsideTickets(Kind):
+    name, label = "outside-tickets", gettext_lazy("Tickets of an outside plant")
+    help = Deliveries.help
+    model, into = Delivery, Project
+    head = (
+        Column("plant_name", Text("Plant", "Werk"), aliases=["Lieferwerk", "Lieferant", "supplier"], max_length=120),
+        *_LOAD,
+        replace(MIX, required=True),
+        *_CONCRETE,
+        Column("exposure_classes", Text("Exposure classes", "Expositionsklassen"), max_length=60),
+        Column("fibre_shape", Text("Fibre shape", "Faserform"), "choice", choices=_SHAPES),
+    )
+    key, order, moment = ("plant_name", "ticket"), "loaded_at", "loaded_at"
+    needed = ("plant_name",)
+    takes_tickets = True
+    _MIX_NAMES = (*_CONCRETE_NAMES, "exposure_classes", "fibre_shape")
+
+    @classmethod
+    def head_of(cls, record: Delivery) -> Values:
+        return super().head_of(record) | {"plant_name": record.plant.name} | _of_mix(record, *cls._MIX_NAMES)
+
+    def offers(self) -> dict[str, Any]:
+        return {
+            "plant_name": {plant.name: plant.name for plant in outside_plants_of(self.target.organisation)},
+            "fibre_shape": {name: local(label) for name, label in _SHAPES.items()},
+        }
+
+    def from_ticket(self, ticket: Ticket) -> Values:
+        shape = next((name for name, label in _SHAPES.items() if ticket.fibres in (name, label.en, label.de)), None)
+        more = {"plant_name": ticket.supplier, "exposure_classes": ticket.exposure_classes, "fibre_shape": shape}
+        return row_of(ticket) | more
+
+    def versions(self, head: Values) -> Any:
+        own = Delivery.unscoped.filter(organisation=self.target.organisation_id, ticket=head["ticket"])
+        found = [one for one in own.select_related("plant") if same_words(one.plant.name, head["plant_name"])]
+        if any(one.project_id != self.target.pk and one.is_current() for one in found):
+            reject("ticket", _("This delivery went to another project."))
+        return [one for one in found if one.project_id == self.target.pk]
+
+    def save(self, head: Values, parts: list[Values]) -> Delivery:
+        mix = {name: value for name, value in stated(head, *self._MIX_NAMES).items() if value}
+        delivery = services.copy_ticket(
+            project=self.target,
+            plant_name=head["plant_name"],
+            mix={"code": head["mix"], **mix},
+            ticket=stated(head, *_LOAD_NAMES),
+            photo=self.document,
+            by=self.by,
+        )
+        _require_concrete(delivery.mix, head)
+        return delivery

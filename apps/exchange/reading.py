@@ -1,0 +1,141 @@
+"""From a file and the user's choices to entries: one for each record, with the rows that it came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from apps.core.display import local, show
+from apps.core.errors import problems_under, reject
+from apps.core.sheets import Sheet, as_csv
+from apps.exchange.kinds.base import CLOCK, DAY, Kind, Values, stated
+from apps.exchange.report import Report
+from apps.exchange.tickets import is_xml
+from apps.intake.tables import Row, Table, TableOptions, read_table
+from apps.intake.tables.dates import read_instant
+from apps.intake.tables.declaration import BadCell
+from apps.intake.ubl import read_ticket
+
+_FOR_THE_READER = ("mapping", "units", "date_order", "decimal_mark", "sheet", "header_row")
+
+
+@dataclass
+class Entry:
+    head: Values
+    parts: list[Values] = field(default_factory=list)
+    rows: list[int] = field(default_factory=list)
+
+
+def read_entries(kind: Kind, content: bytes, options: Mapping[str, Any]) -> tuple[list[Entry], Report]:
+    """The entries in the order of saving. There are none while a question is open."""
+    constants = _constants(kind, options.get("constants", {}))
+    report = Report(is_ticket=kind.takes_tickets and is_xml(content))
+    chosen = TableOptions(zone=kind.target.zone, **stated(options, *_FOR_THE_READER))
+    with problems_under():
+        if report.is_ticket:
+            content, chosen = _as_table(kind, content, report), TableOptions(zone=kind.target.zone)
+        table = _read(kind, content, chosen)
+    report.describe(table, kind)
+    labels = {column.name: local(column.label) for column in kind.columns()}
+    for name in _lacking(kind, table, constants):
+        report.questions.setdefault(f"mapping.{name}", _("Where is “%(label)s” stated?") % {"label": labels[name]})
+    if report.questions:
+        return [], report
+    faulty = {error.row for error in table.errors}
+    entries: dict[tuple[Any, ...], Entry] = {}
+    for row in (row for row in table.rows if row.number not in faulty):
+        try:
+            _add(entries, kind, Row(row.number, _completed(kind, row.values | constants)))
+        except ValidationError as error:
+            report.add_refusal(error, [row.number])
+    if report.fault_count and kind.part:
+        # A test that lacks one of its rows would raise false alarms.
+        return [], report
+    kind.keys_in_file = set(entries)
+    return sorted(entries.values(), key=lambda entry: entry.head[kind.order]), report
+
+
+def _constants(kind: Kind, chosen: Mapping[str, str]) -> Values:
+    offered, kinds = kind.offers(), {column.name: column.kind for column in kind.columns()}
+    for name, value in chosen.items():
+        if value not in offered.get(name, ()):
+            reject(f"constants.{name}", _("This value is not on offer."))
+    return {name: int(value) if kinds[name] == "integer" else value for name, value in chosen.items()}
+
+
+def _as_table(kind: Kind, content: bytes, report: Report) -> bytes:
+    """An electronic ticket takes the same way as any row."""
+    ticket = read_ticket(content, zone=kind.target.zone)
+    if ticket.other_items:
+        report.warnings.append(_("These lines are not imported: %(lines)s") % {"lines": "; ".join(ticket.other_items)})
+    row = kind.from_ticket(ticket)
+    return as_csv(Sheet("", list(row), [list(row.values())]))
+
+
+def _read(kind: Kind, content: bytes, options: TableOptions) -> Table:
+    """A "time" may hold just the time of day, and a "date" the time as well. Only the cells can tell."""
+    table = read_table(content, kind.columns(), options)
+    names = (kind.moment, DAY.name, CLOCK.name)
+    if not kind.moment or set(names) & set(options.mapping):
+        return table
+    moment, day, clock = (table.mapping[name] for name in names)
+    places: tuple[int | None, ...]
+    if moment is not None and day is not None and clock is None:
+        places = (None, day, moment)
+    elif moment is None and (day is None) != (clock is None):
+        places = (clock if day is None else day, None, None)
+    else:
+        return table
+    mapping = {**options.mapping, **dict(zip(names, places, strict=True))}
+    other = read_table(content, kind.columns(), replace(options, mapping=mapping))
+    return other if len(other.errors) <= len(table.errors) else table
+
+
+def _lacking(kind: Kind, table: Table, constants: Values) -> list[str]:
+    found = {name for name, place in table.mapping.items() if place is not None} | set(constants)
+    if {DAY.name, CLOCK.name} <= found:
+        found.add(kind.moment)
+    return [name for name in (*kind.needed, kind.moment) if name and name not in found]
+
+
+def _completed(kind: Kind, values: Values) -> Values:
+    # Trailing zeros would count as decimal places.
+    values = {name: Decimal(f"{v.normalize():f}") if isinstance(v, Decimal) else v for name, v in values.items()}
+    if kind.moment:
+        day, clock = values.pop(DAY.name), values.pop(CLOCK.name)
+        if values[kind.moment] is None and day and clock is not None:
+            try:
+                values[kind.moment] = read_instant(f"{day} {clock}", None, None, kind.target.zone)
+            except BadCell as fault:
+                reject(CLOCK.name, f"{clock:%H:%M} {local(fault.why)}")
+    if missing := [name for name in (*kind.needed, kind.moment) if name and values[name] is None]:
+        raise ValidationError(dict.fromkeys(missing, _("This value is required.")))
+    return kind.completed(values)
+
+
+def _add(entries: dict[tuple[Any, ...], Entry], kind: Kind, row: Row) -> None:
+    part_names = [column.name for column in kind.part]
+    head = {name: value for name, value in row.values.items() if name not in part_names}
+    entry = entries.setdefault(tuple(head[name] for name in kind.key), Entry(head))
+    for name, value in stated(head).items():
+        if (earlier := entry.head[name]) is None:
+            entry.head[name] = value
+        elif not same(earlier, value):
+            said = {"row": entry.rows[0], "value": show(earlier)}
+            reject(name, _("Row %(row)d is of the same record, and has %(value)s here.") % said)
+    entry.rows.append(row.number)
+    if kind.part or not entry.parts:
+        entry.parts.append({name: row.values[name] for name in part_names if row.values[name] is not None})
+
+
+def same(one: Any, other: Any) -> bool:
+    """But for spacing, case, and digits that a spreadsheet does not keep."""
+    if one is None or other is None or isinstance(one, date | bool):
+        return bool(one == other)
+    if isinstance(one, str):
+        return one.casefold().split() == str(other).casefold().split()
+    return abs(Decimal(str(one)) - Decimal(str(other))) <= abs(Decimal(str(one))) * Decimal("1e-13")
