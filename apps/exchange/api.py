@@ -65,7 +65,7 @@ class ImportReportSerializer(Strict):
     questions = serializers.DictField(child=serializers.CharField(), required=False, help_text="By option.")
     warnings = serializers.ListField(child=serializers.CharField(), required=False)
     faults = ImportErrorSerializer(source="errors", many=True, required=False, help_text="The first 200.")
-    records = serializers.ListField(child=serializers.DictField(), required=False, help_text="The first 50 added.")
+    records = serializers.ListField(child=serializers.UUIDField(), required=False, help_text="The first 50 added.")
 
 
 class ImportSerializer(ScopedSerializer):

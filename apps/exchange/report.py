@@ -33,7 +33,7 @@ class Report:
     rows: int = 0
     new: int = 0
     known: int = 0
-    records: list[dict[str, str]] = field(default_factory=list)
+    records: list[str] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
@@ -72,4 +72,4 @@ class Report:
 
     def add_record(self, record: Any) -> None:
         if len(self.records) < MOST_RECORDS:
-            self.records.append({"id": str(record.pk), "name": str(record), "page": record.get_absolute_url()})
+            self.records.append(str(record.pk))

@@ -49,7 +49,8 @@ def preview(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     if submit(form, partial(services.change_options, row, by=user)):
         return redirect(row)
     context = {"subject": row, "report": row.report, "form": form, "may_write": row.is_writable_by(user)}
-    return render(request, "exchange/preview.html", context)
+    added = row.layout.model.visible_to(user).filter(pk__in=row.report.get("records", [])).order_by("created_at")
+    return render(request, "exchange/preview.html", {**context, "added": added.prefetch_related(*row.layout.related)})
 
 
 @require_POST

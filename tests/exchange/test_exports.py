@@ -36,9 +36,9 @@ def lines(response):
 @pytest.fixture
 def ask(world, browser_of):
     """Asks the project's page for its list of pours."""
-    client, wall = browser_of(world.cast.site), world.wall()
+    client = browser_of(world.cast.site)
     for day in range(4):
-        world.pour(wall, name=f"=Pour {day}", planned_at=at(15 * 60 + 30, days=day), volume_m3=Decimal("5.25"))
+        world.pour(world.wall(length_m=Decimal("8.4")), name=f"=Pour {day}", planned_at=at(15 * 60 + 30, days=day))
     return lambda **query: client.get(world.project.get_absolute_url(), {f"pours-{k}": v for k, v in query.items()})
 
 
@@ -149,9 +149,9 @@ def test_an_export_imports_again_unchanged(name, extension, language, world, imp
 
 
 @pytest.mark.parametrize("language", ["de", "en"])
-@pytest.mark.parametrize(("listing", "kind"), [("deliveries", "deliveries"), ("series", "beams")])
-def test_the_columns_that_a_page_adds_do_not_disturb_the_import(listing, kind, language, world, browser_of, imported):
+@pytest.mark.parametrize(("tab", "listing", "kind"), [("deliveries",) * 3, ("tests", "series", "beams")])
+def test_a_pages_own_columns_do_not_disturb_the_import(tab, listing, kind, language, world, browser_of, imported):
     world.story()
     query, headers = {f"{listing}-export": "xlsx"}, {"Accept-Language": language}
-    content = browser_of(world.cast.plant).get(world.plant.get_absolute_url(), query, headers=headers).content
+    content = browser_of(world.cast.plant).get(f"/plants/{world.plant.pk}/{tab}/", query, headers=headers).content
     assert imported(kind, content).report["known"] == 1
