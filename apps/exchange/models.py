@@ -55,11 +55,15 @@ class Import(Belonging):
 
     @property
     def is_busy(self) -> bool:
-        return self.status in (self.Status.CHECKING, self.Status.RUNNING) and not self.broke_off
+        return self._is_unfinished and bool(self.job and self.job.status != Job.Status.FAILED)
 
     @property
     def broke_off(self) -> bool:
-        return bool(self.job and self.job.status == Job.Status.FAILED)
+        return self._is_unfinished and not self.is_busy
+
+    @property
+    def _is_unfinished(self) -> bool:
+        return self.status in (self.Status.CHECKING, self.Status.RUNNING)
 
     @property
     def progress(self) -> dict[str, int] | None:

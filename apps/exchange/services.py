@@ -61,15 +61,15 @@ def change_options(row: Import, *, options: Mapping[str, Any], by: User) -> Impo
     return _work_on(row, by)
 
 
+@transaction.atomic
 def run_import(row: Import, *, version: int | None, by: User) -> Import:
     """Sign all of its new records in the name of `by`, or none."""
-    with transaction.atomic():
-        row = _locked(row, by)
-        require_version(row.version, version)
-        if row.status != Status.READY:
-            raise Conflict(_("Settle the preview's questions and errors first."))
-        row.status, row.job = Status.RUNNING, None
-        row.save()
+    row = _locked(row, by)
+    require_version(row.version, version)
+    if row.status != Status.READY:
+        raise Conflict(_("Settle the preview's questions and errors first."))
+    row.status, row.job = Status.RUNNING, None
+    row.save()
     return _work_on(row, by)
 
 
