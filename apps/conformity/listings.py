@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 from apps.accounts.access import user_of
 from apps.conformity.tracing import delivery_standings, series_standings
 from apps.conformity.verdicts import reports_of, verdict_of
-from apps.core.display import show
 from apps.core.tables import Computed, Listing
 
 
@@ -54,7 +53,7 @@ def series_listing(request: HttpRequest, series: Any, *, empty: str) -> Listing:
         [
             "number",
             Computed(_("Verdict"), lambda standing: standing.result.verdict),
-            Computed("f_eq,ctk,II", lambda standing: show(standing.result.values.get("f_eq_ctk_2_mpa"), "N/mm²", 3)),
+            Computed("f_eq,ctk,II", lambda standing: standing.result.values.get("f_eq_ctk_2_mpa"), "N/mm²", 3),
             *("mix", "cast_on", "tested_on"),
         ],
         name="series",

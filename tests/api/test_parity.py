@@ -7,7 +7,11 @@ import apps
 
 SOURCES = {path: ast.parse(path.read_text()) for path in Path(apps.__file__).parent.rglob("*.py")}
 # By service, why a program has no use for it.
-PAGES_ONLY = {}
+PAGES_ONLY = {
+    **dict.fromkeys(["accept_invitation", "invite_first_admin"], "comes before there is an account"),
+    **dict.fromkeys(["enrol", "confirm", "renew_recovery_codes", "turn_off"], "a token must not change the sign-in"),
+    "sign": "the pages' fallback; each kind's own signing service is in the API",
+}
 
 
 def inner_parts(path):

@@ -10,7 +10,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
-from apps.core.display import show
 from apps.core.tables import Computed, Listing
 from apps.designs.models import Project
 from apps.lab.control import charts_of
@@ -25,8 +24,8 @@ MOST_PERIODS = 25
 
 def _lists(request: HttpRequest, castings: Any, tests: Any, origin: str) -> dict[str, Listing]:
     today = timezone.localdate()
-    overdue = Computed(_("Overdue"), lambda cast: show((today - cast.due_on).days, "d") if cast.due_on < today else "")
-    mean = Computed(_("Mean"), lambda test: show(test.report.values.get("mean_mpa"), "N/mm²", 1))
+    overdue = Computed(_("Overdue"), lambda cast: (today - cast.due_on).days if cast.due_on < today else None, "d")
+    mean = Computed(_("Mean"), lambda test: test.report.values.get("mean_mpa"), "N/mm²", 1)
     return {
         "waiting": Listing(
             request,
