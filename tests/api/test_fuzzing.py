@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 from schemathesis.checks import not_a_server_error
 from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi.checks import response_schema_conformance, status_code_conformance
+from werkzeug.test import Client
 
 from apps.accounts.models import Membership
 from apps.accounts.roles import ROLES_OF
@@ -67,7 +68,7 @@ def fuzz(operation, known_id, headers):
     send()
 
 
-def test_no_request_ends_in_a_server_error_or_an_answer_that_the_schema_lacks(world, application, client):
+def test_no_request_ends_in_a_server_error_or_an_answer_that_the_schema_lacks(world, application):
     world.story()
     headers = {"Authorization": f"Bearer {create_token(name='fuzz', by=in_every_role(world.cast))[1]}"}
     document = SchemaGenerator().get_schema(public=True)
@@ -77,7 +78,7 @@ def test_no_request_ends_in_a_server_error_or_an_answer_that_the_schema_lacks(wo
     for operation in (found.ok() for found in schema.get_all_operations()):
         resource = operation.path.split("/")[3]
         if resource not in ids:
-            listed = client.get(f"/api/v1/{resource}/", headers=headers).json()
+            listed = Client(application).get(f"/api/v1/{resource}/", headers=headers).json
             ids[resource] = next((one.get("id") for one in listed["results"]), None) if "results" in listed else None
         # Without a row, the answer would only be 404.
         if LONG_RUN or (resource != "calculators" and (ids[resource] or "{id}" not in operation.path)):
