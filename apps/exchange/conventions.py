@@ -79,7 +79,7 @@ class Conventions(APIView):
 
 
 class Router(routers.SimpleRouter):
-    def register(self, prefix: str, viewset: Any, basename: str | None = None) -> None:  # type: ignore[override]
+    def register(self, prefix: str, viewset: Any, basename: str | None = None) -> None:
         identity = {"__module__": viewset.__module__, "__doc__": viewset.__doc__}
         bases: Any = (Conventions, viewset)
         super().register(prefix, type(viewset.__name__, bases, identity), basename)

@@ -42,7 +42,7 @@ class OptionsForm(Form):
             self._add_reading()
         if self.report.get("needs_confirming") or self.options.get("confirmed"):
             self.fields["confirmed"] = forms.BooleanField(label=_("The unusual values are right"), required=False)
-        self.initial |= {name: value for name, value in self.options.items() if name in self.fields}
+        self.initial.update({name: value for name, value in self.options.items() if name in self.fields})
         for path, question in self.report.get("questions", {}).items():
             if path in self.fields:
                 self.fields[path].help_text = question

@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from rest_framework import exceptions
 from rest_framework.request import Request
 
+from apps.accounts.access import user_of
 from apps.core.errors import reject
 from apps.exchange.models import KeptAnswer
 
@@ -55,7 +56,7 @@ def claim(request: Request, request_digest: str) -> Claim:
     if not re.fullmatch(KEY_PATTERN, key):
         reject(HEADER, _("Give 1 to 200 visible ASCII characters, such as a UUID."))
     row, is_new = KeptAnswer.unscoped.get_or_create(
-        user=request.user, key_digest=_derived("name", key).hex(), defaults={"request_digest": request_digest}
+        user=user_of(request), key_digest=_derived("name", key).hex(), defaults={"request_digest": request_digest}
     )
     found = Claim(row, Fernet(base64.urlsafe_b64encode(_derived("cipher", key))))
     if is_new:

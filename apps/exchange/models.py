@@ -67,7 +67,7 @@ class Import(Belonging):
 
     @property
     def progress(self) -> dict[str, int] | None:
-        return progress_of(str(self.job_id)) if self.is_busy else None
+        return progress_of(str(self.job.pk)) if self.job and self.is_busy else None
 
 
 class KeptAnswer(models.Model):

@@ -149,7 +149,7 @@ def _finish(row: Import, kind: Kind, entries: list[Entry], report: Report) -> Im
     """Try or write the entries. The records and the word that they are imported are committed together."""
     running = row.status == Status.RUNNING
     unchanged = Import.unscoped.filter(pk=row.pk, version=row.version, status=row.status)
-    progress = partial(note_progress, str(row.job_id)) if row.job_id else lambda done, total: None
+    progress = partial(note_progress, str(row.job.pk)) if row.job else lambda done, total: None
     with transaction.atomic() if running else nullcontext():
         if running:
             lock(row.organisation)
