@@ -37,7 +37,18 @@ urlpatterns = [
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
     *(
         path("", include(f"apps.{app}.urls"))
-        for app in ("accounts", "ledger", "designs", "plant", "lab", "pours", "conformity", "dossier", "site_screen", "exchange")
+        for app in (
+            "accounts",
+            "ledger",
+            "designs",
+            "plant",
+            "lab",
+            "pours",
+            "conformity",
+            "dossier",
+            "site_screen",
+            "exchange",
+        )
     ),
 ]
 

@@ -24,6 +24,7 @@ _ALWAYS = {
     "409": "Someone else changed, signed or corrected it first, or a stored file is damaged.",
 }
 _WRITING = {"413": "The request is too large.", "415": "This route takes another content type."}
+_VERSIONS = "{id}/versions/"
 # They sign a new version.
 _CREATING = ("_correct_create", "_withdraw_create")
 
@@ -33,8 +34,16 @@ def add_conventions(result: dict[str, Any], **_context: Any) -> dict[str, Any]:
     for name, schema in schemas.items():
         if name.endswith("Request") and "properties" in schema:
             schema.setdefault("additionalProperties", False)
+        for field in schema.get("properties", {}).values():
+            # "Anything, or null": null is both, which oneOf forbids.
+            if {} in field.get("oneOf", ()):
+                del field["oneOf"]
     schemas["Error"] = _ERROR
     for path, operations in result["paths"].items():
+        if path.endswith(_VERSIONS):
+            # They come in pages, as the resource's list does.
+            listing = result["paths"][path.removesuffix(_VERSIONS)]["get"]
+            operations["get"]["responses"]["200"]["content"] = listing["responses"]["200"]["content"]
         for method, operation in operations.items():
             _describe(operation, method, stored="/calculators/" not in path, single="{id}" in path)
     return result
