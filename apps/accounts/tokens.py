@@ -19,7 +19,13 @@ from apps.core.models import saved
 
 # Each app is the area of its name, but for these. A view's `token_area` overrides it.
 EVERY_AREA = "*"
-_AREA_OF_APP = {"core": EVERY_AREA, "ledger": Area.CONFORMITY, "audit": Area.CONFORMITY, "site_screen": Area.POURS}
+_AREA_OF_APP = {
+    "core": EVERY_AREA,
+    "ledger": Area.CONFORMITY,
+    "audit": Area.CONFORMITY,
+    "dossier": Area.CONFORMITY,
+    "site_screen": Area.POURS,
+}
 
 
 def create_token(
