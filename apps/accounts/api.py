@@ -149,11 +149,17 @@ class SurveillanceBodyViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Org
 
 class TokenSerializer(ScopedSerializer):
     areas = serializers.ListField(child=serializers.ChoiceField(Area.choices), required=False, help_text="Empty: all.")
-    secret = serializers.CharField(read_only=True, help_text="Only in the answer that creates the token.")
 
     class Meta:
         model = Token
-        fields = ["id", "name", "read_only", "areas", "organisation", "expires_on", "created_at", "secret"]
+        fields = ["id", "name", "read_only", "areas", "organisation", "expires_on", "created_at"]
+
+
+class NewTokenSerializer(TokenSerializer):
+    secret = serializers.CharField(read_only=True, help_text="It cannot be shown again.")
+
+    class Meta(TokenSerializer.Meta):
+        fields = [*TokenSerializer.Meta.fields, "secret"]
 
 
 class TokenViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Token]):
@@ -168,6 +174,7 @@ class TokenViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Token]):
         confined_to = getattr(self.request.user, "confined_to", None)
         return own.filter(organisation=confined_to) if confined_to else own
 
+    @extend_schema(responses={201: NewTokenSerializer})
     def create(self, request: Request) -> Response:
         """Needs a signed-in browser: a stolen token must not be able to outlive its revocation."""
         if request.auth:
