@@ -60,7 +60,6 @@ class OptionsForm(Form):
         if offered:
             choices.append((_("The same for all rows"), [(_FIXED + value, text) for value, text in offered.items()]))
         self.fields[path] = forms.ChoiceField(label=self.report["labels"][name], choices=choices, required=False)
-        self.fields[path].unit = ""  # type: ignore[attr-defined]
         if name in self.options.get("constants", {}):
             self.initial[path] = _FIXED + self.options["constants"][name]
         elif name in self.options.get("mapping", {}):
