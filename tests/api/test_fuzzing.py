@@ -1,6 +1,6 @@
 """Schemathesis sends what the schema allows, and what it forbids, to the WSGI application in this process.
 
-BETONBUCH_FUZZ_EXAMPLES=20 makes a longer run, over the calculators too.
+BETONBUCH_TEST_FUZZ_EXAMPLES=20 makes a longer run, over the calculators too.
 """
 
 import json
@@ -24,7 +24,7 @@ from apps.accounts.models import Membership
 from apps.accounts.roles import ROLES_OF
 from apps.accounts.tokens import create_token
 
-LONG_RUN = int(os.environ.get("BETONBUCH_FUZZ_EXAMPLES", 0))
+LONG_RUN = int(os.environ.get("BETONBUCH_TEST_FUZZ_EXAMPLES", 0))
 CHECKS = [not_a_server_error, status_code_conformance, response_schema_conformance]
 
 
