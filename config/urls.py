@@ -6,6 +6,8 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from apps.accounts import api as accounts
 from apps.conformity import api as conformity
+from apps.conformity import schedule_api
+from apps.conformity.findings import api as findings
 from apps.core import api as core
 from apps.core.views import healthz
 from apps.designs import api as designs
@@ -24,7 +26,22 @@ from config.health import readyz
 SCHEMA_KEPT_S = 600
 
 router = Router(use_regex_path=False)
-for module in (core, accounts, ledger, designs, plant, lab, pours, conformity, dossier, site_screen, exchange):
+_APIS = (
+    core,
+    accounts,
+    ledger,
+    designs,
+    plant,
+    lab,
+    pours,
+    conformity,
+    findings,
+    schedule_api,
+    dossier,
+    site_screen,
+    exchange,
+)
+for module in _APIS:
     for prefix, viewset in module.ROUTES.items():
         router.register(prefix, viewset, basename=prefix)
 

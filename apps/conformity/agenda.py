@@ -1,7 +1,6 @@
 """What needs a user today, by their roles."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import timedelta
 from itertools import islice
 from typing import Any
@@ -13,11 +12,12 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import Organisation, User
 from apps.accounts.roles import Role
+from apps.conformity.models import Finding, Notice
+from apps.conformity.task import Task
 from apps.core.display import show
 from apps.designs.models import Calculation, Project, Wall
-from apps.lab.coverage import Coverage
-from apps.lab.models import BeamSeries, Washout
-from apps.plant.models import Delivery, Mix, Plant
+from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest, Washout
+from apps.plant.models import Mix, Plant
 from apps.pours.log import logs_of
 from apps.pours.models import Pour
 
@@ -26,16 +26,8 @@ MOST_PER_KIND = 8
 _POURS_SINCE = timedelta(days=30)
 
 
-@dataclass(frozen=True)
-class Task:
-    subject: Any
-    why: str
-    action: str
-    url: str
-
-
 def agenda_of(user: User) -> list[Task]:
-    kinds = (_first_steps, _pours, _drafts, _uncalculated, _unwashed, _uncovered)
+    kinds = (_notices, _findings, _first_steps, _pours, _drafts, _uncalculated)
     return [task for kind in kinds for task in islice(kind(user), MOST_PER_KIND)]
 
 
@@ -63,12 +55,12 @@ def _pours(user: User) -> Iterator[Task]:
         if not all(wall.is_complete for wall in log.walls.values()):
             with timezone.override(log.pour.zone):
                 planned = _("Planned for %(time)s.") % {"time": show(log.pour.planned_at)}
-            why = f"{log.pour.project} · {_('Under way.') if log.readings else planned}"
-            yield Task(log.pour, why, _("Open the pour"), log.pour.get_absolute_url())
+            why = _("Under way.") if log.readings else planned
+            yield Task(log.pour, f"{log.pour.project} · {why}", _("Open the pour"), log.pour.get_absolute_url())
 
 
 def _drafts(user: User) -> Iterator[Task]:
-    for model in (Calculation, Washout, BeamSeries):
+    for model in (Calculation, Washout, BeamSeries, CubeTest, SiteCubeTest):
         for draft in _own(model, user).filter(signed_at=None).order_by("created_at")[:MOST_PER_KIND]:
             yield Task(draft, _("The draft is not signed."), _("Read and sign"), draft.get_absolute_url())
 
@@ -76,27 +68,24 @@ def _drafts(user: User) -> Iterator[Task]:
 def _uncalculated(user: User) -> Iterator[Task]:
     walls = _own(Wall, user).filter(~Exists(Calculation.unscoped.listed().filter(walls=OuterRef("pk"))))
     for wall in walls.select_related("project")[:MOST_PER_KIND]:
-        yield Task(wall, f"{wall.project} · {_('It has no calculation.')}", _("Calculate"), wall.get_absolute_url())
+        why = _("It has no calculation.")
+        yield Task(wall, f"{wall.project} · {why}", _("Calculate"), wall.get_absolute_url())
 
 
-def _unwashed(user: User) -> Iterator[Task]:
-    tested = Washout.unscoped.listed().filter(delivery__lineage=OuterRef("lineage"))
-    deliveries = _own(Delivery, user).current().exclude(mix__fibre_shape="").filter(~Exists(tested))
-    for delivery in deliveries.order_by("-loaded_at")[:MOST_PER_KIND]:
-        yield Task(
-            delivery,
-            _("This delivery has no wash-out."),
-            _("Enter the wash-out"),
-            reverse("washout-new", args=[delivery.pk]),
-        )
+def _findings(user: User) -> Iterator[Task]:
+    return finding_tasks(_own(Finding, user))
 
 
-def _uncovered(user: User) -> Iterator[Task]:
-    mixes = list(_own(Mix, user).current().exclude(fibre_shape=""))
-    coverage = Coverage(mix.lineage for mix in mixes)
-    for mix in mixes:
-        for cover in coverage.of_mix(mix.lineage):
-            if not cover.series:
-                why = _("The deliveries from %(first)s to %(last)s have no signed beam series.")
-                days = {"first": show(cover.first_day), "last": show(cover.last_day)}
-                yield Task(mix, why % days, _("Enter the series"), reverse("beamseries-new", args=[mix.pk]))
+def finding_tasks(findings: Any) -> Iterator[Task]:
+    for finding in findings.open().select_related("workplace", "mix").order_by("-day")[:MOST_PER_KIND]:
+        blocked = _("Mix %(mix)s is blocked.") % {"mix": finding.mix}
+        why = blocked if finding.is_failed_result else _("The finding is not closed yet.")
+        yield Task(finding, f"{finding.workplace} · {why}", _("Answer it"), finding.get_absolute_url())
+
+
+def _notices(user: User) -> Iterator[Task]:
+    unread = _own(Notice, user).filter(acknowledged_at=None).select_related("project", "finding__workplace")
+    for notice in unread.order_by("created_at")[:MOST_PER_KIND]:
+        outside = notice.project.is_outside
+        why = _("Tell this customer yourself.") if outside else _("A failed result affects deliveries to this project.")
+        yield Task(notice, f"{notice.project} · {why}", _("Read the notice"), notice.get_absolute_url())

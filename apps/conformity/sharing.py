@@ -10,6 +10,7 @@ from django.db.models import Q
 
 from apps.accounts.models import Workplace
 from apps.accounts.scope import Scope, shares
+from apps.conformity.models import Closing, Finding, Measure, Notice
 from apps.designs.models import Approval, Calculation, Project, Review, Wall
 from apps.lab.coverage import Coverage
 from apps.lab.cube_periods import CubePeriod, CubePeriods
@@ -226,3 +227,20 @@ def _specimens(scope: Scope) -> Q:
 @shares(SiteSpecimens)
 def _site_cubes(scope: Scope) -> Q:
     return Q(project__in=scope.audited) | Q(delivery__plant__in=_near(scope))
+
+
+@shares(Finding)
+def _findings(scope: Scope) -> Q:
+    """A finding names every customer, so each of them gets a notice instead."""
+    return Q(workplace__in=scope.audited)
+
+
+@shares(Measure)
+@shares(Closing)
+def _answers(scope: Scope) -> Q:
+    return Q(finding__workplace__in=scope.audited)
+
+
+@shares(Notice)
+def _notices(scope: Scope) -> Q:
+    return Q(project__in=scope.audited)

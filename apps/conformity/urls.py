@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects, testing
 from apps.lab.models import ConsistencyTest, CubeTest, SiteCubeTest, Washout
@@ -27,4 +27,5 @@ urlpatterns = [
     path("plants/<uuid:pk>/laboratory/", testing.of_plant, name="plant-testing"),
     path("projects/<uuid:pk>/cubes/", testing.of_project, name="project-testing"),
     path("beam-series/<uuid:pk>/", lab.series, name="beamseries"),
+    path("", include("apps.conformity.findings.urls")),
 ]

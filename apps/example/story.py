@@ -14,6 +14,7 @@ from apps.engineering.catalogue import calculator
 from apps.example import laboratory, registers, site_office
 from apps.example.cast import Cast
 from apps.example.files import placeholder_pdf
+from apps.example.lapses import plant_lapses
 from apps.example.site_notes import note_the_pour
 from apps.example.works import Works, after, days_ago
 from apps.ledger.files import store_file
@@ -75,6 +76,7 @@ def tell(cast: Cast) -> None:
     )
     note_the_pour(cast)
     _basin(works, project("Absetzbecken Musterbach", "Klärwerkstraße 2, Musterdorf"))
+    plant_lapses(works, plant)
     registers.complete_papers(cast, plant)
     site_office.tell(cast, plant)
     laboratory.tell(works, strong)

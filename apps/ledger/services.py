@@ -1,6 +1,7 @@
 """Drafting, signing, correcting and withdrawing. Each app's services check their own rules and call these."""
 
 import uuid
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -17,6 +18,8 @@ from apps.ledger.models import Record, StoredFile
 
 RecordT = TypeVar("RecordT", bound=Record)
 _BOOKKEEPING = {field.name for field in Record._meta.fields}
+# Called with each record as it is signed, in the same transaction. Higher apps add theirs at start-up.
+AFTER_SIGNING: list[Callable[[Record], None]] = []
 
 
 @dataclass(frozen=True)
@@ -91,6 +94,8 @@ def sign(record: RecordT, *, by: User, version: int | None) -> RecordT:
     record.save()
     record.refresh_from_db()
     chain.append(record)
+    for follow in AFTER_SIGNING:
+        follow(record)
     return record
 
 

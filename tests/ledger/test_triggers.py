@@ -13,7 +13,7 @@ from apps.example.files import beam_file
 from apps.ledger import triggers
 from apps.ledger.models import Entry, StoredFile, record_models
 from apps.plant.models import Mix
-from tests import pouring
+from tests import findings, pouring
 from tests.world import DAY
 
 LINKS = [field.remote_field.through for model in record_models() for field in model._meta.many_to_many]
@@ -27,6 +27,7 @@ def sign_one_of_everything(world):
     designs.record_approval(family="isorast", number="A-1", by=cast.engineer, **validity)
     world.series(made.mix, beams=[{"file": str(world.file(cast.plant, beam_file(crack_kn=27, residual_kn=18)).pk)}])
     pouring.one_of_each(world)
+    findings.answered(world)
     return made
 
 

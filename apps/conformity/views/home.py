@@ -7,6 +7,8 @@ from apps.accounts.access import user_of
 from apps.accounts.roles import Role
 from apps.conformity.agenda import agenda_of
 from apps.conformity.listings import wall_listing
+from apps.conformity.models import Finding
+from apps.conformity.schedule import Schedule
 from apps.conformity.verdicts import reports_of
 from apps.designs.models import Project, Wall
 from apps.engineering.calculator import Verdict
@@ -24,9 +26,12 @@ def home(request: HttpRequest) -> HttpResponse:
     reports = reports_of(walls.select_related("project").order_by("-created_at")[:NEWEST_WALLS])
     by_verdict = {verdict: [one for one in reports if one.verdict == verdict] for verdict in Verdict}
     audited = [row for model in (Plant, Project) for row in model.unscoped.filter(pk__in=user.scope.audited)]
+    schedules = [Schedule(plant) for plant in Plant.unscoped.filter(organisation__in=user.scope.holding([Role.PLANT]))]
     context = {
         "title": _("Today"),
-        "tasks": agenda_of(user),
+        "tasks": [*agenda_of(user), *(task for schedule in schedules for task in schedule.tasks)],
+        "schedules": schedules,
+        "audited_findings": Finding.unscoped.open().filter(workplace__in=user.scope.audited).order_by("-day")[:15],
         "counts": [(verdict, len(by_verdict[verdict])) for verdict in (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)],
         "troubled": [*by_verdict[Verdict.FAIL], *by_verdict[Verdict.OPEN]][:15],
         "walls": len(reports),

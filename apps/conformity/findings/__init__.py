@@ -1,0 +1,1 @@
+"""Findings: opening them, telling those affected, and closing them."""

@@ -1,0 +1,88 @@
+"""Opens a finding for each failure, and a notice for each customer. Safe to repeat."""
+
+from collections import defaultdict
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import F
+
+from apps.accounts.access import lock
+from apps.accounts.models import Workplace
+from apps.conformity.findings.affected import deliveries_of
+from apps.conformity.findings.mail import announce
+from apps.conformity.findings.repeats import unproven_closings
+from apps.conformity.lapses.kinds import FAILURES
+from apps.conformity.lapses.lapse import Lapse
+from apps.conformity.lapses.production import Production, today_at
+from apps.conformity.lapses.site import site_lapses
+from apps.conformity.lapses.survey import failed_results
+from apps.conformity.models import Finding, Notice
+from apps.designs.models import Project
+from apps.plant.models import Plant
+
+
+def review_plant(plant: Plant, first: date, last: date | None = None, mixes: list[UUID] | None = None) -> None:
+    production = Production(plant, first, last or max(first, today_at(plant)), mixes)
+    for lapse in failed_results(production):
+        open_finding(plant, lapse)
+    _reopen_unproven(Finding.unscoped.filter(workplace=plant, mix__lineage__in=list(production.mixes)))
+
+
+def review_project(project: Project, first: date, last: date | None = None) -> None:
+    for lapse in site_lapses(project, first, last or max(first, today_at(project))):
+        if lapse.kind in FAILURES:
+            open_finding(project, lapse)
+    _reopen_unproven(Finding.unscoped.filter(workplace=project))
+
+
+def _reopen_unproven(findings: Any) -> None:
+    for finding in unproven_closings(findings):
+        if Finding.unscoped.filter(pk=finding.pk, round=finding.round).update(round=F("round") + 1):
+            announce(finding)
+
+
+@transaction.atomic
+def open_finding(workplace: Workplace, lapse: Lapse) -> Finding:
+    """Or add to the one that it has. If that was closed, what is new opens it again."""
+    lock(workplace.organisation)
+    found = Finding.unscoped.filter(workplace=workplace, key=lapse.key).first()
+    finding = found or Finding(
+        organisation=workplace.organisation, workplace=workplace, key=lapse.key, kind=lapse.kind, day=lapse.day
+    )
+    grown = [
+        _add(finding.evidence, [[record._meta.label_lower, str(record.pk)] for record in lapse.records]),
+        _add(finding.deliveries, [str(key) for key in lapse.deliveries]),
+        _add(finding.walls, [str(key) for key in lapse.walls]),
+    ]
+    if found and not any(grown):
+        return finding
+    reopened = bool(found) and not finding.is_open()
+    finding.round += reopened
+    finding.subject, finding.wording, finding.mix = lapse.subject, asdict(lapse.reason), lapse.mix
+    finding.save()
+    notices = _notify_customers(finding) if finding.is_failed_result and isinstance(finding.parent, Plant) else []
+    if lapse.kind in FAILURES and (notices or reopened or not found):
+        announce(finding)
+    return finding
+
+
+def _add(kept: list[Any], found: list[Any]) -> bool:
+    new = [one for one in found if one not in kept]
+    kept += new
+    return bool(new)
+
+
+def _notify_customers(finding: Finding) -> list[Notice]:
+    told = {key for notice in Notice.unscoped.filter(finding=finding) for key in notice.deliveries}
+    untold = defaultdict(list)
+    for delivery in deliveries_of(finding).exclude(lineage__in=told).select_related("project"):
+        untold[delivery.project].append(str(delivery.lineage))
+    return [
+        Notice.unscoped.create(
+            organisation_id=project.organisation_id, finding=finding, project=project, deliveries=deliveries
+        )
+        for project, deliveries in untold.items()
+    ]

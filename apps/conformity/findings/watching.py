@@ -1,0 +1,85 @@
+"""After each signature, has whatever it bears on reviewed for failures."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Min, Q
+from django.utils import timezone
+
+from apps.accounts.models import Workplace
+from apps.conformity.findings.opening import review_plant, review_project
+from apps.conformity.lapses.survey import specific
+from apps.core.jobs import enqueue, job
+from apps.core.models import Job
+from apps.designs.models import Calculation
+from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest
+from apps.ledger.models import Record
+from apps.plant.models import Confirmation, Delivery, Fibre, InitialTest, Mix, Plant
+from apps.pours.models import Pour, Reading, Receipt
+
+# A workplace, one of its mixes by lineage if it is a plant, and the first day to look at.
+Scope = tuple[UUID, UUID | None, date]
+
+
+def after_signing(record: Record) -> None:
+    for workplace, mix, since in sorted(_scopes(record), key=lambda scope: scope[2]):
+        arguments = {"workplace_id": str(workplace), "mix": str(mix or "")}
+        waiting = Job.unscoped.filter(Job.free(), task=review.name, attempts=0)
+        same = waiting.filter(**{f"arguments__{name}": value for name, value in arguments.items()})
+        # Writing to the waiting job keeps a worker from claiming it before this signature is committed.
+        if not same.filter(arguments__since__lte=since.isoformat()).update(done=0):
+            enqueue(review, by=None, **arguments, since=since.isoformat())
+
+
+@job("conformity.review")
+def review(workplace_id: str, mix: str, since: str) -> None:
+    workplace, first = specific(Workplace.unscoped.get(pk=workplace_id)), date.fromisoformat(since)
+    if isinstance(workplace, Plant):
+        review_plant(workplace, first, mixes=[UUID(mix)] if mix else None)
+    else:
+        review_project(workplace, first)
+
+
+def unreviewed_since(mix: Mix) -> date | None:
+    """The first day of the mix's production whose review is still waiting for a worker."""
+    waiting = Job.unscoped.filter(task=review.name, status=Job.Status.WAITING, arguments__mix=str(mix.lineage))
+    return min((date.fromisoformat(job.arguments["since"]) for job in waiting), default=None)
+
+
+def _scopes(record: Any) -> Iterator[Scope]:
+    """Of every version, since a correction also changes what the record no longer names."""
+    versions = record.versions()
+    if isinstance(record, Calculation):
+        receipts = Receipt.unscoped.filter(walls__in=versions.values("walls"))
+        yield from _of_tickets(Q(lineage__in=receipts.values("delivery__lineage")), on_site=True)
+    elif isinstance(record, Pour | Reading):
+        pour = record if isinstance(record, Pour) else record.pour
+        if began := Reading.unscoped.filter(pour__lineage=pour.lineage).aggregate(at=Min("at"))["at"]:
+            yield pour.project_id, None, timezone.localdate(began, pour.zone)
+    elif isinstance(record, Mix):
+        yield from _of_tickets(Q(mix__lineage=record.lineage), on_site=False)
+    elif isinstance(record, InitialTest | Confirmation):
+        tested = record if isinstance(record, InitialTest) else record.initial_test
+        yield from _of_tickets(Q(mix__lineage=tested.mix.lineage), on_site=False)
+    elif isinstance(record, Fibre):
+        yield from _of_tickets(Q(mix__fibre__lineage=record.lineage), on_site=False)
+    elif isinstance(record, Delivery):
+        yield from _of_tickets(Q(lineage=record.lineage), on_site=record.revision > 1)
+    else:
+        if getattr(record, "delivery", None):
+            tickets = Q(lineage__in=versions.values("delivery__lineage"))
+            yield from _of_tickets(tickets, on_site=isinstance(record, Receipt | SiteCubeTest))
+        if isinstance(record, BeamSeries | CubeTest):
+            yield record.mix.plant_id, record.mix.lineage, min(versions.values_list("cast_on", flat=True))
+
+
+def _of_tickets(which: Q, *, on_site: bool) -> Iterator[Scope]:
+    tickets = Delivery.unscoped.filter(which).values_list("plant", "mix__lineage", "project")
+    for plant, mix, project, loaded_at in tickets.annotate(first=Min("loaded_at")):
+        # No local day begins more than a day before the same one in UTC.
+        since = loaded_at.date() - timedelta(days=1)
+        yield plant, mix, since
+        if on_site:
+            yield project, None, since

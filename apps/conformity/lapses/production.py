@@ -1,0 +1,149 @@
+"""A plant's production between two days, loaded once for all the rules. Unscoped."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.utils import timezone
+
+from apps.accounts.models import Workplace
+from apps.designs.models import Wall
+from apps.designs.selectors import requirements_by_wall
+from apps.engineering.z_71_2_34.periods import period_of_series
+from apps.lab.coverage import Cover, Coverage
+from apps.lab.cube_periods import CubePeriods
+from apps.lab.judging import strictest
+from apps.lab.models import Casting, Specimens
+from apps.lab.selectors import untested
+from apps.plant.models import Delivery, Mix, Plant
+from apps.plant.registers import Registers
+from apps.pours.models import Receipt
+
+
+def today_at(workplace: Workplace) -> date:
+    return timezone.localdate(timezone=workplace.zone)
+
+
+def moments(workplace: Workplace, first: date, last: date) -> tuple[datetime, datetime]:
+    """From the start of one local day to the end of another."""
+    return datetime.combine(first, time.min, workplace.zone), datetime.combine(last, time.max, workplace.zone)
+
+
+@dataclass(frozen=True)
+class Asked:
+    fibre_content_kg_per_m3: Any
+    f_eq_ctk_2_mpa: Any
+    dafstb_classes: tuple[Any, Any]
+
+
+class Demands:
+    """What walls, and outside customers' orders, ask of some deliveries. Deliveries go by lineage."""
+
+    def __init__(self, deliveries: Any) -> None:
+        receipts = Receipt.unscoped.current().filter(delivery__lineage__in=deliveries, walls__isnull=False)
+        self._walls: dict[UUID, list[UUID]] = {}
+        for delivery, wall in receipts.values_list("delivery__lineage", "walls"):
+            self._walls.setdefault(delivery, []).append(wall)
+        self._requirements = requirements_by_wall(list(Wall.unscoped.filter(pk__in=receipts.values("walls"))))
+        ordered = Delivery.unscoped.filter(lineage__in=deliveries, project__f_eq_ctk_2_mpa__isnull=False)
+        self._ordered = dict(ordered.values_list("lineage", "project__f_eq_ctk_2_mpa"))
+
+    def on(self, deliveries: Collection[UUID]) -> Asked:
+        walls = (self._requirements.get(wall) for delivery in deliveries for wall in self._walls.get(delivery, []))
+        asked = list(filter(None, walls))
+        return Asked(
+            strictest(one.fibre_content_kg_per_m3 for one in asked),
+            strictest([*(one.f_eq_ctk_2_mpa for one in asked), *map(self._ordered.get, deliveries)]),
+            (strictest(one.dafstb_l1 for one in asked), strictest(one.dafstb_l2 for one in asked)),
+        )
+
+
+@dataclass(frozen=True)
+class Production:
+    plant: Plant
+    first: date
+    last: date
+    # By lineage. None stands for all.
+    only_mixes: Collection[UUID] | None = None
+
+    @cached_property
+    def today(self) -> date:
+        return today_at(self.plant)
+
+    @cached_property
+    def mixes(self) -> dict[UUID, Mix]:
+        mixes = Mix.unscoped.last_signed().filter(plant=self.plant).order_by("code")
+        return {
+            mix.lineage: mix
+            for mix in (mixes if self.only_mixes is None else mixes.filter(lineage__in=self.only_mixes))
+        }
+
+    @cached_property
+    def coverage(self) -> Coverage:
+        return Coverage(self.mixes)
+
+    @cached_property
+    def registers(self) -> Registers:
+        return Registers([self.plant.pk])
+
+    @cached_property
+    def cube_periods(self) -> CubePeriods:
+        return CubePeriods(self.mixes)
+
+    @cached_property
+    def waiting_beams(self) -> dict[Cover, list[Specimens]]:
+        """Cast, and not yet tested."""
+        beams = Specimens.unscoped.filter(mix__lineage__in=list(self.mixes), shape=Casting.Shape.BEAMS)
+        found: dict[Cover, list[Specimens]] = {}
+        for specimens in untested(beams).select_related("mix", "delivery"):
+            covers = {cover.period: cover for cover in self.coverage.of_mix(specimens.mix.lineage)}
+            sampled = specimens.delivery and specimens.delivery.lineage
+            if period := period_of_series(list(covers), cast_on=specimens.cast_on, sampled=sampled):
+                found.setdefault(covers[period], []).append(specimens)
+        return found
+
+    @property
+    def tickets(self) -> Any:
+        """Every signed version of the deliveries."""
+        return Delivery.unscoped.signed().filter(
+            plant=self.plant,
+            mix__lineage__in=list(self.mixes),
+            loaded_at__range=moments(self.plant, self.first, self.last),
+        )
+
+    @cached_property
+    def deliveries(self) -> dict[UUID, Delivery]:
+        """Their last words, in the order of loading. A withdrawn ticket keeps its failed tests."""
+        found = self.tickets.last_signed().select_related("mix", "plant").order_by("loaded_at", "ticket")
+        return {delivery.lineage: delivery for delivery in found}
+
+    @cached_property
+    def demands(self) -> Demands:
+        """Also of the deliveries outside the days that share a testing period with them."""
+        days = [day for _mix, cover in self.covers() for day in (cover.first_day, cover.last_day)]
+        wider = Production(self.plant, min([self.first, *days]), max([self.last, *days]), list(self.mixes))
+        return Demands(wider.tickets.values("lineage"))
+
+    def mix_of(self, delivery: Delivery) -> Mix:
+        return self.mixes[delivery.mix.lineage]
+
+    def fibre_deliveries(self) -> Iterator[Delivery]:
+        return (one for one in self.deliveries.values() if not one.withdrawn and self.mix_of(one).has_fibres)
+
+    def covers(self) -> Iterator[tuple[Mix, Cover]]:
+        """The testing periods that touch these days."""
+        for mix in self.mixes.values():
+            for cover in self.coverage.of_mix(mix.lineage):
+                ended = cover.is_closed and cover.last_day < self.first
+                if mix.has_fibres and cover.first_day <= self.last and not ended:
+                    yield mix, cover
+
+    def unsampled_covers(self) -> Iterator[tuple[Mix, Cover]]:
+        """Closed with no series, and with no beams whose test is still to come."""
+        for mix, cover in self.covers():
+            coming = any(specimens.due_on >= self.today for specimens in self.waiting_beams.get(cover, []))
+            if cover.is_closed and not (cover.series or coming):
+                yield mix, cover
