@@ -220,3 +220,59 @@ def test_two_phones_and_a_refusal_that_is_kept(job, phone):
     tap(first, "Save as a note")
     status(first, "Everything is sent")
     assert (levels(job), len(job.saved("receipts")), len(job.saved("site-notes"))) == ([0, 0.5], 1, 1)
+
+
+def test_a_wrong_clock_is_allowed_for_and_a_changed_one_is_asked_about(job):
+    page = job.page
+    page.evaluate("localStorage.skew = -3 * 3600e3")
+    page.reload()
+    status(page, "clock is 180 min off")
+    page.context.set_offline(True)
+    page.reload()
+    tap(page, "A lift starts")
+    status(page, "Not sent yet: 1")
+    page.context.set_offline(False)
+    status(page, "Everything is sent")
+
+    page.context.set_offline(True)
+    page.evaluate("localStorage.skew = 0")
+    save(page, "Log a level", "0.50")
+    page.context.set_offline(False)
+    says(page, "Which time is right?")
+    page.locator("#entries .row button").last.tap()
+    status(page, "Everything is sent")
+    moments = [datetime.fromisoformat(one["at"]) for one in job.saved("readings")]
+    assert [abs(moment - now()) < timedelta(minutes=30) for moment in moments] == [True, True]
+
+
+def test_doubtful_levels_are_questioned(job):
+    page = job.page
+    tap(page, "Log a level")
+    enter(page, level_m="2,6")
+    tap(page, "Sign and save")
+    answer(page, "above the wall's height of 2.50 m", "Back")
+    enter(page, level_m="1", at=f"{now(180):%Y-%m-%dT%H:%M}")
+    tap(page, "Sign and save")
+    answer(page, "in the future", "Use the present time")
+    closed(page)
+    tap(page, "Log a level")
+    enter(page, level_m="0.9")
+    page.keyboard.press("Enter")
+    answer(page, "lower than the reading before", "This level is right")
+    closed(page)
+    status(page, "Everything is sent")
+    assert levels(job) == [0.9, 1]
+
+
+def test_it_can_be_installed_and_opens_a_scanned_ticket(job):
+    page = job.page
+    assert page.context.new_cdp_session(page).send("Page.getAppManifest")["errors"] == []
+    page.add_init_script(f"""
+      window.BarcodeDetector = class {{ detect = async () => [{{ rawValue: "/deliveries/{job.delivery}/" }}] }};
+      HTMLMediaElement.prototype.play = async () => {{}};
+      navigator.mediaDevices.getUserMedia = async () => new MediaStream();
+    """)
+    page.reload()
+    status(page, "Everything is sent")
+    tap(page, "Truck", "Scan the QR code")
+    expect(page.locator("[data-ticket]")).to_contain_text("5.5 m³")
