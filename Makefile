@@ -13,7 +13,7 @@ run: .venv/.product
 	BETONBUCH_DATA="$(EXAMPLE_DATA)" DATABASE_URL= $(BIN)/betonbuch serve --demo --port $(PORT)
 
 test: .venv/.tools
-	$(BIN)/pytest -n auto $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto --dist loadfile $(ARGS)
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

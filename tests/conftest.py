@@ -37,6 +37,36 @@ def world(cast):
     return World(cast)
 
 
+@pytest.fixture(scope="session")
+def prepared(tmp_path_factory):
+    """Gives a copy of a data folder that is made once for all workers: "migrated", or with the "example" data."""
+    import fcntl
+    import shutil
+
+    from tests.installation import Installation
+
+    root = tmp_path_factory.getbasetemp()
+    root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
+    commands = {
+        "migrated": ("manage", "migrate"),
+        "example": ("manage", "shell", "-c", "from apps.example.installation import *; example_logins()"),
+    }
+
+    def copy(kind, folder):
+        original = root / f"prepared-{kind}"
+        with original.with_suffix(".lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not original.with_suffix(".done").exists():
+                installation = Installation(original) if kind == "migrated" else copy("migrated", original)
+                result = installation.run(*commands[kind])
+                assert result.returncode == 0, result.stderr
+                original.with_suffix(".done").touch()
+        shutil.copytree(original / "data", folder / "data", dirs_exist_ok=True)
+        return Installation(folder)
+
+    return copy
+
+
 @pytest.fixture
 def browser_of():
     """A test client that is signed in as the user given."""

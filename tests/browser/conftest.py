@@ -5,8 +5,6 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.installation import Installation
-
 NAMES = ("chromium", "chromium-browser", "google-chrome")
 PATIENCE_MS = 30_000
 
@@ -25,16 +23,16 @@ def chromium():
 
 
 @pytest.fixture
-def empty_server(chromium, tmp_path):
-    with Installation(tmp_path).serving() as server:
+def empty_server(chromium, prepared, tmp_path):
+    with prepared("migrated", tmp_path).serving() as server:
         yield server
     assert "Traceback" not in server.output
 
 
 @pytest.fixture(scope="module")
-def example_server(chromium, tmp_path_factory):
+def example_server(chromium, prepared, tmp_path_factory):
     """With the example data. `server.output` holds the logins."""
-    with Installation(tmp_path_factory.mktemp("example")).serving("--demo") as server:
+    with prepared("example", tmp_path_factory.mktemp("example")).serving("--demo") as server:
         yield server
     assert "Traceback" not in server.output
 

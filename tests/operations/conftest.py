@@ -15,8 +15,8 @@ def succeeded(result):
 
 
 @pytest.fixture(scope="session")
-def seeded(tmp_path_factory):
-    installation = Installation(tmp_path_factory.mktemp("seeded"))
+def seeded(prepared, tmp_path_factory):
+    installation = prepared("migrated", tmp_path_factory.mktemp("seeded"))
     succeeded(installation.run("manage", "shell", "-c", "from tests.operations.seed import seed; seed()"))
     return installation
 
