@@ -41,6 +41,7 @@ if SECURE_SSL_REDIRECT:
 INSTALLED_APPS = [
     "apps.exchange",
     "apps.site_screen",
+    "apps.audit",
     "apps.dossier",
     "apps.conformity",
     "apps.pours",
@@ -81,6 +82,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "apps.core.middleware.page_defaults",
+    "apps.audit.access_log.log_access",
     "apps.core.list_export.ExportMiddleware",
     "axes.middleware.AxesMiddleware",
 ]

@@ -5,6 +5,7 @@ from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from apps.accounts import api as accounts
+from apps.audit import api as audit
 from apps.conformity import api as conformity
 from apps.conformity import schedule_api
 from apps.conformity.findings import api as findings
@@ -38,6 +39,7 @@ _APIS = (
     findings,
     schedule_api,
     dossier,
+    audit,
     site_screen,
     exchange,
 )
@@ -63,6 +65,7 @@ urlpatterns = [
             "pours",
             "conformity",
             "dossier",
+            "audit",
             "site_screen",
             "exchange",
         )

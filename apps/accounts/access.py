@@ -67,9 +67,15 @@ def user_of(request: HttpRequest) -> User:
     return request.user
 
 
+def note_subject(request: HttpRequest, row: ScopedT) -> ScopedT:
+    """Tell the log of auditors' readings what a request is about. The API's request wraps Django's."""
+    vars(getattr(request, "_request", request)).setdefault("subject", row)
+    return row
+
+
 def opened(request: HttpRequest, model: type[ScopedT], pk: uuid.UUID, *, to_write: bool = False) -> ScopedT:
     """The row that a page is about. From here on, the page is in that row's time zone."""
-    row = model.find(request.user, pk)
+    row = note_subject(request, model.find(request.user, pk))
     if to_write:
         require_writer(user_of(request), row)
     timezone.activate(row.zone)

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts import services
-from apps.accounts.access import organisations_where, require_writer, user_of
+from apps.accounts.access import note_subject, organisations_where, require_writer, user_of
 from apps.accounts.models import User
 from apps.core.api import ModelSerializer, drop_unchanged
 from apps.core.api_filters import field_filters
@@ -61,6 +61,9 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         if getattr(self, "swagger_fake_view", False):
             return self.model.unscoped.none()
         return self.model.visible_to(self.user).prefetch_related(*self.prefetch)
+
+    def get_object(self) -> Any:
+        return note_subject(self.request, super().get_object())
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         # A misspelt filter, if ignored, would pass off every row as the ones asked for.

@@ -1,6 +1,6 @@
 """What needs a user today, by their roles."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import timedelta
 from itertools import islice
 from typing import Any
@@ -22,12 +22,14 @@ from apps.pours.log import logs_of
 from apps.pours.models import Pour
 
 MOST_PER_KIND = 8
+# Apps above this one add their kinds of task at start-up.
+MORE_TASKS: list[Callable[[User], Iterator[Task]]] = []
 # A pour that is still unfinished after this long shows on its walls, no longer on the start page.
 _POURS_SINCE = timedelta(days=30)
 
 
 def agenda_of(user: User) -> list[Task]:
-    kinds = (_notices, _findings, _first_steps, _pours, _drafts, _uncalculated)
+    kinds = (_notices, _findings, *MORE_TASKS, _first_steps, _pours, _drafts, _uncalculated)
     return [task for kind in kinds for task in islice(kind(user), MOST_PER_KIND)]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
+from uuid import UUID
 
 from django.utils.translation import gettext_lazy as _
 
@@ -19,6 +20,8 @@ NOT_CHECKED = _(
     "Not part of this verdict: curing that is not on record, the reinforcement as built, "
     "and the plant's papers that are not on record."
 )
+# Each gives what surveillance bodies found of some walls' concrete, by the wall's id.
+SURVEILLANCE: list[Callable[[list[WallEvidence]], dict[UUID, list[Line]]]] = []
 
 
 @dataclass(frozen=True)
@@ -64,10 +67,16 @@ def reports_of(walls: Iterable[Wall]) -> list[WallReport]:
     organisations = {row.organisation_id for row in (*signed, *(evidence.wall for evidence in gathered))}
     damaged = damaged_ledgers(organisations) | incomplete_ledgers(organisations)
     integrity = partial(records.integrity, unproven=unproven(signed), damaged_ledgers=damaged)
-    return [_report(evidence, integrity) for evidence in gathered]
+    found = [source(gathered) for source in SURVEILLANCE]
+    return [
+        _report(evidence, integrity, [line for lines in found for line in lines[evidence.wall.pk]])
+        for evidence in gathered
+    ]
 
 
-def _report(evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable[Line]]) -> WallReport:
+def _report(
+    evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable[Line]], surveyed: list[Line]
+) -> WallReport:
     rules: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
         ("calculation", _("Calculation"), design.calculation),
         ("concrete", _("Concrete"), design.concrete),
@@ -83,6 +92,7 @@ def _report(evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable
         ("cubes", _("Compressive strength"), cubes.compressive_strength),
         ("production", _("Production"), plant.production),
         ("curing", _("Temperature and curing"), execution.execution),
+        ("surveillance", _("The surveillance body's own tests"), lambda _evidence: surveyed),
     ]
     checks, warnings = [], []
     for name, label, rule in [*rules, *occasional, ("ledger", _("Ledger"), integrity)]:

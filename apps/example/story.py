@@ -11,7 +11,7 @@ from apps.core.jobs import enqueue
 from apps.designs import services as designs
 from apps.designs.models import EXTERNAL, Project, Review, System
 from apps.engineering.catalogue import calculator
-from apps.example import laboratory, registers, site_office
+from apps.example import laboratory, registers, site_office, surveillance
 from apps.example.cast import Cast
 from apps.example.files import placeholder_pdf
 from apps.example.lapses import plant_lapses
@@ -80,6 +80,7 @@ def tell(cast: Cast) -> None:
     registers.complete_papers(cast, plant)
     site_office.tell(cast, plant)
     laboratory.tell(works, strong)
+    surveillance.tell(cast, plant, strong)
     for organisation in (cast.contractor, cast.producer):
         enqueue(verify_ledger, by=cast.auditor, organisation_id=str(organisation.pk))
 

@@ -75,7 +75,7 @@ class Visitors:
         with transaction.atomic(), connection.execute_wrapper(note):
             response = self.client.generic(method, address)
             transaction.set_rollback(True)
-        return response, written - {"django_session"}
+        return response, written - {"django_session", "audit_access"}
 
 
 def outcome(response):

@@ -1,0 +1,1 @@
+"""Surveillance: audits, visits, tracing, and what auditors read."""

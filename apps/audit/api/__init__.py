@@ -1,0 +1,3 @@
+from apps.audit.api import readings, records
+
+ROUTES = {**records.ROUTES, **readings.ROUTES}

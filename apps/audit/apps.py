@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+
+
+class AuditConfig(AppConfig):
+    name = "apps.audit"
+
+    def ready(self) -> None:
+        from apps.audit import reminders, samples, sharing  # noqa: F401  Importing `sharing` declares the rules.
+        from apps.conformity.agenda import MORE_TASKS
+        from apps.conformity.verdicts import SURVEILLANCE
+
+        MORE_TASKS.append(reminders.tasks_of)
+        SURVEILLANCE.append(samples.wall_lines)

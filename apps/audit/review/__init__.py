@@ -1,0 +1,1 @@
+"""The audit of a plant or project: a line for each duty."""

@@ -1,0 +1,95 @@
+"""The surveillance body's own series: how they are judged, and what they mean for walls."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from apps.audit.models import AuditSeries
+from apps.conformity.checks.lines import Line, line, reasons_of
+from apps.conformity.evidence import TestedLoad, WallEvidence
+from apps.conformity.tracing import SeriesStanding, series_standings
+from apps.engineering.calculator import Result, Verdict
+from apps.lab.judging import judge_series
+from apps.lab.models import BeamSeries
+from apps.ledger.verification import unproven
+from apps.plant.models import Delivery
+
+
+def as_beam_series(series: AuditSeries) -> BeamSeries:
+    """An unsaved twin, so that it is judged by the very rules that judge the plant's."""
+    entered = {"label": "", "excluded_because": "", "first_crack_mm": None}
+    return BeamSeries(
+        mix=series.mix,
+        delivery=series.delivery,
+        cast_on=series.cast_on,
+        tested_on=series.tested_on,
+        beams=[entered] * len(series.strengths_mpa),
+        evaluations=[{"values": {"f_eq_2_mpa": strength}} for strength in series.strengths_mpa],
+    )
+
+
+def with_relations(rows: Any) -> Any:
+    return rows.select_related("delivery__mix", "delivery__plant", "organisation")
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """An auditor's series as it stands today, beside the plant's of the same testing period."""
+
+    series: AuditSeries
+    standing: SeriesStanding
+    plants: list[SeriesStanding]
+
+    @property
+    def result(self) -> Result:
+        return self.standing.result
+
+
+def comparisons(rows: Sequence[AuditSeries], user: Any) -> list[Comparison]:
+    """Against the walls that the user may see, and with the plant's series that they may see."""
+    standings = series_standings([as_beam_series(series) for series in rows], user)
+    beside = [series.pk for one in standings if one.cover for series in one.cover.series]
+    seen = series_standings(BeamSeries.visible_to(user).filter(pk__in=beside).select_related("mix", "delivery"), user)
+    return [
+        Comparison(series, one, [other for other in seen if one.cover and other.series in one.cover.series])
+        for series, one in zip(rows, standings, strict=True)
+    ]
+
+
+def wall_lines(walls: list[WallEvidence]) -> dict[UUID, list[Line]]:
+    mixes = {tested.load.mix.lineage for evidence in walls for tested in evidence.loads}
+    tickets = Delivery.unscoped.filter(mix__lineage__in=mixes).values("lineage")
+    of_mixes = AuditSeries.unscoped.signed().filter(delivery__lineage__in=tickets)
+    versions = list(with_relations(of_mixes).order_by("revision"))
+    altered = unproven(versions)
+    return {evidence.wall.pk: list(dict.fromkeys(_lines(evidence, versions, altered))) for evidence in walls}
+
+
+def _lines(evidence: WallEvidence, versions: list[AuditSeries], altered: set[UUID]) -> Iterator[Line]:
+    """A passing series stands in for none of the plant's. A failing one fails the wall, whatever those say."""
+    required = evidence.requirement and evidence.requirement.f_eq_ctk_2_mpa
+    last_words = {series.lineage: series for series in versions}
+    for tested in evidence.loads if evidence.needs_fibres else []:
+        for series in (one for one in versions if _covers(one, tested)):
+            last = last_words[series.lineage]
+            result = judge_series(as_beam_series(series), tested.load.mix, required_mpa=required)
+            if series.pk in altered:
+                text = _("It differs from what was signed, or a file of it is missing.")
+                yield line(Verdict.OPEN, text, series, about=series)
+            if series is last and not last.withdrawn:
+                reason = reasons_of(result, if_passed=("minimum_mean", "required_strength"))
+                yield line(result.verdict, reason, series, about=series)
+            elif result.verdict == Verdict.FAIL:
+                text = _("A failing series of the surveillance body was corrected or withdrawn.")
+                yield line(None, text, last, about=last)
+
+
+def _covers(series: AuditSeries, tested: TestedLoad) -> bool:
+    """By the day as well as by the ticket, so that no withdrawal of that ticket shakes it off."""
+    cover, delivery = tested.cover, tested.load.delivery
+    tickets, days = (cover.deliveries, cover.period.days) if cover else ([delivery.lineage], [delivery.day])
+    same_day = series.mix.lineage == tested.load.mix.lineage and series.cast_on in days
+    return series.delivery.lineage in tickets or same_day

@@ -1,0 +1,71 @@
+"""When a plant's next visit is due. Z-71.2-34, 2.3.3; docs/audit.md gives our reading."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from apps.accounts.models import Mandate
+from apps.audit.models import AuditFinding, AuditSeries, Visit
+from apps.conformity.lapses.production import moments
+from apps.conformity.models import Finding
+from apps.engineering.calculator import Verdict
+from apps.plant.models import Delivery, Mix, Plant
+
+YEAR, HALF_YEAR = timedelta(days=365), timedelta(days=182)
+VISITS_A_YEAR = 2
+RELIEVED_CLASS = "C20/25"
+
+
+@dataclass(frozen=True)
+class VisitSchedule:
+    """As it stands on `day`, from the year before it."""
+
+    plant: Plant
+    day: date
+    has_relief: bool
+    # Those of the year that count, one a day.
+    counted: list[Visit]
+    lacks_records_check: bool
+    # None where no mandate was ever granted.
+    due_on: date | None
+
+    @property
+    def is_met(self) -> bool:
+        return len(self.counted) >= VISITS_A_YEAR and not self.lacks_records_check
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.due_on is not None and self.due_on < self.day
+
+
+def schedule_of(plant: Plant, day: date) -> VisitSchedule:
+    first, relief = day - YEAR, has_relief(plant, day)
+    visits = list(Visit.unscoped.current().filter(workplace=plant, visited_on__lte=day).order_by("visited_on"))
+    kinds = {Visit.Kind.PLANT, Visit.Kind.SITE} if relief else {Visit.Kind.PLANT}
+    by_day = {visit.visited_on: visit for visit in visits if visit.kind in kinds}
+    of_year = [visit for visit in visits if visit.visited_on >= first]
+    inspections = {visit.visited_on for visit in of_year if visit.kind == Visit.Kind.PLANT}
+    checked = any(visit.kind == Visit.Kind.RECORDS for visit in of_year)
+    mandates = Mandate.unscoped.filter(workplace=plant).order_by("starts_on")
+    return VisitSchedule(
+        plant,
+        day,
+        has_relief=relief,
+        counted=[visit for visited_on, visit in by_day.items() if visited_on >= first],
+        lacks_records_check=relief and len(inspections) < VISITS_A_YEAR and not checked,
+        due_on=max(by_day) + HALF_YEAR if by_day else mandates.values_list("starts_on", flat=True).first(),
+    )
+
+
+def has_relief(plant: Plant, day: date) -> bool:
+    """All fibre concrete of the year was C20/25, and nothing was objected to."""
+    year = (day - YEAR, day)
+    delivered = Delivery.unscoped.current().filter(plant=plant, loaded_at__range=moments(plant, *year))
+    mixes = Mix.unscoped.last_signed().filter(lineage__in=delivered.values("mix__lineage")).exclude(fibre_shape="")
+    if set(mixes.values_list("concrete_class", flat=True)) != {RELIEVED_CLASS}:
+        return False
+    series = AuditSeries.unscoped.current().filter(delivery__plant=plant, tested_on__range=year)
+    return not (
+        Finding.unscoped.filter(workplace=plant, day__range=year).exists()
+        or AuditFinding.unscoped.current().filter(visit__workplace=plant, visit__visited_on__range=year).exists()
+        or any(one.verdict == Verdict.FAIL for one in series)
+    )

@@ -1,0 +1,98 @@
+"""A plant's or project's audit, visits and access log."""
+
+import uuid
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from apps.accounts.access import user_of
+from apps.accounts.models import Workplace
+from apps.audit.findings import threads_at
+from apps.audit.forms import AuditForm
+from apps.audit.models import Access, AuditSeries, Visit
+from apps.audit.review.audit import Rank, audit_of
+from apps.audit.samples import comparisons, with_relations
+from apps.audit.sampling import draw
+from apps.audit.schedule import schedule_of
+from apps.audit.services import may_sign
+from apps.conformity.lapses.production import today_at
+from apps.conformity.lapses.survey import overseen_by, specific
+from apps.core.tables import Computed, Listing
+from apps.plant.models import Confirmation, InitialTest, Plant
+
+MOST_SERIES = 20
+
+
+def overseen(request: HttpRequest, pk: uuid.UUID) -> Any:
+    workplace = specific(get_object_or_404(Workplace.unscoped.filter(overseen_by(user_of(request))), pk=pk))
+    timezone.activate(workplace.zone)
+    return workplace
+
+
+@require_safe
+def audit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
+    user, workplace = user_of(request), overseen(request, pk)
+    form = AuditForm.for_workplace(workplace, request.GET)
+    visits = Visit.unscoped.current().filter(workplace=workplace, organisation__in=user.scope.organisations)
+    context = {"title": _("Audit"), "parent": workplace, "form": form, "may_audit": may_sign(Visit, workplace, user)}
+    if form.is_valid():
+        asked = form.cleaned_data
+        found = audit_of(workplace, asked["first"], asked["last"])
+        headings = {
+            Rank.BREACHED: _("Breached"),
+            Rank.GAPS: _("Gaps"),
+            Rank.NO_EVIDENCE: _("To check on site"),
+            Rank.MET: _("Met"),
+        }
+        context |= {
+            "groups": [
+                (rank.name.lower(), heading, [line for line in found.lines if line.rank == rank])
+                for rank, heading in headings.items()
+            ],
+            "deliveries": len(found.files.deliveries),
+            "sample": draw(found.files.deliveries, seed=asked["seed"], size=asked["size"]),
+            "visit": visits.order_by("visited_on", "created_at").last() if context["may_audit"] else None,
+        }
+    return render(request, "audit/audit.html", context)
+
+
+@require_safe
+def visits(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
+    user, workplace = user_of(request), overseen(request, pk)
+    side = "plant" if isinstance(workplace, Plant) else "project"
+    rows = Visit.unscoped.current().filter(workplace=workplace).order_by("-visited_on")
+    series = AuditSeries.unscoped.current().filter(**{f"delivery__{side}": workplace}).order_by("-tested_on")
+    tests = InitialTest.unscoped.current().filter(mix__plant=pk).exclude(mix__fibre_shape="")
+    context = {
+        "title": _("Visits"),
+        "parent": workplace,
+        "may_audit": may_sign(Visit, workplace, user),
+        "schedule": schedule_of(workplace, today_at(workplace)) if side == "plant" else None,
+        "listing": Listing(request, rows, ["visited_on", "kind", "organisation"], empty=_("No visit is on record.")),
+        "threads": threads_at(workplace),
+        "comparisons": comparisons(list(with_relations(series)[:MOST_SERIES]), user),
+        "unconfirmed": tests.exclude(pk__in=Confirmation.unscoped.current().values("initial_test")).select_related(
+            "mix"
+        ),
+    }
+    return render(request, "audit/visits.html", context)
+
+
+@require_safe
+def accesses(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
+    workplace = overseen(request, pk)
+    rows = Access.visible_to(request.user).filter(mandate__workplace=workplace).select_related("mandate__body")
+    body = Computed(_("Surveillance body"), lambda access: str(access.mandate.body))
+    listing = Listing(
+        request,
+        rows.order_by("-at"),
+        ["at", "user", body, "action", "subject", "path"],
+        search=["subject", "user__name"],
+        empty=_("No auditor has read anything yet."),
+    )
+    context = {"title": _("Access log"), "parent": workplace, "listing": listing}
+    return render(request, "audit/accesses.html", context)
