@@ -1,6 +1,5 @@
 """What surveillance bodies sign, what the audited party answers, and what auditors read."""
 
-from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -115,6 +114,8 @@ class AuditSeries(Record):
 
     delivery = relation(Delivery, _("sampled from delivery"))
     number = models.CharField(_("series number"), max_length=60)
+    # The day of the delivery.
+    cast_on = models.DateField(_("cast on"), editable=False)
     tested_on = models.DateField(_("tested on"))
     # Each beam's f_eq,II by Anlage 7, as decimal strings.
     strengths_mpa = models.JSONField(default=list, blank=True)
@@ -123,7 +124,7 @@ class AuditSeries(Record):
 
     writers = (Role.AUDITOR,)
     under = "delivery"
-    shown = ("number", "delivery", "tested_on", "remarks")
+    shown = ("number", "delivery", "cast_on", "tested_on", "remarks")
 
     class Meta(Record.Meta):
         verbose_name = _("auditor's beam series")
@@ -134,10 +135,6 @@ class AuditSeries(Record):
     @property
     def mix(self) -> Mix:
         return self.delivery.mix
-
-    @property
-    def cast_on(self) -> date:
-        return self.delivery.day
 
     @property
     def verdict(self) -> Verdict:

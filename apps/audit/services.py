@@ -114,8 +114,9 @@ def _require_not_closed(finding: AuditFinding) -> None:
 def record_series(
     *, delivery: Delivery, strengths_mpa: Any, by: User, revision: Revision | None = None, **details: Any
 ) -> AuditSeries:
-    series = _prepare(AuditSeries, delivery, by, revision, details)
+    series = _prepare(AuditSeries, delivery, by, revision, {**details, "cast_on": delivery.day})
     series.delivery = revision.of.delivery if revision else ledger.require_current("delivery", delivery)
+    series.cast_on = series.delivery.day
     if not series.mix.last_signed().has_fibres:
         reject("delivery", _("This mix has no fibres."))
     require_not_ahead(series, "tested_on")

@@ -97,6 +97,14 @@ def _series(record: Content, result: Stored, shelf: Shelf) -> Due:
     return Due(METHODS[name].series_kind, inputs, checks)
 
 
+def _audit_series(record: Content, result: Stored, shelf: Shelf) -> Due:
+    mix, method = _mix_of(record, shelf), METHODS[DEFAULT_METHOD]
+    inputs = method.series_inputs([{"f_eq_2_mpa": strength} for strength in record["strengths_mpa"]])
+    asked = [Decimal(one) for one in (mix["f_eq_ctk_2_mpa"], result["inputs"]["required_f_eq_ctk_2_mpa"]) if one]
+    inputs["required_f_eq_ctk_2_mpa"] = max(filter(None, asked), default=None)
+    return Due(method.series_kind, inputs, {"age": "pass" if _is_of_age(record, mix) else "open"})
+
+
 def _cubes(record: Content, result: Stored, shelf: Shelf) -> Due:
     mix, edge = _mix_of(record, shelf), int(record["edge_mm"])
     factor = SIZE_FACTORS[edge] * storage_factor(storage=record["storage"], concrete_class=mix["concrete_class"])
@@ -137,6 +145,7 @@ DUE: dict[tuple[str, str], Callable[[Content, Stored, Shelf], Due]] = {
     ("pours.pour", "schedule"): _schedule,
     ("lab.washout", "result"): _washout,
     ("lab.consistencytest", "result"): _consistency,
+    ("audit.auditseries", "result"): _audit_series,
     ("lab.beamseries", "result"): _series,
     ("lab.cubetest", "result"): _cubes,
     ("lab.sitecubetest", "result"): _cubes,

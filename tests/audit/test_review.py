@@ -46,7 +46,7 @@ def test_gaps_come_first_and_name_their_records(world):
     made = world.story(without=("series",))
     weak, loose = world.series(made.mix, WEAK), world.delivery(made.mix)
     lines = lines_of(world.plant)
-    assert [(key, line.verdict) for key, line in lines.items()][0] == ("series", "fail")
+    assert next((key, line.verdict) for key, line in lines.items()) == ("series", "fail")
     assert weak in cited(lines["series"])
     assert cited(lines["ties"]) == cited(lines["washouts"]) == {loose}
     assert lines["measures"].verdict == "open"

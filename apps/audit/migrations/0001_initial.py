@@ -581,6 +581,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("number", models.CharField(max_length=60, verbose_name="series number")),
+                ("cast_on", models.DateField(editable=False, verbose_name="cast on")),
                 ("tested_on", models.DateField(verbose_name="tested on")),
                 ("strengths_mpa", models.JSONField(blank=True, default=list)),
                 ("remarks", models.TextField(blank=True, max_length=4000, verbose_name="remarks")),
