@@ -41,11 +41,11 @@ class Visit(Record):
         verbose_name = _("visit")
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()}, {show(self.visited_on)}"
+        return f"{self.Kind(self.kind).label}, {show(self.visited_on)}"
 
     @cached_property
     def parent(self) -> Any:
-        found: Any = Workplace.unscoped.select_related("plant", "project").get(pk=self.workplace_id)
+        found: Any = Workplace.unscoped.select_related("plant", "project").get(pk=self.workplace.pk)
         return getattr(found, "plant", None) or found.project
 
 

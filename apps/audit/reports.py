@@ -94,7 +94,7 @@ def _blocks(report: AuditReport) -> Iterator[pdf.Block]:
     stated = report.statement
     period = facts_of(report, ["first", "last"])
     yield pdf.facts([*report.visit.facts(), *period, Fact(_("Deliveries"), stated["deliveries"])])
-    yield pdf.heading(report.get_outcome_display())
+    yield pdf.heading(str(report.Outcome(report.outcome).label))
     yield pdf.paragraph(report.summary)
     if stated["findings"]:
         yield pdf.heading(_("Findings"))

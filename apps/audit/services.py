@@ -30,6 +30,7 @@ LEAST_BEAMS = 3
 
 def owner_under(model: Any, parent: Any, by: User, revision: Revision | None = None) -> Organisation:
     """The organisation in whose ledger the user may sign such a record under `parent`."""
+    workplaces: list[Any]
     if isinstance(parent, Delivery):
         workplaces, only = [parent.plant, parent.project], revision and revision.of.organisation_id
     elif isinstance(parent, Workplace):

@@ -26,12 +26,13 @@ def _overseen(scope: Scope, workplace: str) -> Q:
     return Q(**{f"{workplace}__organisation__in": scope.organisations}) | Q(**{f"{workplace}__in": scope.audited})
 
 
-for _model, _workplace in {
+_WORKPLACE_OF: dict[Any, str] = {
     Visit: "workplace",
     AuditFinding: "visit__workplace",
     AuditReport: "visit__workplace",
     AuditClosing: "finding__visit__workplace",
-}.items():
+}
+for _model, _workplace in _WORKPLACE_OF.items():
     shares(_model)(partial(_overseen, workplace=_workplace))
 
 

@@ -1,6 +1,7 @@
 """The example's last visit, and a series with a beam left out and a first crack moved, for an audit to find."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.utils import timezone
 
@@ -29,7 +30,7 @@ def tell(cast: Cast, plant: Plant, mix: Mix) -> None:
     audit.decide_finding(finding=finding, decision=closed, description="Durch Fotos belegt.", by=cast.auditor)
 
     ticket = Delivery.unscoped.current().filter(mix=mix).earliest("loaded_at")
-    days = {"tested_on": ticket.day + timedelta(days=28)}
+    days: dict[str, Any] = {"tested_on": ticket.day + timedelta(days=28)}
     audit.record_series(delivery=ticket, number="FÜ-7", strengths_mpa=["3.15", "3.3", "3.2"], by=cast.auditor, **days)
 
     content = beam_file(crack_kn=25.1, residual_kn=18.6)

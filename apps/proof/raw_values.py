@@ -99,7 +99,7 @@ def _series(record: Content, result: Stored, shelf: Shelf) -> Due:
 
 def _audit_series(record: Content, result: Stored, shelf: Shelf) -> Due:
     mix, method = _mix_of(record, shelf), METHODS[DEFAULT_METHOD]
-    inputs = method.series_inputs([{"f_eq_2_mpa": strength} for strength in record["strengths_mpa"]])
+    inputs: dict[str, Any] = method.series_inputs([{"f_eq_2_mpa": strength} for strength in record["strengths_mpa"]])
     asked = [Decimal(one) for one in (mix["f_eq_ctk_2_mpa"], result["inputs"]["required_f_eq_ctk_2_mpa"]) if one]
     inputs["required_f_eq_ctk_2_mpa"] = max(filter(None, asked), default=None)
     return Due(method.series_kind, inputs, {"age": "pass" if _is_of_age(record, mix) else "open"})

@@ -43,6 +43,7 @@ def test_an_audit_of_the_example_plant_finds_its_planted_lapses(example_server, 
 
     sign_in(plant, example_server, "plant@beton.example")
     main(plant).get_by_role("listitem").filter(has_text="Waiting for an answer").get_by_role("link").click()
+    follow(plant, "Answer it")
     save(plant, description="Cores were drilled, and beams are now cast every Monday.")
     auditor.goto(finding)
     follow(auditor, "Decide")

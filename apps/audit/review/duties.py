@@ -50,7 +50,7 @@ def _tests(model: Any) -> Callable[[Files], list[Any]]:
 
 
 def _receipts(files: Files) -> list[Any]:
-    return [one for delivery in files.fibre_deliveries for one in files.receipts[delivery.lineage] or [delivery]]
+    return [receipt for delivery in files.fibre_deliveries for receipt in files.receipts[delivery.lineage]]
 
 
 def _walls(files: Files) -> list[Any]:
@@ -75,7 +75,7 @@ DUTIES = (
     Duty("concrete", "2.2.1", _("Ready-mixed, at least C20/25"), production.mixes, lambda files: files.mixes),
     Duty("fibres", "2.2.1", _("Admitted fibres, with a Ü or CE mark"),
          partial(papers, Paper.FIBRES, Paper.FIBRE_CERTIFICATE), _filed(plant.Fibre, plant.FibreLot)),
-    Duty("additions", "2.2.1", _("Fibres are added only at the plant"), site.additions, _receipts),
+    Duty("additions", "2.2.1", _("No fibres or water added on site"), site.additions, _receipts),
     Duty("calibrations", "2.2.1", _("Calibrated scales and testing equipment"), production.calibrations,
          _filed(plant.Calibration)),
     Duty("initial-tests", "2.2.1, 2.3.3", _("A confirmed initial test for each mix and change"),
@@ -91,7 +91,7 @@ DUTIES = (
     Duty("certificate", "2.3.1", _("A valid certificate of conformity"), partial(papers, Paper.CERTIFICATE),
          _filed(plant.Certificate)),
     Duty("dibt", "2.3.1", _("Certificate and initial test report copied to the DIBt")),
-    Duty("ties", "2.3.2", _("Deliveries are tied to walls"), site.ties, _receipts),
+    Duty("ties", "2.3.2", _("Deliveries are tied to walls"), site.ties),
     Duty("measures", "2.3.2", _("Measures and a repeat test after each failure"), production.measures, _findings),
     Duty("kept-apart", "2.3.2", _("Failed concrete is kept apart")),
     Duty("ledger", "2.3.2", _("Records are signed, and kept unchanged"), surveillance.ledger, _workplace),

@@ -116,7 +116,7 @@ class Files:
         if self.is_plant:
             return []
         receipts = Receipt.unscoped.current().filter(delivery__lineage__in=self.tickets.values("lineage"))
-        readings = Reading.unscoped.current().filter(pour__project=self.workplace, at__range=self.span)
+        readings = Reading.unscoped.current().filter(pour__project=self.workplace.pk, at__range=self.span)
         poured = Q(pk__in=receipts.values("walls")) | Q(pk__in=readings.values("walls"))
         return reports_of(Wall.unscoped.filter(poured).select_related("project").order_by("name"))
 

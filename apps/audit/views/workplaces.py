@@ -1,6 +1,7 @@
 """A plant's or project's audit, visits and access log."""
 
 import uuid
+from datetime import timedelta
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -25,6 +26,8 @@ from apps.core.tables import Computed, Listing
 from apps.plant.models import Confirmation, InitialTest, Plant
 
 MOST_SERIES = 20
+# The audit offers to add findings and a report to a visit this recent.
+RECENT = timedelta(days=30)
 
 
 def overseen(request: HttpRequest, pk: uuid.UUID) -> Any:
@@ -38,6 +41,7 @@ def audit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, workplace = user_of(request), overseen(request, pk)
     form = AuditForm.for_workplace(workplace, request.GET)
     visits = Visit.unscoped.current().filter(workplace=workplace, organisation__in=user.scope.organisations)
+    visits = visits.filter(visited_on__gte=today_at(workplace) - RECENT)
     context = {"title": _("Audit"), "parent": workplace, "form": form, "may_audit": may_sign(Visit, workplace, user)}
     if form.is_valid():
         asked = form.cleaned_data
