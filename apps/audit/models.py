@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -205,3 +206,6 @@ class Access(Belonging):
 
     def __str__(self) -> str:
         return f"{self.user}: {self.subject or self.path}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("accesses", args=[self.mandate.workplace_id])

@@ -28,6 +28,7 @@ def test_the_audited_party_sees_pages_api_and_downloads(world, browser_of, api_o
         ("opened", "Calculation"),
     ]
     assert log_of(cast.plant)[4:] == [("exported", "Test plant")]
+    assert ticket in browser_of(cast.plant).get(f"/audits/{world.plant.pk}/accesses/").text
     assert log_of(cast.engineer) == log_of(cast.auditor) == []
 
 

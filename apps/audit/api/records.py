@@ -140,7 +140,9 @@ class AccessViewSet(ScopedViewSet):
 
     serializer_class = AccessSerializer
     filterset_class = by_ids(mandate="mandate", workplace="mandate__workplace")
-    prefetch = ("user",)
+
+    def get_queryset(self) -> Any:
+        return super().get_queryset().select_related("user")
 
 
 ROUTES = {
