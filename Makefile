@@ -2,18 +2,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PORT ?= 8000
+PYTEST = PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto --dist worksteal
 # The example data never shares a folder with an installation.
 EXAMPLE_DATA = $$($(BIN)/python -c "from config.data import example_folder; print(example_folder())")
 SCRATCH = BETONBUCH_DATA="$$scratch" DATABASE_URL=
 WITH_SCRATCH = scratch=$$(mktemp -d) && trap 'rm -r "$$scratch"' EXIT &&
 
-.PHONY: run test lint messages
+.PHONY: run test test-slow lint messages
 
 run: .venv/.product
 	BETONBUCH_DATA="$(EXAMPLE_DATA)" DATABASE_URL= $(BIN)/betonbuch serve --demo --port $(PORT)
 
 test: .venv/.tools
-	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto --dist loadfile $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
+
+test-slow: .venv/.tools
+	$(PYTEST) -m slow $(ARGS)
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

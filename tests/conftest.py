@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -99,6 +100,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"db", "transactional_db"} & set(item.fixturenames) and not item.get_closest_marker("django_db"):
             item.add_marker(pytest.mark.django_db(transaction="transactional_db" in item.fixturenames))
+
+
+def pytest_collection_finish():
+    """Modules and models live as long as the run. Not scanning them again and again saves a tenth of its time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -75,7 +75,8 @@ class Scoped(models.Model):
 
     @classmethod
     def visible_to(cls, user: Any) -> Any:
-        return cls.unscoped.filter(cls.owned(user.scope) | cls.shared(user.scope))
+        scope = user.scope
+        return cls.unscoped.filter(cls.owned(scope) | cls.shared(scope)) if scope.roles else cls.unscoped.none()
 
     @classmethod
     def find(cls, user: Any, pk: uuid.UUID) -> Self:

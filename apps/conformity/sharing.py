@@ -5,6 +5,7 @@
 
 from functools import partial
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Q
 
@@ -61,6 +62,12 @@ def _audited(scope: Scope, project: str) -> Q:
 
 def _delivered_near(scope: Scope) -> Any:
     return Delivery.unscoped.signed().filter(project__in=_near(scope))
+
+
+def _received(scope: Scope) -> list[tuple[UUID, UUID]]:
+    """The lineages of the deliveries to near projects, and of their mixes, from other organisations' plants."""
+    deliveries = _delivered_near(scope).current().exclude(organisation__in=scope.organisations)
+    return list(deliveries.values_list("lineage", "mix__lineage"))
 
 
 @shares(Project)
@@ -191,7 +198,8 @@ def _washouts(scope: Scope) -> Q:
 @shares(BeamSeries)
 def _series(scope: Scope) -> Q:
     """A customer sees the series of the periods that their deliveries fall in."""
-    deliveries = list(_delivered_near(scope).current().values_list("lineage", "mix__lineage"))
+    if not (deliveries := _received(scope)):
+        return Q(mix__plant__in=scope.audited)
     coverage = Coverage(mix for _delivery, mix in deliveries)
     covers = {cover for delivery, _mix in deliveries if (cover := coverage.of_delivery(delivery))}
     covering = [series.lineage for cover in covers for series in (*cover.series, *cover.former)]
@@ -205,7 +213,8 @@ def _second_checks(scope: Scope) -> Q:
 
 
 def _cube_periods(scope: Scope) -> set[CubePeriod]:
-    deliveries = list(_delivered_near(scope).current().values_list("lineage", "mix__lineage"))
+    if not (deliveries := _received(scope)):
+        return set()
     periods = CubePeriods(mix for _delivery, mix in deliveries)
     return {period for delivery, _mix in deliveries if (period := periods.of_delivery(delivery))}
 

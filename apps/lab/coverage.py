@@ -15,6 +15,7 @@ from apps.engineering.z_71_2_34.periods import BEAMS, Frequency, Load, Period, p
 from apps.lab.models import BeamSeries, SeriesCheck
 from apps.lab.selectors import checks_by_series
 from apps.plant.models import Delivery
+from apps.plant.selectors import replaced_on
 
 # An outside plant's production is unknown. Each day stands alone, and a series says which days it covers.
 _DAY_BY_DAY = Frequency(1, 10**9)
@@ -58,8 +59,9 @@ class Coverage:
     def __init__(self, mixes: Iterable[UUID]) -> None:
         mixes = set(mixes)
         deliveries = Delivery.unscoped.filter(mix__lineage__in=mixes)
+        replaced = replaced_on(mixes)
         self._covers = {
-            mix: [_cover(period, timezone.localdate(timezone=zone)) for period in periods]
+            mix: [_cover(period, timezone.localdate(timezone=zone), replaced.get(mix)) for period in periods]
             for mix, zone, periods in periods_by_mix(deliveries.current())
         }
         self._as_issued = {mix: periods for mix, _zone, periods in periods_by_mix(deliveries.filter(revision=1))}
@@ -145,8 +147,8 @@ def _period_of(series: BeamSeries, periods: list[Period]) -> Period | None:
     return period_of_series(periods, cast_on=series.cast_on, sampled=series.delivery and series.delivery.lineage)
 
 
-def _cover(period: Period, today: date) -> Cover:
-    return Cover(period, period.frequency == BEAMS and period.is_closed(today))
+def _cover(period: Period, today: date, replaced: date | None) -> Cover:
+    return Cover(period, period.frequency == BEAMS and period.is_closed(today, production_ended=replaced))
 
 
 def _stated(series: BeamSeries, cover: Cover) -> list[Load]:

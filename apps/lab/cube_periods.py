@@ -19,6 +19,7 @@ from apps.lab.models import Casting, Cubes, CubeTest, SiteCubeTest, SiteSpecimen
 from apps.lab.selectors import untested
 from apps.lab.strength import is_of_age, judge_strengths, strengths_of
 from apps.plant.models import Delivery, Mix
+from apps.plant.selectors import replaced_on
 
 
 @dataclass(eq=False)
@@ -34,10 +35,11 @@ class CubePeriod:
     set_aside: list[Cubes] = field(default_factory=list)
     # Cast, and not yet tested.
     waiting: list[Casting] = field(default_factory=list)
+    production_ended: date | None = None
 
     @property
     def is_closed(self) -> bool:
-        return self.period.is_closed(self.today)
+        return self.period.is_closed(self.today, production_ended=self.production_ended)
 
     @property
     def deliveries(self) -> list[Any]:
@@ -84,6 +86,9 @@ class CubePeriods:
         standing = _standing(mixes)
         self._periods = _chained(Delivery.unscoped.current().filter(mix__lineage__in=mixes), standing, on_site=False)
         self._by_delivery = _by_delivery(self._periods.values())
+        for mix, day in replaced_on(mixes).items():
+            for last in self.of_mix(mix)[-1:]:
+                last.production_ended = day
         for test, counts in _signed(CubeTest.unscoped.filter(mix__lineage__in=mixes).select_related("mix")):
             own, periods = self.of_cast(test), self.of_mix(test.mix.lineage)
             before = [one for one in periods if one.last_day < test.cast_on][-1:]

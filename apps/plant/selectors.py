@@ -87,3 +87,9 @@ def mixes_offered_to(project: Project) -> Any:
 def sees_all_of(user: User, plant: Plant) -> bool:
     """Its own people and its auditors do. A customer sees only what concerns their deliveries."""
     return plant.organisation_id in user.scope.organisations or plant.pk in user.scope.audited
+
+
+def replaced_on(mixes: Iterable[UUID]) -> dict[UUID, date]:
+    """By lineage, the day from which a new recipe replaces each of these mixes that has one."""
+    successors = Mix.unscoped.current().filter(replaces__lineage__in=mixes, valid_from__isnull=False)
+    return dict(successors.values_list("replaces__lineage", "valid_from"))

@@ -24,6 +24,8 @@ from apps.accounts.models import Membership
 from apps.accounts.roles import ROLES_OF
 from apps.accounts.tokens import create_token
 
+pytestmark = pytest.mark.slow
+
 LONG_RUN = int(os.environ.get("BETONBUCH_TEST_FUZZ_EXAMPLES", 0))
 CHECKS = [not_a_server_error, status_code_conformance, response_schema_conformance]
 

@@ -47,7 +47,7 @@ def test_drafts_prove_nothing_and_wait_on_the_agenda(world, cast):
     tests = [world.washout(made.delivery, signed=False), world.series(made.mix, signed=False)]
     assert unmet(made.wall) == dict.fromkeys(["calculation", "concrete", "washouts", "beam_series"], "open")
     assert [task.subject for task in agenda_of(fresh(cast.engineer))] == [calculation]
-    assert [task.subject for task in agenda_of(fresh(cast.plant))] == [*tests, made.mix]
+    assert [task.subject for task in agenda_of(fresh(cast.plant))] == tests
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,8 @@ def test_the_bytes_of_a_record(world, cast, monkeypatch):
 
     assert Entry.unscoped.get().content == (
         '{"fields":{"approval":"","author":"","capacity":"engineer","concrete_class":"",'
-        f'"created_at":"2026-06-10T06:00:00.000000+00:00","created_by":"{cast.engineer.pk}","document":"{file.pk}",'
+        f'"created_at":"2026-06-10T06:00:00.000000+00:00","created_by":"{cast.engineer.pk}",'
+        f'"dafstb_l1":null,"dafstb_l2":null,"document":"{file.pk}",'
         f'"f_eq_ctk_2_mpa":"0.5","fibre_content_kg_per_m3":null,"geometry":{{}},"id":"{record.pk}",'
         '"inputs":{"B":null,"aa":"1.0",'
         '"z":["10000000000000000000000","0.0000001","0","2.5","0.30000000000000004"],"ä":true},'

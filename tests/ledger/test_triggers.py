@@ -7,28 +7,34 @@ from django.core.management.sql import emit_post_migrate_signal, emit_pre_migrat
 from django.db import IntegrityError, connection, models, transaction
 from django.db.migrations import Migration
 
-from apps.designs import services as designs
 from apps.designs.models import Calculation
-from apps.example.files import beam_file
 from apps.ledger import triggers
 from apps.ledger.models import Entry, StoredFile, record_models
 from apps.plant.models import Mix
-from tests import findings, pouring
-from tests.world import DAY
-
-LINKS = [field.remote_field.through for model in record_models() for field in model._meta.many_to_many]
-TABLES = [model._meta.db_table for model in (Entry, StoredFile, *record_models(), *LINKS)]
+from tests.access.rules import Row, Rows
+from tests.access.test_routes import TABLES as ACCESS_TABLES
 
 
 def sign_one_of_everything(world):
-    made, cast = world.story(), world.cast
-    designs.review_calculation(calculation=made.calculation, outcome="agreed", by=cast.checker)
-    validity = {"valid_from": DAY, "valid_until": DAY, "document": world.file(cast.engineer)}
-    designs.record_approval(family="isorast", number="A-1", by=cast.engineer, **validity)
-    world.series(made.mix, beams=[{"file": str(world.file(cast.plant, beam_file(crack_kn=27, residual_kn=18)).pk)}])
-    pouring.one_of_each(world)
-    findings.answered(world)
-    return made
+    """The access tables know how to make every kind."""
+    rows = Rows(world)
+    for rule in (rule for rules in ACCESS_TABLES.values() for rule in rules):
+        for one in rule.arguments:
+            if isinstance(one, Row):
+                rows[one]
+    assert [model for model in record_models() if not model.unscoped.signed().exists()] == []
+    return rows.story
+
+
+def sealed_tables():
+    """Every table of records, and those of their links that a signed record uses."""
+    links = [
+        field.remote_field.through
+        for model in record_models()
+        for field in model._meta.many_to_many
+        if model.unscoped.signed().filter(**{f"{field.name}__isnull": False}).exists()
+    ]
+    return [model._meta.db_table for model in (Entry, StoredFile, *record_models(), *links)]
 
 
 def refusal():
@@ -39,7 +45,7 @@ def test_no_statement_changes_a_sealed_table(world):
     sign_one_of_everything(world)
     connection.check_constraints()  # PostgreSQL truncates nothing while checks are deferred.
     own = {"sqlite": "REPLACE INTO {0} SELECT * FROM {0}", "postgresql": "TRUNCATE {0} CASCADE"}[connection.vendor]
-    for table in TABLES:
+    for table in sealed_tables():
         for statement in ("UPDATE {0} SET id = id", "DELETE FROM {0}", own):
             with refusal(), transaction.atomic(), connection.cursor() as cursor:
                 cursor.execute(statement.format(table))
@@ -69,14 +75,14 @@ def test_another_program_cannot_replace_a_row(committing, world):
     if connection.vendor == "sqlite":
         other = sqlite3.connect(connection.settings_dict["NAME"])
         statements = [
-            *(f"REPLACE INTO {table} SELECT * FROM {table}" for table in TABLES),
+            *(f"REPLACE INTO {table} SELECT * FROM {table}" for table in sealed_tables()),
             f"UPDATE OR REPLACE designs_calculation SET id = '{signed.pk.hex}' WHERE signed_at IS NULL",
             f"UPDATE OR REPLACE designs_calculation SET lineage = '{signed.pk.hex}' WHERE signed_at IS NULL",
         ]
     else:
         other = connection.copy()
         upsert = "INSERT INTO {0} SELECT * FROM {0} ON CONFLICT (id) DO UPDATE SET id = EXCLUDED.id"
-        statements = map(upsert.format, TABLES)
+        statements = map(upsert.format, sealed_tables())
     with closing(other):
         for statement in statements:
             with refusal():
@@ -100,6 +106,9 @@ def test_triggers_outlive_a_migration_that_rebuilds_a_table(committing, world):
 
 def test_migrate_restores_lost_triggers(committing):
     triggers.remove(connection)
-    assert {guard.table for guard in triggers.missing(connection)} >= {*TABLES, "accounts_user"}
+    assert {guard.table for guard in triggers.missing(connection)} >= {
+        *(model._meta.db_table for model in record_models()),
+        "accounts_user",
+    }
     call_command("migrate", verbosity=0)
     assert triggers.missing(connection) == []

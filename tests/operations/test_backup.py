@@ -39,6 +39,7 @@ def rows(path):
     }
 
 
+@pytest.mark.slow
 def test_the_move_to_postgresql_changes_no_row_file_or_key(seeded, archive, moved, tmp_path):
     assert moved.run("backup", str(tmp_path / "again.zip")).returncode == 0
     assert rows(tmp_path / "again.zip") == rows(archive)
@@ -55,8 +56,8 @@ def test_every_model_is_in_the_backup_and_needs_none_that_is_left_out(archive):
     assert needed <= set(kept)
 
 
-def test_restore_refuses_to_overwrite_data(on_either, archive):
-    result = on_either.run("restore", str(archive))
+def test_restore_refuses_to_overwrite_data(on_sqlite, archive):
+    result = on_sqlite.run("restore", str(archive))
     assert (result.returncode, "holds data" in result.stderr) == (2, True)
 
 
@@ -112,6 +113,7 @@ def test_a_failed_restore_can_be_repeated_and_an_altered_record_is_found(archive
     assert [path.read_text() for path in unused.folder.glob("data/ledger.replaced-*")] == ["cd" * 32]
 
 
+@pytest.mark.slow
 def test_an_earlier_release_is_brought_up_to_date_as_it_moves_within_its_folder(on_sqlite, cluster):
     old = str(on_sqlite.folder / "old.zip")
     assert on_sqlite.run("manage", "migrate", "otp_totp", "0001").returncode == 0

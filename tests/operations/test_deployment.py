@@ -84,6 +84,7 @@ def test_a_host_with_another_ledger_key_does_not_start(on_sqlite):
     assert (result.returncode, "another key" in result.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_two_hosts_share_a_database_and_a_bucket(seeded, archive, cluster, bucket, plant, tmp_path_factory):
     key = (seeded.folder / "data/ledger.key").read_text()
     shared = PRODUCTION | bucket | {"DATABASE_URL": cluster.new_database(), "BETONBUCH_LEDGER_KEY": key}
@@ -106,6 +107,7 @@ def test_two_hosts_share_a_database_and_a_bucket(seeded, archive, cluster, bucke
         assert backup.read(f"files/{document['sha256'][:2]}/{document['sha256']}") == b"0;0\n1;12\n"
 
 
+@pytest.mark.slow
 def test_the_wheel_serves_the_example_outside_the_checkout(tmp_path):
     home, pip = tmp_path / "venv", [sys.executable, "-m", "pip", "--quiet"]
     offline = ["--no-deps", "--no-index"]

@@ -13,6 +13,8 @@ from tests.api.bodies import WASHOUT
 from tests.installation import free_port, kill
 from tests.operations.servers import mail_server, redis_server, wait_until
 
+pytestmark = pytest.mark.slow
+
 
 def at_once(plant, path, body):
     """The statuses that eight senders of the same request get."""

@@ -6,6 +6,8 @@ from decimal import Decimal
 import pytest
 
 from apps.accounts.services import open_workplace
+from apps.lab.coverage import Coverage
+from apps.lab.cube_periods import CubePeriods
 from apps.ledger.services import Revision
 from apps.plant import services
 from apps.plant.duties import standing_of_mix, standings_of_deliveries, uncalibrated
@@ -232,3 +234,15 @@ def test_plain_concrete_needs_neither_fibres_nor_a_confirmation(works, world):
     delivery = world.delivery(plain, vehicle="truck 1")
     works.batch(delivery, None, constituents=[{"name": "Cement", "target_kg": 1760, "actual_kg": 1750}])
     assert (lacks(delivery), standing(delivery).against_the_mark) == (set(), [])
+
+
+def test_a_new_version_closes_the_last_periods_of_the_old_one(works, world):
+    mix = world.mix()
+    delivery = world.delivery(mix)
+
+    def closed():
+        return [periods([mix.lineage]).of_delivery(delivery.lineage).is_closed for periods in (Coverage, CubePeriods)]
+
+    assert closed() == [False, False]
+    works.changed(mix, fibre_content_kg_per_m3=40)
+    assert closed() == [True, True]

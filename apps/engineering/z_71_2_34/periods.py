@@ -43,8 +43,10 @@ class Period:
         """No later day can join it."""
         return len(self.days) >= self.frequency.days or self.volume_m3 >= self.frequency.volume_m3
 
-    def is_closed(self, today: date) -> bool:
-        """No later load can join it."""
+    def is_closed(self, today: date, *, production_ended: date | None = None) -> bool:
+        """No later load can join it. A mix's production ends when a new recipe replaces it."""
+        if production_ended and max(production_ended, self.days[-1]) < today:
+            return True
         return self.volume_m3 >= self.frequency.volume_m3 or (self.is_full and self.days[-1] < today)
 
     def takes(self, load: Load) -> bool:
