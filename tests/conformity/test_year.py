@@ -39,6 +39,7 @@ def test_a_year_of_production_shows_exactly_the_planted_lapses(world):
     for place, day in enumerate(DAYS):
         if place == CHANGED_FROM:
             first, mix = mix, works.changed(mix, valid_from=day, max_grain_mm=8)
+            works.composition(mix)
         ticket = world.delivery(mix, loaded_at=loading(day), vehicle="Truck 1")
         tickets.append(ticket)
         works.batch(ticket, Decimal(165))

@@ -11,19 +11,19 @@ from apps.designs.models import Calculation
 from apps.ledger import triggers
 from apps.ledger.models import Entry, StoredFile, record_models
 from apps.plant.models import Mix
-from tests.access.rules import Row, Rows
+from tests.access.rules import Rows
 from tests.access.test_routes import TABLES as ACCESS_TABLES
 
 
 def sign_one_of_everything(world):
     """The access tables know how to make every kind."""
-    rows = Rows(world)
-    for rule in (rule for rules in ACCESS_TABLES.values() for rule in rules):
-        for one in rule.arguments:
-            if isinstance(one, Row):
-                rows[one]
+    for rules in ACCESS_TABLES.values():
+        rows = Rows(world)
+        for rule in rules:
+            if rule.route.endswith("-withdraw"):
+                rows[rule.arguments[0]]
     assert [model for model in record_models() if not model.unscoped.signed().exists()] == []
-    return rows.story
+    return world.story()
 
 
 def sealed_tables():
