@@ -4,13 +4,13 @@
 """
 
 from functools import partial
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from django.db.models import Q
 
 from apps.accounts.models import Workplace
-from apps.accounts.scope import Scope, shares
+from apps.accounts.scope import Scope, Scoped, shares
 from apps.conformity.models import Closing, Finding, Measure, Notice
 from apps.designs.models import Approval, Calculation, Project, Review, Wall
 from apps.lab.coverage import Coverage
@@ -171,7 +171,7 @@ for _model, _plant in {
     works.Batch: "delivery__plant",
     works.Handover: "delivery__plant",
 }.items():
-    shares(_model)(partial(_audited_plant, plant=_plant))
+    shares(cast(type[Scoped], _model))(partial(_audited_plant, plant=_plant))
 
 
 @shares(works.Confirmation)

@@ -46,7 +46,7 @@ def _record_id(model: type[Record], pour: Pour, entry_id: uuid.UUID, by: User) -
     return uuid.uuid5(entry_id, f"{model._meta.label_lower} {pour.lineage} {by.pk}")
 
 
-def _earlier(model: type[Record], pour: Pour, of: uuid.UUID, by: User) -> Any:
+def _earlier(model: Any, pour: Pour, of: uuid.UUID, by: User) -> Any:
     """`of` is a record's id, or that of one of the author's entries."""
     found = model.unscoped.filter(pour__lineage=pour.lineage, pk__in=[of, _record_id(model, pour, of, by)]).first()
     if found is None:
