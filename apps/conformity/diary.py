@@ -128,7 +128,7 @@ def _said(line: Any) -> str:
 
 
 def _rejection(receipt: Receipt) -> str:
-    return f"{_('rejected')}: {receipt.note}"
+    return _("rejected") + f": {receipt.note}"
 
 
 def entries_of(pours: Sequence[Pour], user: User) -> list[DiaryEntry]:

@@ -117,8 +117,8 @@ def _declaration_blocks(declaration: Declaration, walls: list[DeclaredWall]) -> 
     for wall in walls:
         yield pdf.heading(wall.name, wall.report.verdict)
         yield pdf.facts(wall.facts)
-        yield pdf.paragraph(f"{_('Deliveries')}: {wall.wording['tickets']}")
-        yield pdf.paragraph(f"{_('Checks passed when it was declared')}: {wall.wording['checks']}")
+        yield pdf.paragraph(_("Deliveries") + f": {wall.wording['tickets']}")
+        yield pdf.paragraph(_("Checks passed when it was declared") + f": {wall.wording['checks']}")
         yield from map(pdf.warning, wall.wording["warnings"])
     yield pdf.small(walls[0].wording["not_checked"])
     yield pdf.small(_("The verdict beside each wall is that of the day of printing."))

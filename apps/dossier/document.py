@@ -104,7 +104,7 @@ def _record_row(content: Content, number: int, reader: Reader) -> list[pdf.Cell]
         show(value) for name in _SIGNATURE for one, value in values.items() if one.name == name
     )
     verdict, standing = signed_verdict(content), reader.standing(content)
-    when = f"{signed_at} · {_('revision')} {revision}"
+    when = f"{signed_at} · " + _("revision") + f" {revision}"
     return [
         str(number),
         pdf.lines(standing and pdf.strong(standing), " · ".join(told)[:3000], pdf.verdict(verdict) if verdict else ""),

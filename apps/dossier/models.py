@@ -38,7 +38,7 @@ class Dossier(models.Model):
     unscoped: ClassVar[Any] = models.Manager()
 
     def __str__(self) -> str:
-        return f"{_('Dossier')} {self.subject}"
+        return _("Dossier") + f" {self.subject}"
 
     def get_absolute_url(self) -> str:
         return reverse("dossier", args=[self.pk])

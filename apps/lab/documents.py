@@ -63,7 +63,7 @@ def _report(test: Test, reader: User) -> Iterator[pdf.Block]:
     yield pdf.heading(pdf.symbols(local(result.title)), result.verdict)
     yield pdf.facts(facts_for(test, reader))
     for repeat in repeats_of(test, reader):
-        yield pdf.paragraph(f"{_('Repeated by')}: {repeat}, {show(repeat.tested_on)}, {show(repeat.verdict)}")
+        yield pdf.paragraph(_("Repeated by") + f": {repeat}, {show(repeat.tested_on)}, {show(repeat.verdict)}")
     if summary := summary_of(result):
         result = replace(result, tables=[summary])
     yield from result_pdf.table_blocks(result)
@@ -106,9 +106,9 @@ def labels_download(cast: Specimens | SiteSpecimens, request: HttpRequest) -> Ht
     code = qr_svg((settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")) + cast.get_absolute_url())
     lines = [
         str(cast.mix),
-        f"{_('Cast on')} {show(cast.cast_on)}",
-        pdf.strong(f"{_('Due on')} {show(cast.due_on)} ({(cast.due_on - cast.cast_on).days} d)"),
-        pdf.faint(f"{_('Ticket')} {cast.delivery}")
+        _("Cast on") + f" {show(cast.cast_on)}",
+        pdf.strong(_("Due on") + f" {show(cast.due_on)} ({(cast.due_on - cast.cast_on).days} d)"),
+        pdf.faint(_("Ticket") + f" {cast.delivery}")
         if cast.delivery and cast.delivery.is_visible_to(request.user)
         else "",
     ]

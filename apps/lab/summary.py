@@ -65,9 +65,9 @@ class ShownBeam:
 
     def remarks(self) -> Iterator[str]:
         if self.beam.excluded_because:
-            yield f"{_('left out')}: {self.beam.excluded_because}"
+            yield _("left out") + f": {self.beam.excluded_because}"
         if self.beam.entered["first_crack_mm"] is not None:
-            yield f"{_('first crack moved')}: {self.beam.entered['first_crack_reason']}"
+            yield _("first crack moved") + f": {self.beam.entered['first_crack_reason']}"
 
     @property
     def warnings(self) -> list[str]:

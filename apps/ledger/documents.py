@@ -28,4 +28,4 @@ def signature_blocks(record: Record) -> Iterator[pdf.Block]:
         yield pdf.paragraph(_("Not signed yet"))
         return
     yield pdf.facts(facts_of(record, ["signer_name", "capacity", "organisation", "signed_at", "revision", "reason"]))
-    yield pdf.small(f"{_('Ledger entry')} {entry.number} · {entry.hash}")
+    yield pdf.small(_("Ledger entry") + f" {entry.number} · {entry.hash}")

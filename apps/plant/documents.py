@@ -41,13 +41,13 @@ def ticket_download(request: HttpRequest, delivery: Delivery) -> HttpResponse:
     address = settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
     with timezone.override(delivery.zone):
         content = pdf.render(
-            title=f"{_('Delivery ticket')} {delivery.ticket}",
+            title=_("Delivery ticket") + f" {delivery.ticket}",
             subtitle=_("Ready-mixed concrete"),
             issuer=_issuer(delivery.plant),
             blocks=list(_ticket(delivery, address)),
             stamp=standing_of(delivery) or (_("Copy") if delivery.plant.outside else ""),
         )
-    return download(content, f"{_('Delivery ticket')} {delivery.ticket}.pdf", "application/pdf")
+    return download(content, _("Delivery ticket") + f" {delivery.ticket}.pdf", "application/pdf")
 
 
 def _ticket(delivery: Delivery, address: str) -> Iterator[pdf.Block]:
@@ -85,7 +85,7 @@ def instruction_download(composition: Composition) -> HttpResponse:
         mix = standing.mix
         deciding = (Duty.INITIAL_TEST, Duty.CONFIRMATION, Duty.RECIPE)
         doubts = [*breaches_of(mix), *(lack.text for lack in standing.lacks if lack.failed or lack.duty in deciding)]
-        title = f"{_('Mixing instruction')} {mix}"
+        title = _("Mixing instruction") + f" {mix}"
         content = pdf.render(
             title=title,
             subtitle=_("Confidential: for the plant and its surveillance body"),

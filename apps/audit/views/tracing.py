@@ -28,5 +28,5 @@ def trace(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     start = note_subject(request, start_of(pk, user))
     timezone.activate(start.zone)
     found = trace_of(start, user, request.GET.get("page"))
-    context = {"title": f"{_('Trace')}: {start}", "parent": start, "page": found.page, "drawing": drawing_of(found)}
+    context = {"title": _("Trace") + f": {start}", "parent": start, "page": found.page, "drawing": drawing_of(found)}
     return render(request, "audit/trace.html", context)

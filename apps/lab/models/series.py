@@ -120,8 +120,8 @@ class BeamSeries(HardenedTest):
             for key, value in self.rules.values.items():
                 if value.in_series:
                     yield Fact(f"{name}: {value.symbol}", show(beam.values.get(key), value.unit, value.digits + 1))
-            yield Fact(f"{name}: {gettext('first crack moved')}", beam.entered["first_crack_reason"])
-            yield Fact(f"{name}: {gettext('left out')}", beam.excluded_because)
+            yield Fact(f"{name}: " + gettext("first crack moved"), beam.entered["first_crack_reason"])
+            yield Fact(f"{name}: " + gettext("left out"), beam.excluded_because)
 
 
 class SeriesCheck(Record):
