@@ -91,5 +91,5 @@ def sees_all_of(user: User, plant: Plant) -> bool:
 
 def replaced_on(mixes: Iterable[UUID]) -> dict[UUID, date]:
     """By lineage, the day from which a new recipe replaces each of these mixes that has one."""
-    successors = Mix.unscoped.current().filter(replaces__lineage__in=mixes, valid_from__isnull=False)
-    return dict(successors.values_list("replaces__lineage", "valid_from"))
+    successors = Mix.unscoped.current().filter(replaces__lineage__in=mixes)
+    return {mix: day for mix, day in successors.values_list("replaces__lineage", "valid_from") if day}
