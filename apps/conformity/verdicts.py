@@ -17,8 +17,8 @@ from apps.ledger.selectors import damaged_ledgers
 from apps.ledger.verification import incomplete_ledgers, unproven
 
 NOT_CHECKED = _(
-    "Not part of this verdict: curing that is not on record, the reinforcement as built, "
-    "and the plant's papers that are not on record."
+    "Not part of this verdict: the reinforcement as built and, until they are on record, "
+    "cubes, curing and the plant's papers."
 )
 # Each gives what surveillance bodies found of some walls' concrete, by the wall's id.
 SURVEILLANCE: list[Callable[[list[WallEvidence]], dict[UUID, list[Line]]]] = []
