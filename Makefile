@@ -8,7 +8,7 @@ EXAMPLE_DATA = $$($(BIN)/python -c "from config.data import example_folder; prin
 SCRATCH = BETONBUCH_DATA="$$scratch" DATABASE_URL=
 WITH_SCRATCH = scratch=$$(mktemp -d) && trap 'rm -r "$$scratch"' EXIT &&
 
-.PHONY: run test test-slow lint messages
+.PHONY: run test test-slow bench lint messages
 
 run: .venv/.product
 	BETONBUCH_DATA="$(EXAMPLE_DATA)" DATABASE_URL= $(BIN)/betonbuch serve --demo --port $(PORT)
@@ -18,6 +18,9 @@ test: .venv/.tools
 
 test-slow: .venv/.tools
 	$(PYTEST) -m slow $(ARGS)
+
+bench: .venv/.tools
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

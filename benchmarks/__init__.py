@@ -1,0 +1,1 @@
+"""The speed targets, each measured beside its baseline. docs/performance.md gives the method and the figures."""

@@ -1,0 +1,55 @@
+"""Empty installations to measure in. Django starts once a process, so each is opened in a child of its own."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from unittest.mock import patch
+from urllib.parse import urlsplit
+from uuid import uuid4
+
+import psycopg
+
+from config.cli.installation import migrate, start_django
+
+POSTGRESQL_URL = os.environ.get("BETONBUCH_TEST_POSTGRESQL", "postgresql://127.0.0.1:5432/postgres")
+
+
+def databases() -> list[str]:
+    """SQLite, and PostgreSQL where its server answers."""
+    try:
+        psycopg.connect(POSTGRESQL_URL, connect_timeout=2).close()
+    except psycopg.OperationalError:
+        return ["SQLite"]
+    return ["SQLite", "PostgreSQL"]
+
+
+@contextmanager
+def installation(database: str = "SQLite") -> Iterator[None]:
+    """While it lasts, the environment names an empty data folder and database, and nothing of the user's own."""
+    with ExitStack() as stack:
+        stack.enter_context(patch.dict(os.environ))
+        for name in list(os.environ):
+            if name.startswith(("BETONBUCH_", "DATABASE_URL", "REDIS_URL", "EMAIL_")) and "_TEST_" not in name:
+                del os.environ[name]
+        os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+        os.environ["BETONBUCH_DATA"] = stack.enter_context(tempfile.TemporaryDirectory(prefix="betonbuch-bench-"))
+        if database == "PostgreSQL":
+            os.environ["DATABASE_URL"] = stack.enter_context(_postgresql_database())
+        yield
+
+
+def start_migrated() -> None:
+    start_django()
+    migrate()
+
+
+@contextmanager
+def _postgresql_database() -> Iterator[str]:
+    name = f"betonbuch_bench_{uuid4().hex}"
+    with psycopg.connect(POSTGRESQL_URL, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}")
+        try:
+            yield urlsplit(POSTGRESQL_URL)._replace(path=f"/{name}").geturl()
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
