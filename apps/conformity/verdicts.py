@@ -13,8 +13,9 @@ from apps.conformity.checks.lines import Line
 from apps.conformity.evidence import WallEvidence, evidence_of
 from apps.designs.models import Wall
 from apps.engineering.calculator import Verdict, worst
+from apps.ledger.completeness import plainly_incomplete_ledgers
 from apps.ledger.selectors import damaged_ledgers
-from apps.ledger.verification import incomplete_ledgers, unproven
+from apps.ledger.verification import unproven
 
 NOT_CHECKED = _(
     "Not part of this verdict: the reinforcement as built and, until they are on record, "
@@ -65,7 +66,7 @@ def reports_of(walls: Iterable[Wall]) -> list[WallReport]:
     # A record that serves several walls is compared with its entry once.
     signed = {record for evidence in gathered for record in (*evidence.records(), *evidence.set_aside())}
     organisations = {row.organisation_id for row in (*signed, *(evidence.wall for evidence in gathered))}
-    damaged = damaged_ledgers(organisations) | incomplete_ledgers(organisations)
+    damaged = damaged_ledgers(organisations) | plainly_incomplete_ledgers(organisations)
     integrity = partial(records.integrity, unproven=unproven(signed), damaged_ledgers=damaged)
     found = [source(gathered) for source in SURVEILLANCE]
     return [

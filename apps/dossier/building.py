@@ -25,9 +25,9 @@ from apps.dossier.subjects import Subject
 from apps.dossier.walls import judge_walls
 from apps.dossier.workbook import Workbook
 from apps.ledger import chain, files, keys
+from apps.ledger.completeness import incomplete_ledgers
 from apps.ledger.models import Entry, StoredFile, record_models
 from apps.ledger.selectors import damaged_ledgers
-from apps.ledger.verification import incomplete_ledgers
 from apps.proof import layout
 from apps.proof.bag import BagWriter
 

@@ -8,8 +8,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db import connection
-from django.db.models import Exists, F, Func, IntegerField, Max, OuterRef, Subquery, prefetch_related_objects
-from django.db.models.functions import Coalesce
+from django.db.models import Exists, Max, OuterRef, prefetch_related_objects
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Organisation
@@ -86,24 +85,6 @@ def unproven(records: Iterable[Record]) -> set[UUID]:
             if not signed or not all(map(files.is_present, row.attachments())):
                 found.add(row.pk)
     return found
-
-
-def incomplete_ledgers(organisations: Iterable[UUID]) -> set[UUID]:
-    """Those that lack an entry or a signed row. A deleted record is in no wall's evidence, so only a count shows it."""
-
-    def total(function: str, field: str, rows: Any) -> Any:
-        own = rows.filter(organisation=OuterRef("pk")).order_by()
-        return Coalesce(Subquery(own.values(total=Func(F(field), function=function, output_field=IntegerField()))), 0)
-
-    # One statement, so that a record signed meanwhile is in all of the counts or in none.
-    counts = Organisation.unscoped.filter(pk__in=organisations).values_list(
-        "pk",
-        total("MAX", "entries", Verification.unscoped),
-        total("MAX", "number", Entry.unscoped),
-        total("COUNT", "number", Entry.unscoped),
-        *(total("COUNT", "pk", model.unscoped.signed()) for model in record_models()),
-    )
-    return {pk for pk, seen, last, entries, *rows in counts if not seen <= last == entries == sum(rows)}
 
 
 def _records_of(entries: list[Entry]) -> dict[UUID, Any]:

@@ -14,8 +14,8 @@ from apps.audit.schedule import has_relief, schedule_of
 from apps.conformity.checks.lines import reasons_of
 from apps.conformity.lapses.production import today_at
 from apps.engineering.calculator import Verdict
+from apps.ledger.completeness import plainly_incomplete_ledgers
 from apps.ledger.selectors import ledger_state
-from apps.ledger.verification import incomplete_ledgers
 from apps.plant.models import Plant
 
 
@@ -58,7 +58,7 @@ def findings(files: Files) -> Iterator[Gap]:
 def ledger(files: Files) -> Iterator[Gap]:
     state = ledger_state(files.workplace.organisation)
     yield from map(breach, state.faults)
-    if incomplete_ledgers({files.workplace.organisation_id}):
+    if plainly_incomplete_ledgers({files.workplace.organisation_id}):
         yield breach(_("Entries are missing from the ledger."))
     if state.verdict == Verdict.OPEN:
         yield absent(_("The ledger has entries that no verification has seen yet. Verify it."))
