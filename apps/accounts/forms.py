@@ -4,8 +4,10 @@ from typing import Any
 from django import forms
 from django.contrib.auth import forms as auth_forms
 from django.utils import timezone
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts.logos import MOST_MEGABYTES
 from apps.accounts.models import Area, Invitation, Mandate, Membership, Organisation, Token, User, Workplace
 from apps.accounts.roles import ROLES_OF, Kind
 from apps.accounts.selectors import surveillance_bodies
@@ -85,6 +87,14 @@ class OrganisationForm(Form):
     class Meta:
         model = Organisation
         fields = ["name", "time_zone", "requires_second_factor"]
+
+
+class LogoForm(Form):
+    picture = forms.FileField(
+        label=_("Logo"),
+        widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
+        help_text=format_lazy(_("PNG or JPEG, up to {most} MB."), most=MOST_MEGABYTES),
+    )
 
 
 class AddressForm(Form):

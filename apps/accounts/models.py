@@ -100,6 +100,18 @@ class Belonging(Scoped):
         abstract = True
 
 
+class Logo(models.Model):
+    """What an organisation's documents carry. A table of its own, so that reading an organisation stays light."""
+
+    organisation = models.OneToOneField(Organisation, models.CASCADE, primary_key=True, related_name="+")
+    png = models.BinaryField()
+
+    unscoped: ClassVar[Any] = models.Manager()
+
+    def __str__(self) -> str:
+        return str(self.organisation)
+
+
 class RoleHolder(Belonging):
     roles = models.JSONField(_("roles"), default=list)
 

@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from apps.accounts.views import organisations, people, signing_in
+from apps.accounts.views import logos, organisations, people, signing_in
 
 urlpatterns = [
     path("sign-in/", signing_in.sign_in, name="sign-in"),
@@ -19,6 +19,9 @@ urlpatterns = [
     path("organisations/new/", organisations.found, name="organisation-new"),
     path("organisations/<uuid:pk>/", organisations.organisation, name="organisation"),
     path("organisations/<uuid:pk>/edit/", organisations.change, name="organisation-edit"),
+    path("organisations/<uuid:pk>/logo.png", logos.picture, name="organisation-logo"),
+    path("organisations/<uuid:pk>/logo/", logos.upload, name="organisation-logo-upload"),
+    path("organisations/<uuid:pk>/logo/remove/", logos.remove, name="organisation-logo-remove"),
     path("organisations/<uuid:pk>/first-admin/", organisations.invite_first_admin, name="organisation-first-admin"),
     path("organisations/<uuid:pk>/invitations/new/", organisations.invite, name="invitation-new"),
     path("organisations/<uuid:pk>/mandates/new/", organisations.grant_mandate, name="mandate-new"),

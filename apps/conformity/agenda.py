@@ -54,7 +54,7 @@ def _first_steps(user: User) -> Iterator[Task]:
 def _pours(user: User) -> Iterator[Task]:
     pours = _own(Pour, user).current().filter(planned_at__gte=timezone.now() - _POURS_SINCE)
     for log in logs_of(pours.select_related("project").prefetch_related("walls").order_by("planned_at")):
-        if not all(wall.is_complete for wall in log.walls.values()):
+        if not log.is_complete:
             with timezone.override(log.pour.zone):
                 planned = _("Planned for %(time)s.") % {"time": show(log.pour.planned_at)}
             why = _("Under way.") if log.readings else planned

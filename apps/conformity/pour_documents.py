@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
 from apps.accounts.models import User
 from apps.conformity.declarations import DeclaredWall, declared_walls
 from apps.conformity.diary import DiaryEntry, Grid, diary_of, entries_of
@@ -41,7 +42,8 @@ def diary_download(
         return download(diary_workbook(entries, caption=caption), f"{title} - {project}.xlsx", XLSX)
     blocks = [pdf.facts(frame), *(block for entry in entries for block in _entry_blocks(entry))]
     blocks.append(pdf.small(str(NOT_CHECKED)) if entries else pdf.paragraph(_("No pour is on record in this period.")))
-    content = pdf.render(title=title, subtitle=project.name, issuer=project.organisation.name, blocks=blocks)
+    issuer = project.organisation
+    content = pdf.render(title=title, subtitle=project.name, issuer=issuer.name, logo=logo_of(issuer), blocks=blocks)
     return download(content, f"{title} - {project}.pdf", "application/pdf")
 
 

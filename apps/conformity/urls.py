@@ -8,6 +8,7 @@ urlpatterns = [
     path("walls/", home.walls, name="walls"),
     path("projects/<uuid:pk>/", projects.project, name="project"),
     path("walls/<uuid:pk>/", projects.wall, name="wall"),
+    path("pours/", pours.index, name="pours"),
     path("pours/<uuid:pk>/", pours.pour, name="pour"),
     path("pours/<uuid:pk>/guidance/", pours.guidance, name="pour-guidance"),
     *closing.urlpatterns,

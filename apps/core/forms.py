@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -10,6 +10,8 @@ from django.db import models
 
 from apps.core.display import unit_of
 from apps.core.fields import DayField, InstantField, NumberField
+
+NO_CHOICE = "—"
 
 
 @dataclass
@@ -53,6 +55,8 @@ class Form(forms.Form):
     use_required_attribute = False
     # The field at which each part of the form begins, and that part's heading.
     headings: dict[str, Any] = {}
+    # Fields that are seldom needed.
+    folded: tuple[str, ...] = ()
 
     def __init__(self, data: Any = None, *, instance: Any = None, **options: Any) -> None:
         super().__init__(data, label_suffix="", **options)
@@ -84,7 +88,7 @@ class Form(forms.Form):
         for bound in fields:
             if not blocks or bound.name in self.headings:
                 blocks.append(Block(self.headings.get(bound.name, "")))
-            blocks[-1].fields.append(bound)
+            (blocks[-1].folded if bound.name in self.folded else blocks[-1].fields).append(bound)
         return blocks
 
     def field_for(self, path: str) -> str | None:
@@ -111,4 +115,9 @@ def _form_field(model_field: Any, **options: Any) -> forms.Field | None:
         options["form_class"] = DayField
     elif isinstance(model_field, models.TextField):
         options["widget"] = forms.Textarea({"rows": 2})
-    return model_field.formfield(**options)
+    made = model_field.formfield(**options)
+    if isinstance(made, forms.ModelChoiceField):
+        made.empty_label = made.empty_label and NO_CHOICE
+    elif isinstance(made, forms.ChoiceField):
+        made.choices = [(value, label if value != "" else NO_CHOICE) for value, label in cast(Any, made.choices)]
+    return made

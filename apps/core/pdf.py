@@ -22,15 +22,17 @@ _TEMPLATE = Path(__file__).parent / "typst" / "document.typ"
 _FONTS = Path(__file__).parent / "typst" / "fonts"
 
 
-def render(*, title: str, subtitle: str, issuer: str, blocks: Sequence[Block], stamp: str = "") -> bytes:
-    """`stamp` is printed on every page: it says why the document must not be relied on."""
+def render(
+    *, title: str, subtitle: str, issuer: str, blocks: Sequence[Block], stamp: str = "", logo: bytes | None = None
+) -> bytes:
+    """`stamp` says on every page why the document must not be relied on. `logo` is the issuer's, as a PNG."""
     import typst
 
     frame = {"title": title, "subtitle": subtitle, "issuer": issuer, "stamp": stamp, "page": _("Page")}
     data = _printable({**frame, "language": (get_language() or "de")[:2], "blocks": list(blocks)})
     return typst.compile(
         str(_TEMPLATE),
-        sys_inputs={"data": json.dumps(data)},
+        sys_inputs={"data": json.dumps(data), "logo": json.dumps(list(logo or b""))},
         font_paths=[str(_FONTS)],
         ignore_system_fonts=True,
         pdf_standards=["a-2b"],

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.http import Http404, HttpResponse
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
 from apps.core import pdf, result_pdf
 from apps.core.display import Fact, facts_of, show
 from apps.core.spreadsheets import XLSX, workbook_of
@@ -27,6 +28,7 @@ def report_download(calculation: Calculation) -> HttpResponse:
         title=calculation.title,
         subtitle=show(calculation.report.title),
         issuer=calculation.organisation.name,
+        logo=logo_of(calculation.organisation),
         stamp=standing_of(calculation),
         blocks=list(_blocks(calculation)),
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
 from apps.core import pdf, result_pdf
 from apps.core.display import Fact, local, show
 from apps.core.views import download
@@ -19,6 +20,7 @@ def pdf_of(record: Record, *, title: str, subtitle: str, blocks: list[pdf.Block]
         title=title,
         subtitle=subtitle,
         issuer=record.organisation.name,
+        logo=logo_of(record.organisation),
         stamp=standing_of(record) or stamp,
         blocks=blocks,
     )

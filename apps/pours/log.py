@@ -97,6 +97,10 @@ class PourLog:
             for wall in self.pour.walls.all()
         }
 
+    @property
+    def is_complete(self) -> bool:
+        return all(wall.is_complete for wall in self.walls.values())
+
 
 def logs_of(pours: Iterable[Pour]) -> list[PourLog]:
     """Unscoped, in a fixed number of queries. Prefetch the pours' walls."""

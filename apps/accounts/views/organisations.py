@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts import forms, links, services
 from apps.accounts.access import opened, require_operator, user_of
-from apps.accounts.models import Invitation, Mandate, Membership, Organisation
+from apps.accounts.models import Invitation, Logo, Mandate, Membership, Organisation
 from apps.core.views import act, form_page, posted
 
 
@@ -63,6 +63,7 @@ def organisation(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     context = {
         "subject": subject,
         "may_write": subject.is_writable_by(user),
+        "has_logo": Logo.unscoped.filter(organisation=subject).exists(),
         "memberships": Membership.visible_to(user).filter(organisation=subject).select_related("user"),
         "invitations": _with_links(request, Invitation.visible_to(user).filter(organisation=subject)),
         "mandates": mandates.select_related("workplace", "body", "organisation"),

@@ -37,7 +37,7 @@ def steps_context(request: HttpRequest, log: PourLog) -> dict[str, Any]:
     standing, hardening = releases.standings_of([log])[pour.lineage], hardening_of([log])[pour.lineage]
     record, call_off = record_of(pour), call_off_of(pour)
     changed, volumes = record and record_warning(record, log), volumes_of(log, record)
-    full = all(wall.is_complete for wall in log.walls.values())
+    full = log.is_complete
     to_release = standing.state != "valid" and not standing.began_at
     after = [changed, *(volumes.warnings if full else []), hardening.stripping_warning]
     steps = [

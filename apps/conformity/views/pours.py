@@ -1,4 +1,4 @@
-"""The pour screen, and a receipt with what it means for its walls."""
+"""Pours, one pour's page, and a receipt with what it means for its walls."""
 
 import uuid
 from dataclasses import dataclass
@@ -7,7 +7,9 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
@@ -15,6 +17,7 @@ from apps.conformity.checks.design import concrete
 from apps.conformity.checks.lines import Line
 from apps.conformity.checks.site import receipt_lines, rise_line
 from apps.conformity.evidence import evidence_of
+from apps.conformity.pour_listing import pour_listing
 from apps.conformity.redaction import visible_ids
 from apps.conformity.verdicts import verdict_of
 from apps.conformity.views.pour_steps import steps_context
@@ -72,6 +75,15 @@ def _objections(walls: list[Wall]) -> dict[uuid.UUID, list[Line]]:
             lines += [line for line in mixes if load.mix in line.records]
             found[load.receipt.pk] = list(dict.fromkeys([*found.get(load.receipt.pk, []), *lines]))
     return found
+
+
+@require_safe
+def index(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    listing = pour_listing(request, Pour.visible_to(user), across_projects=True)
+    context = {"title": _("Pours"), "listing": listing, "new_label": _("Open the pour screen")}
+    new_url = bool(user.scope.holding(Pour.writers)) and reverse("pour-screens")
+    return render(request, "core/list_page.html", {**context, "new_url": new_url})
 
 
 @require_safe

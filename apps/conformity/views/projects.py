@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
 from apps.conformity.listings import delivery_listing, wall_listing
+from apps.conformity.pour_listing import pour_listing
 from apps.conformity.redaction import redacted
 from apps.conformity.verdicts import NOT_CHECKED, reports_of
 from apps.conformity.views.closing import declarations_of
@@ -44,14 +45,7 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
             empty=_("No calculation yet. Start one from a wall's page."),
         ),
         "declarations": declarations_of(request, subject),
-        "pours": Listing(
-            request,
-            Pour.visible_to(user).current().filter(**here).order_by("-planned_at"),
-            ["name", "planned_at", "walls", "formwork", "volume_m3"],
-            name="pours",
-            search=["name"],
-            empty=_("No pour is planned yet."),
-        ),
+        "pours": pour_listing(request, Pour.visible_to(user).filter(**here)),
         "deliveries": delivery_listing(
             request, Delivery.visible_to(user).filter(**here), "plant", empty=_("No plant has issued a delivery yet.")
         ),

@@ -69,16 +69,6 @@ def shown(fact: display.Fact, user: Any = None) -> str:
     return fact.text
 
 
-@register.simple_tag(takes_context=True)
-def breadcrumbs(context: template.Context) -> list[Any]:
-    """What the page stands under, outermost first."""
-    trail: list[Any] = []
-    step = context.get("parent") or getattr(context.get("subject"), "parent", None)
-    while step:
-        trail, step = [step, *trail], step.parent
-    return trail
-
-
 @register.filter
 def cell(fact: display.Fact) -> str:
     """A list's cell. It holds no links, which would each need a look at the user's scope."""

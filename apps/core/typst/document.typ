@@ -1,5 +1,6 @@
 // Every document's layout. All words come from `data` as strings, which typst never reads as markup.
 #let data = json(bytes(sys.inputs.data))
+#let logo = bytes(json(bytes(sys.inputs.logo)))
 #let (grey, rule) = (rgb("#59636e"), rgb("#d5dae0"))
 #let tones = (
   pass: (rgb("#17633a"), rgb("#e1f3e8"), "✓"),
@@ -28,15 +29,28 @@
   }
 }
 
+// As large as fits 48 mm by 12 mm.
+#let letterhead() = context {
+  let high = image(logo, format: "png", height: 12mm, alt: data.issuer)
+  if measure(high).width > 48mm { image(logo, format: "png", width: 48mm, alt: data.issuer) } else { high }
+}
+
 #set document(title: data.title, author: data.issuer)
 #set text(font: "DejaVu Sans", stretch: 87.5%, size: 8.5pt, lang: data.language)
 #show regex("[kNmg]+/[mh][m²³]*"): box
 #set par(leading: 0.55em)
 #set page(
   paper: "a4",
-  margin: (left: 22mm, right: 16mm, top: 24mm, bottom: 20mm),
+  margin: (left: 22mm, right: 16mm, top: if logo.len() > 0 { 30mm } else { 24mm }, bottom: 20mm),
+  header-ascent: 7mm,
   header: {
-    grid(columns: (1fr, auto), text(fill: grey, data.issuer), text(fill: tones.fail.at(0), weight: "bold", upper(data.stamp)))
+    grid(
+      columns: (1fr, auto, auto),
+      align: bottom,
+      text(fill: grey, data.issuer),
+      text(fill: tones.fail.at(0), weight: "bold", upper(data.stamp)),
+      if logo.len() > 0 { pad(left: 4mm, letterhead()) },
+    )
     v(-4pt)
     line(length: 100%, stroke: 0.5pt + rule)
   },

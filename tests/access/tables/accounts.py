@@ -1,8 +1,10 @@
 from uuid import UUID
 
 from django.core import signing
+from django.core.files.base import ContentFile
 
 from apps.accounts import links, services
+from apps.accounts.logos import set_logo
 from apps.accounts.models import Membership
 from apps.accounts.roles import Kind, Role
 from apps.accounts.tokens import create_token
@@ -23,11 +25,17 @@ from tests.access.rules import (
     row,
     rule,
 )
+from tests.pictures import picture
 
 
 @row(readers=CONTRACTOR)
 def contractor(rows):
     return rows.cast.contractor
+
+
+@row(readers=CONTRACTOR)
+def with_logo(rows):
+    return set_logo(organisation=rows.cast.contractor, picture=ContentFile(picture(), "logo.png"), by=rows.cast.admin)
 
 
 @row(readers=PRODUCER)
@@ -94,6 +102,9 @@ RULES = [
     *form("organisation-new", by=OPERATOR),
     *form("organisation-first-admin", unjoined, by=OPERATOR, readers=SIGNED_IN),
     *form("organisation-edit", contractor, by=ADMIN),
+    get("organisation-logo", with_logo),
+    *form("organisation-logo-upload", contractor, by=ADMIN),
+    post("organisation-logo-remove", contractor, by=ADMIN),
     *resource("organisations", contractor, change=ADMIN),
     post("api:organisations-list", by=OPERATOR),
     *form("membership", membership, by=ADMIN),

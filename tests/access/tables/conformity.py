@@ -5,6 +5,7 @@ from tests.access.tables.lab import series, series_draft
 RULES = [
     get("home"),
     get("walls"),
+    get("pours"),
     *resource("verdicts", wall),
     *resource("series-verdicts", series),
     *resource("series-verdicts", series_draft),
