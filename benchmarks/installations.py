@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 from urllib.parse import urlsplit
@@ -10,13 +10,16 @@ from uuid import uuid4
 
 import psycopg
 
+from benchmarks.measuring import Outcome, T, in_child
 from config.cli.installation import migrate, start_django
 
 POSTGRESQL_URL = os.environ.get("BETONBUCH_TEST_POSTGRESQL", "postgresql://127.0.0.1:5432/postgres")
 
 
-def databases() -> list[str]:
+def databases(quick: bool = False) -> list[str]:
     """SQLite, and PostgreSQL where its server answers."""
+    if quick:
+        return ["SQLite"]
     try:
         psycopg.connect(POSTGRESQL_URL, connect_timeout=2).close()
     except psycopg.OperationalError:
@@ -42,6 +45,11 @@ def installation(database: str = "SQLite") -> Iterator[None]:
 def start_migrated() -> None:
     start_django()
     migrate()
+
+
+def in_django(function: Callable[..., T], *arguments: object) -> Outcome[T]:
+    """Like `in_child`, in the installation that the environment names. The function's module may import models."""
+    return in_child(function, *arguments, first=start_migrated)
 
 
 @contextmanager

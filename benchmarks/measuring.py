@@ -1,5 +1,6 @@
 """Time and memory."""
 
+import os
 import resource
 import sys
 from collections.abc import Callable
@@ -8,10 +9,12 @@ from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
+# In the environment, so that children hear of it.
+CPU_TIME = "BENCHMARKS_CPU_TIME"
 
 
 @dataclass(frozen=True)
@@ -21,9 +24,10 @@ class Outcome(Generic[T]):
 
 
 def seconds(work: Callable[[], object]) -> float:
-    start = perf_counter()
+    clock = process_time if os.environ.get(CPU_TIME) else perf_counter
+    start = clock()
     work()
-    return perf_counter() - start
+    return clock() - start
 
 
 def side_by_side(*works: Callable[[], object], rounds: int) -> list[float]:
@@ -32,9 +36,9 @@ def side_by_side(*works: Callable[[], object], rounds: int) -> list[float]:
     return [median(column) for column in zip(*times[1:], strict=True)]
 
 
-def in_child(function: Callable[..., T], *arguments: object) -> Outcome[T]:
+def in_child(function: Callable[..., T], *arguments: object, first: Callable[[], object] | None = None) -> Outcome[T]:
     """Call a module's function in a fresh interpreter, which inherits the environment and nothing else."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+    with ProcessPoolExecutor(1, get_context("spawn"), first) as pool:
         return pool.submit(_with_peak, function, *arguments).result()
 
 
