@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
+from django.db import connection
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -19,12 +20,11 @@ ScopedT = TypeVar("ScopedT", bound=Scoped)
 
 def require(user: User, roles: Sequence[Role], organisation: Organisation) -> Role:
     """The first of the roles that the user holds there."""
-    membership = Membership.unscoped.filter(user=user, organisation=organisation, active=True).first()
-    held = [
-        role
-        for role in roles
-        if user.is_active and user.acts_for(organisation.pk) and membership and role in membership.roles
-    ]
+    # Every write asks this, and a queryset takes longer to build than the database takes to answer.
+    query = "SELECT id, roles FROM accounts_membership WHERE user_id = %s AND organisation_id = %s AND active"
+    found = Membership.unscoped.raw(query, [_stored(user.pk), _stored(organisation.pk)])
+    granted = [role for membership in found for role in membership.roles]
+    held = [role for role in roles if user.is_active and user.acts_for(organisation.pk) and role in granted]
     if not held:
         raise _refusal(roles)
     return held[0]
@@ -57,7 +57,9 @@ def require_operator(user: User) -> None:
 
 def lock(organisation: Organisation) -> None:
     """Make an organisation's writes take turns, until the transaction ends."""
-    Organisation.unscoped.select_for_update(no_key=True).get(pk=organisation.pk)
+    # On SQLite, every transaction already holds the database's one lock.
+    if connection.features.has_select_for_update:
+        Organisation.unscoped.select_for_update(no_key=True).values_list("pk").get(pk=organisation.pk)
 
 
 def user_of(request: HttpRequest) -> User:
@@ -80,6 +82,10 @@ def opened(request: HttpRequest, model: type[ScopedT], pk: uuid.UUID, *, to_writ
         require_writer(user_of(request), row)
     timezone.activate(row.zone)
     return row
+
+
+def _stored(pk: uuid.UUID) -> object:
+    return pk if connection.features.has_native_uuid_field else pk.hex
 
 
 def _refusal(roles: Sequence[Role]) -> PermissionDenied:

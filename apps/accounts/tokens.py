@@ -74,7 +74,8 @@ class TokenAuthentication(authentication.TokenAuthentication):
 
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
         in_date = Q(expires_on=None) | Q(expires_on__gte=timezone.localdate())
-        token = Token.unscoped.filter(in_date, digest=_digest(key), revoked_at=None, user__is_active=True).first()
+        valid = Token.unscoped.filter(in_date, digest=_digest(key), revoked_at=None, user__is_active=True)
+        token = valid.select_related("user").first()
         if token is None:
             raise exceptions.AuthenticationFailed(_("This token is unknown, revoked or expired."))
         token.user.confined_to = token.organisation_id

@@ -1,7 +1,8 @@
-"""Entries to records, through the ordinary services. A trial does the same, and undoes it."""
+"""Entries to records, through the ordinary services. A trial makes the same checks, and leaves nothing."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -14,7 +15,7 @@ from apps.exchange.kinds.base import Kind, spelt, stated
 from apps.exchange.reading import Entry, same
 from apps.exchange.report import MOST_FAULTS, Report
 
-AT_A_TIME = 100
+AT_A_TIME, IN_BULK_AT_A_TIME = 100, 1000
 # SQLite's waiting writers look for the lock every 0.1 s.
 _PAUSE_S = 0.11
 
@@ -23,31 +24,40 @@ Progress = Callable[[int, int], None]
 
 def try_entries(kind: Kind, entries: Sequence[Entry], report: Report, progress: Progress) -> None:
     """In short transactions, so that others can write in between."""
-    for batch in _batches(entries, report, progress):
-        if batch[0] is not entries[0] and connection.vendor == "sqlite":
-            time.sleep(_PAUSE_S)
-        with transaction.atomic():
+    for batch in _batches(kind, entries, report, progress):
+        if kind.in_bulk:
+            with transaction.atomic():
+                kind.begin([entry.head for entry in batch])
             _write(kind, batch, report)
-            transaction.set_rollback(True)
+        else:
+            if batch[0] is not entries[0] and connection.vendor == "sqlite":
+                time.sleep(_PAUSE_S)
+            with transaction.atomic():
+                kind.begin([entry.head for entry in batch])
+                _write(kind, batch, report)
+                transaction.set_rollback(True)
     report.records = []
 
 
 def write_entries(kind: Kind, entries: Sequence[Entry], report: Report, progress: Progress) -> None:
     """All or nothing."""
     with transaction.atomic():
-        for batch in _batches(entries, report, progress):
+        for batch in _batches(kind, entries, report, progress):
+            kind.begin([entry.head for entry in batch])
             _write(kind, batch, report)
+            kind.finish()
         if not report.ok:
             transaction.set_rollback(True)
             report.records = []
 
 
-def _batches(entries: Sequence[Entry], report: Report, progress: Progress) -> Iterator[Sequence[Entry]]:
-    for start in range(0, len(entries), AT_A_TIME):
+def _batches(kind: Kind, entries: Sequence[Entry], report: Report, progress: Progress) -> Iterator[Sequence[Entry]]:
+    size = IN_BULK_AT_A_TIME if kind.in_bulk else AT_A_TIME
+    for start in range(0, len(entries), size):
         if report.fault_count >= MOST_FAULTS:
             return
         progress(start, len(entries))
-        yield entries[start : start + AT_A_TIME]
+        yield entries[start : start + size]
 
 
 def _write(kind: Kind, entries: Sequence[Entry], report: Report) -> None:
@@ -56,7 +66,7 @@ def _write(kind: Kind, entries: Sequence[Entry], report: Report) -> None:
             if _is_stored(kind, entry):
                 report.known += 1
             else:
-                with transaction.atomic():
+                with nullcontext() if kind.in_bulk else transaction.atomic():
                     report.add_record(kind.save(entry.head, entry.parts))
                 report.new += 1
         except ValidationError as error:
@@ -65,7 +75,7 @@ def _write(kind: Kind, entries: Sequence[Entry], report: Report) -> None:
 
 def _is_stored(kind: Kind, entry: Entry) -> bool:
     """Refuses an entry that has a stored record's key but not its content, or would bring back a withdrawn one."""
-    records = [version.last_signed() for version in {one.lineage: one for one in kind.versions(entry.head)}.values()]
+    records = kind.last_words(entry.head)
     standing = [record for record in records if not record.withdrawn]
     if records and not standing:
         reject(kind.key[-1], _("%(record)s was withdrawn. Remove it from the file.") % {"record": records[0]})

@@ -3,6 +3,7 @@
 import json
 from datetime import UTC, date, datetime
 from decimal import Context, Decimal
+from functools import cache
 from typing import Any
 from uuid import UUID
 
@@ -12,20 +13,23 @@ from apps.ledger.models import Record, StoredFile
 
 FORMAT = 1
 _EXACT = Context(prec=400)
+_JSON = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":"))
 
 
 def content_of(record: Record) -> str:
-    return json.dumps(_document(record), ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+    return _JSON.encode(_document(record))
 
 
 def matches(record: Record, content: str) -> bool:
     """Whether a row still says what was signed. A column added since must hold its default."""
+    document = _document(record)
     try:
         signed = json.loads(content)
-        signed["fields"] = {**{field.name: _default(field) for field in _fields(record)}, **signed["fields"]}
+        added = (field for field in _fields(type(record)) if field.name not in signed["fields"])
+        signed["fields"] = {**{field.name: _default(field) for field in added}, **signed["fields"]}
     except (ValueError, KeyError, TypeError):
         return False
-    return signed == _document(record)
+    return signed == document
 
 
 def relations_of(model: type[Record]) -> list[str]:
@@ -38,13 +42,14 @@ def _document(record: Record) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "type": record._meta.label_lower,
-        "fields": {field.name: _value(record, field) for field in _fields(record)},
+        "fields": {field.name: _value(record, field) for field in _fields(type(record))},
         "files": {str(file.pk): {"name": file.name, "sha256": file.sha256} for file in record.attachments()},
     }
 
 
-def _fields(record: Record) -> list[Any]:
-    return [field for field in (*record._meta.fields, *record._meta.many_to_many) if field.name != "version"]
+@cache
+def _fields(model: Any) -> list[Any]:
+    return [field for field in (*model._meta.fields, *model._meta.many_to_many) if field.name != "version"]
 
 
 def _value(record: Record, field: Any) -> Any:
@@ -61,14 +66,14 @@ def _plain(value: Any) -> Any:
     """Numbers become their shortest decimal string, as databases differ in the zeros and exponents they keep."""
     if value is None or isinstance(value, bool):
         return value
-    if isinstance(value, int | float | Decimal):
+    if isinstance(value, (str, UUID)):
+        return str(value)
+    if isinstance(value, (int, float, Decimal)):
         return f"{Decimal(str(value)).normalize(_EXACT):f}" if value else "0"
     if isinstance(value, datetime):
         return value.astimezone(UTC).isoformat(timespec="microseconds")
     if isinstance(value, date):
         return value.isoformat()
-    if isinstance(value, str | UUID):
-        return str(value)
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     return [_plain(item) for item in value]

@@ -1,6 +1,7 @@
 """The installation's Ed25519 key."""
 
 import hashlib
+import hmac
 from functools import cache
 
 from cryptography.exceptions import InvalidSignature
@@ -26,6 +27,9 @@ def signature_of(message: bytes) -> str:
 
 
 def is_ours(signature: str, message: bytes) -> bool:
+    # Ed25519 is deterministic, and signing again takes a third of the time of verifying.
+    if hmac.compare_digest(signature.encode(), signature_of(message).encode()):
+        return True
     try:
         _key(settings.LEDGER_KEY).public_key().verify(bytes.fromhex(signature), message)
     except (InvalidSignature, ValueError):

@@ -1,7 +1,7 @@
 """Drafting, signing, correcting and withdrawing. Each app's services check their own rules and call these."""
 
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.access import lock, require, require_writer
-from apps.accounts.models import Organisation, User
+from apps.accounts.models import Organisation, User, Workplace
 from apps.accounts.scope import Scoped
 from apps.core.errors import Conflict, reject, require_version
 from apps.ledger import chain
@@ -18,7 +18,9 @@ from apps.ledger.models import Record, StoredFile
 
 RecordT = TypeVar("RecordT", bound=Record)
 _BOOKKEEPING = {field.name for field in Record._meta.fields}
+_NEVER_DELETED = (Organisation, User, Workplace, StoredFile)
 # Called with each record as it is signed, in the same transaction. Higher apps add theirs at start-up.
+# Of deliveries that are issued together, only the earliest of each mix is passed.
 AFTER_SIGNING: list[Callable[[Record], None]] = []
 
 
@@ -46,8 +48,27 @@ def prepare(
     `owner` is for a record about another party's: it goes into the signer's own ledger.
     """
     organisation = owner or under.organisation
+    begin(model, organisation, by=by)
+    return drafted(model, under, organisation, by=by, revision=revision, **values)
+
+
+def begin(model: type[Record], organisation: Organisation, *, by: User) -> None:
+    """The first half of `prepare`, which many records can share."""
     require(by, model.writers, organisation)
     lock(organisation)
+
+
+def drafted(
+    model: type[RecordT],
+    under: Scoped,
+    organisation: Organisation,
+    /,
+    *,
+    by: User,
+    revision: Revision | None,
+    **values: Any,
+) -> RecordT:
+    """The second half of `prepare`."""
     record = model(**{**values, "organisation": organisation, model.under: under, "created_by": by})
     record.lineage = record.pk
     if revision:
@@ -55,7 +76,7 @@ def prepare(
         if _identity(revision.of.parent) != _identity(under):
             reject(model.under, _("This cannot be changed. Withdraw the record and enter a new one."))
         (_continue_draft if revision.of.is_draft else _succeed)(record, revision)
-    record.clean_fields()
+    record.clean_fields(exclude=_lasting_relations(record))
     for field in model._meta.fields:
         file = getattr(record, field.name) if field.related_model is StoredFile else None
         if file and file.organisation_id != organisation.pk:
@@ -72,7 +93,32 @@ def save_draft(record: RecordT, **links: Any) -> RecordT:
 
 def seal(record: RecordT, *, by: User, **links: Any) -> RecordT:
     """Save a prepared record and sign it at once."""
-    return sign(save_draft(record, **links), by=by, version=record.version)
+    if links or not record._state.adding:
+        return sign(save_draft(record, **links), by=by, version=record.version)
+    (signed,) = seal_together([record], by=by)
+    announce(signed)
+    return signed
+
+
+@transaction.atomic(savepoint=False)
+def seal_together(records: Sequence[RecordT], *, by: User) -> list[RecordT]:
+    """Sign prepared new records of one kind and organisation, in this order. The caller must `announce` them."""
+    ((model, organisation),) = {(type(record), record.organisation) for record in records}
+    lock(organisation)
+    capacity = require(by, model.writers, organisation)
+    for record in records:
+        _stamp(record, by, capacity)
+    model.unscoped.bulk_create(records)
+    # What is signed is what the database holds, which may have rounded or converted a value.
+    stored = model.unscoped.in_bulk([record.pk for record in records])
+    signed = [stored[record.pk] for record in records]
+    chain.append(*signed)
+    return signed
+
+
+def announce(record: Record) -> None:
+    for follow in AFTER_SIGNING:
+        follow(record)
 
 
 def locked_draft(record: RecordT, *, by: User, version: int | None) -> RecordT:
@@ -89,13 +135,11 @@ def locked_draft(record: RecordT, *, by: User, version: int | None) -> RecordT:
 @transaction.atomic
 def sign(record: RecordT, *, by: User, version: int | None) -> RecordT:
     record = locked_draft(record, by=by, version=version)
-    record.signed_at, record.signed_by, record.signer_name = timezone.now(), by, by.name
-    record.capacity = require(by, record.writers, record.organisation)
+    _stamp(record, by, require(by, record.writers, record.organisation))
     record.save()
     record.refresh_from_db()
     chain.append(record)
-    for follow in AFTER_SIGNING:
-        follow(record)
+    announce(record)
     return record
 
 
@@ -124,6 +168,19 @@ def require_current(field: str, record: RecordT) -> RecordT:
     if current is None:
         reject(field, _("%(record)s is withdrawn or not yet signed.") % {"record": record})
     return current
+
+
+def _stamp(record: Record, by: User, capacity: str) -> None:
+    record.signed_at, record.signed_by, record.signer_name, record.capacity = timezone.now(), by, by.name, capacity
+
+
+def _lasting_relations(record: Record) -> set[str]:
+    """Those to stored rows that nothing deletes. The database need not be asked whether they exist."""
+    return {
+        name
+        for name, row in record._state.fields_cache.items()
+        if (isinstance(row, _NEVER_DELETED) or (isinstance(row, Record) and not row.is_draft)) and not row._state.adding
+    }
 
 
 def _identity(row: Scoped) -> uuid.UUID:

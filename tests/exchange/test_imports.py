@@ -173,7 +173,7 @@ def test_a_long_import_is_a_job_whose_progress_others_see(committing, monkeypatc
     assert world.project
     world.mix(code="SF-30")
     monkeypatch.setattr(services, "MOST_AT_ONCE", 2)
-    monkeypatch.setattr(writing, "AT_A_TIME", 2)
+    monkeypatch.setattr(writing, "IN_BULK_AT_A_TIME", 2)
     monkeypatch.setattr(writing, "_write", lambda *a: (seen.append(Import.unscoped.get().progress["done"]), write(*a)))
     api, file = api_of(world.cast.plant), world.file(world.cast.plant, tickets(1, 2, 3).encode())
 

@@ -24,8 +24,20 @@ def stated(values: Mapping[str, Any], *names: str) -> Values:
     return {name: values[name] for name in names or values if values.get(name) is not None}
 
 
+def words_of(text: str) -> str:
+    """Without regard to case and spacing."""
+    return " ".join(text.casefold().split())
+
+
 def same_words(one: str, other: str) -> bool:
-    return one.casefold().split() == other.casefold().split()
+    return words_of(one) == words_of(other)
+
+
+def by_words(rows: Iterable[Any], field: str) -> dict[str, list[Any]]:
+    found: dict[str, list[Any]] = {}
+    for row in rows:
+        found.setdefault(words_of(getattr(row, field)), []).append(row)
+    return found
 
 
 class Kind:
@@ -53,6 +65,8 @@ class Kind:
     # What `head_of` reads of a record's relations.
     related: ClassVar[Sequence[str]] = ()
     takes_tickets: ClassVar[bool] = False
+    # Whether `save` only checks a record, and leaves the writing to `finish`.
+    in_bulk: ClassVar[bool] = False
     do_not_call_in_templates = True
 
     def __init__(self, target: Any, *, by: User, confirmed: bool = False, document: StoredFile | None = None) -> None:
@@ -98,13 +112,23 @@ class Kind:
         """A row with what follows from its other cells."""
         return row
 
+    def begin(self, heads: Sequence[Values]) -> None:
+        """Before each batch of records, within a transaction."""
+
     def versions(self, head: Values) -> Iterable[Any]:
         """Every stored version that has this key."""
         raise NotImplementedError
 
+    def last_words(self, head: Values) -> list[Any]:
+        """The last signed version of each record that has this key, or once had it."""
+        return [version.last_signed() for version in {one.lineage: one for one in self.versions(head)}.values()]
+
     def save(self, head: Values, parts: list[Values]) -> Any:
         """Sign a new record, through its service."""
         raise NotImplementedError
+
+    def finish(self) -> None:
+        """After each batch, unless it was only tried."""
 
 
 def spelt(column: Column, value: Any) -> Any:

@@ -1,5 +1,7 @@
 """A plant's deliveries, and the tickets that a contractor copies from an outside plant."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -13,7 +15,7 @@ from apps.designs.models import Project
 from apps.engineering.concrete import CONCRETE_CLASSES, CONSISTENCIES
 from apps.engineering.text import Text
 from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES
-from apps.exchange.kinds.base import Kind, Values, same_words, stated
+from apps.exchange.kinds.base import Kind, Values, by_words, same_words, stated, words_of
 from apps.exchange.kinds.lookups import EDITION, MIX, TICKET_LABEL, TICKET_SPELLINGS, AtPlant
 from apps.exchange.tickets import row_of
 from apps.intake.tables import Column
@@ -21,6 +23,7 @@ from apps.intake.ubl import Ticket
 from apps.plant import services
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import outside_plants_of, projects_supplied_by
+from apps.plant.services.deliveries import Dispatch
 
 _SHAPES = {name: shape.label for name, shape in FIBRE_SHAPES.items()}
 _LOAD = (
@@ -76,7 +79,7 @@ class Deliveries(AtPlant):
     key, order, moment = ("ticket",), "loaded_at", "loaded_at"
     needed = ("project", "mix")
     related = ("mix", "project__organisation")
-    takes_tickets = True
+    takes_tickets = in_bulk = True
 
     @classmethod
     def head_of(cls, record: Delivery) -> Values:
@@ -86,6 +89,10 @@ class Deliveries(AtPlant):
     @cached_property
     def projects(self) -> list[Project]:
         return list(projects_supplied_by(self.target))
+
+    @cached_property
+    def _projects_by_name(self) -> dict[str, list[Project]]:
+        return by_words(self.projects, "name")
 
     def offers(self) -> dict[str, Any]:
         return {"project": {project.name: project.name for project in self.projects}, **super().offers()}
@@ -97,19 +104,32 @@ class Deliveries(AtPlant):
         """Batching systems spell a buyer in their own way, so it counts only where two projects share a name."""
         return row if len(self._named(row["project"])) > 1 else row | {"buyer": None}
 
-    def versions(self, head: Values) -> Any:
-        return Delivery.unscoped.filter(plant=self.target, ticket=head["ticket"])
+    def begin(self, heads: Sequence[Values]) -> None:
+        tickets = [head["ticket"] for head in heads]
+        self._dispatch = Dispatch(self.target, by=self.by)
+        self._dispatch.look_up(tickets)
+        numbered = Delivery.unscoped.signed().filter(plant=self.target, ticket__in=tickets)
+        known = set(numbered.values_list("ticket", "lineage"))
+        stored = Delivery.unscoped.last_signed().filter(lineage__in={lineage for _ticket, lineage in known})
+        last = {delivery.lineage: delivery for delivery in stored.prefetch_related(*self.related)}
+        self._last_words: dict[str, list[Delivery]] = defaultdict(list)
+        for ticket, lineage in known:
+            self._last_words[ticket].append(last[lineage])
+
+    def last_words(self, head: Values) -> list[Delivery]:
+        return self._last_words[head["ticket"]]
 
     def save(self, head: Values, parts: list[Values]) -> Delivery:
         mix = self.mix(head["mix"], head["edition"], head["loaded_at"].astimezone(self.target.zone).date())
         _require_concrete(mix, head)
         details = stated(head, *_LOAD_NAMES, "wall_sections")
-        return services.issue_delivery(
-            plant=self.target, project=self._project(head), mix=mix, document=self.document, by=self.by, **details
-        )
+        return self._dispatch.add(project=self._project(head), mix=mix, document=self.document, **details)
+
+    def finish(self) -> None:
+        self._dispatch.issue()
 
     def _named(self, name: str) -> list[Project]:
-        return [project for project in self.projects if same_words(project.name, name)]
+        return self._projects_by_name.get(words_of(name), [])
 
     def _project(self, head: Values) -> Project:
         if not (named := self._named(head["project"])):

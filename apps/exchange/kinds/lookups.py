@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.core.errors import reject
 from apps.engineering.text import Text
-from apps.exchange.kinds.base import Kind, same_words
+from apps.exchange.kinds.base import Kind, by_words, words_of
 from apps.intake.tables import Column
 from apps.plant.models import Delivery, Mix, Plant
 from apps.plant.selectors import mixes_of
@@ -34,12 +34,16 @@ class AtPlant(Kind):
     def mixes(self) -> list[Mix]:
         return list(mixes_of(self.target))
 
+    @cached_property
+    def _mixes_by_code(self) -> dict[str, list[Mix]]:
+        return by_words(self.mixes, "code")
+
     def offers(self) -> dict[str, Any]:
         return {"mix": {mix.code: mix.code for mix in self.mixes}}
 
     def mix(self, code: str, edition: int | None, day: date) -> Mix:
         """Without a recipe version, the one in use on that day. On the day of a change, two are."""
-        versions = [mix for mix in self.mixes if same_words(mix.code, code)]
+        versions = self._mixes_by_code.get(words_of(code))
         if not versions:
             reject("mix", _("This plant has no mix %(code)s.") % {"code": code})
         if edition is not None:

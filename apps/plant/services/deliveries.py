@@ -1,6 +1,9 @@
 """Tickets, their batch weights and their hand-over."""
 
+from collections.abc import Iterable
+from functools import cache
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -24,29 +27,72 @@ from apps.plant.services.guards import require_in_order, require_only
 
 @transaction.atomic
 def issue_delivery(*, plant: Plant, by: User, revision: Revision | None = None, **details: Any) -> Delivery:
-    delivery = ledger.prepare(Delivery, plant, by=by, revision=revision, **details)
-    if revision and revision.of.project_id != delivery.project_id:
-        reject("project", _("This cannot be changed. Withdraw the record and enter a new one."))
-    if not revision and not projects_supplied_by(plant).filter(pk=delivery.project_id).exists():
-        reject("project", _("The contractor has not named this plant as a supplier of this project."))
-    if delivery.mix.plant_id != plant.pk:
-        reject("mix", _("This mix belongs to another plant."))
-    delivery.mix = ledger.require_current("mix", delivery.mix)
-    require_past("loaded_at", delivery.loaded_at)
-    namesakes = Delivery.unscoped.current().filter(plant=plant, ticket=delivery.ticket)
-    if namesakes.exclude(lineage=delivery.lineage).exists():
-        reject("ticket", _("This plant has already issued this ticket number."))
-    if delivery.mix.valid_from and delivery.day < delivery.mix.valid_from:
-        reject(
-            "mix", _("This version of the mix is in use only from %(day)s.") % {"day": show(delivery.mix.valid_from)}
-        )
-    project = delivery.project
-    if project.is_outside and delivery.mix.has_fibres and not delivery.wall_sections.strip():
-        reject("wall_sections", _("Z-71.2-34 asks which walls each delivery of fibre concrete is for."))
-    if delivery.fibre_lot:
-        delivery.fibre_lot = _lot_of(delivery, delivery.fibre_lot)
-    delivery.buyer, delivery.site = project.buyer, ", ".join(filter(None, [project.name, project.address]))
-    return ledger.seal(delivery, by=by)
+    dispatch = Dispatch(plant, by=by)
+    dispatch.add(revision=revision, **details)
+    (delivery,) = dispatch.issue()
+    return delivery
+
+
+class Dispatch:
+    """Deliveries that are checked one by one, and issued together. It lives within one transaction.
+
+    It holds the organisation's lock, so it asks only once about each project and mix.
+    """
+
+    def __init__(self, plant: Plant, *, by: User) -> None:
+        ledger.begin(Delivery, plant.organisation, by=by)
+        self._plant, self._by = plant, by
+        self._added: list[Delivery] = []
+        self._holders: dict[str, set[UUID]] = {}
+        self._supplies = cache(lambda project_id: projects_supplied_by(plant).filter(pk=project_id).exists())
+        self._current = cache(lambda mix: ledger.require_current("mix", mix))
+
+    def look_up(self, tickets: Iterable[str]) -> None:
+        """Ask about many ticket numbers at once, ahead of `add`."""
+        if unknown := set(tickets) - self._holders.keys():
+            self._holders |= {ticket: set() for ticket in unknown}
+            namesakes = Delivery.unscoped.current().filter(plant=self._plant, ticket__in=unknown)
+            for ticket, lineage in namesakes.values_list("ticket", "lineage"):
+                self._holders[ticket].add(lineage)
+
+    def add(self, *, revision: Revision | None = None, **details: Any) -> Delivery:
+        """Refuses a delivery, or keeps it for `issue`. It writes nothing."""
+        plant = self._plant
+        delivery = ledger.drafted(Delivery, plant, plant.organisation, by=self._by, revision=revision, **details)
+        if revision and revision.of.project_id != delivery.project_id:
+            reject("project", _("This cannot be changed. Withdraw the record and enter a new one."))
+        if not revision and not self._supplies(delivery.project_id):
+            reject("project", _("The contractor has not named this plant as a supplier of this project."))
+        if delivery.mix.plant_id != plant.pk:
+            reject("mix", _("This mix belongs to another plant."))
+        delivery.mix = mix = self._current(delivery.mix)
+        require_past("loaded_at", delivery.loaded_at)
+        if delivery.ticket not in self._holders:
+            self.look_up([delivery.ticket])
+        if self._holders[delivery.ticket] - {delivery.lineage}:
+            reject("ticket", _("This plant has already issued this ticket number."))
+        if mix.valid_from and delivery.day < mix.valid_from:
+            reject("mix", _("This version of the mix is in use only from %(day)s.") % {"day": show(mix.valid_from)})
+        project = delivery.project
+        if project.is_outside and mix.has_fibres and not delivery.wall_sections.strip():
+            reject("wall_sections", _("Z-71.2-34 asks which walls each delivery of fibre concrete is for."))
+        if delivery.fibre_lot:
+            delivery.fibre_lot = _lot_of(delivery, delivery.fibre_lot)
+        delivery.buyer, delivery.site = project.buyer, ", ".join(filter(None, [project.name, project.address]))
+        self._holders[delivery.ticket].add(delivery.lineage)
+        self._added.append(delivery)
+        return delivery
+
+    def issue(self) -> list[Delivery]:
+        added, self._added = self._added, []
+        issued = ledger.seal_together(added, by=self._by) if added else []
+        # What follows a new delivery looks at its mix from that day on, which takes in the later ones.
+        begun = set()
+        for delivery in sorted(issued, key=lambda delivery: delivery.loaded_at):
+            if delivery.supersedes_id or delivery.mix_id not in begun:
+                ledger.announce(delivery)
+            begun.add(delivery.mix_id)
+        return issued
 
 
 def _lot_of(delivery: Delivery, lot: FibreLot) -> FibreLot:
