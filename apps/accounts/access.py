@@ -20,10 +20,8 @@ ScopedT = TypeVar("ScopedT", bound=Scoped)
 
 def require(user: User, roles: Sequence[Role], organisation: Organisation) -> Role:
     """The first of the roles that the user holds there."""
-    # Every write asks this, and a queryset takes longer to build than the database takes to answer.
-    query = "SELECT id, roles FROM accounts_membership WHERE user_id = %s AND organisation_id = %s AND active"
-    found = Membership.unscoped.raw(query, [_stored(user.pk), _stored(organisation.pk)])
-    granted = [role for membership in found for role in membership.roles]
+    memberships = Membership.unscoped.filter(user=user, organisation=organisation, active=True)
+    granted = [role for own in memberships.order_by().values_list("roles", flat=True) for role in own]
     held = [role for role in roles if user.is_active and user.acts_for(organisation.pk) and role in granted]
     if not held:
         raise _refusal(roles)
@@ -82,10 +80,6 @@ def opened(request: HttpRequest, model: type[ScopedT], pk: uuid.UUID, *, to_writ
         require_writer(user_of(request), row)
     timezone.activate(row.zone)
     return row
-
-
-def _stored(pk: uuid.UUID) -> object:
-    return pk if connection.features.has_native_uuid_field else pk.hex
 
 
 def _refusal(roles: Sequence[Role]) -> PermissionDenied:

@@ -57,6 +57,12 @@ def enqueue(task: Task, *, by: Any, **arguments: Any) -> Job:
     return row
 
 
+def waiting(task: Task) -> list[Job]:
+    """Its jobs that are not finished."""
+    # Told the task too, SQLite would go through all of its finished jobs.
+    return [row for row in Job.unscoped.filter(status=Job.Status.WAITING) if row.task == task.name]
+
+
 def report_progress(done: int, total: int) -> None:
     """Note how far the running job is. Others see it once committed. Outside a job this does nothing."""
     if (attempt := _running.get()) is not None:

@@ -14,7 +14,7 @@ from apps.accounts.models import Organisation, User, Workplace
 from apps.accounts.scope import Scoped
 from apps.core.errors import Conflict, reject, require_version
 from apps.ledger import chain
-from apps.ledger.models import Record, StoredFile
+from apps.ledger.models import SIGNED, Record, StoredFile
 
 RecordT = TypeVar("RecordT", bound=Record)
 _BOOKKEEPING = {field.name for field in Record._meta.fields}
@@ -164,8 +164,8 @@ def withdraw(record: RecordT, *, reason: str, by: User) -> RecordT:
 
 def require_current(field: str, record: RecordT) -> RecordT:
     """The version of a related record that stands today. A new record always points at that one."""
-    current = record.versions().current().first()
-    if current is None:
+    current = type(record).unscoped.filter(SIGNED, lineage=record.lineage).order_by("-revision").first()
+    if current is None or current.withdrawn:
         reject(field, _("%(record)s is withdrawn or not yet signed.") % {"record": record})
     return current
 

@@ -11,7 +11,7 @@ from django.utils import timezone
 from apps.accounts.models import Workplace
 from apps.conformity.findings.opening import review_plant, review_project
 from apps.conformity.lapses.survey import specific
-from apps.core.jobs import enqueue, job
+from apps.core.jobs import enqueue, job, waiting
 from apps.core.models import Job
 from apps.designs.models import Calculation
 from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest
@@ -26,10 +26,13 @@ Scope = tuple[UUID, UUID | None, date]
 def after_signing(record: Record) -> None:
     for workplace, mix, since in sorted(_scopes(record), key=lambda scope: scope[2]):
         arguments = {"workplace_id": str(workplace), "mix": str(mix or "")}
-        waiting = Job.unscoped.filter(Job.free(), task=review.name, attempts=0)
-        same = waiting.filter(**{f"arguments__{name}": value for name, value in arguments.items()})
+        covering = [
+            row.pk
+            for row in waiting(review)
+            if arguments.items() <= row.arguments.items() and row.arguments["since"] <= since.isoformat()
+        ]
         # Writing to the waiting job keeps a worker from claiming it before this signature is committed.
-        if not same.filter(arguments__since__lte=since.isoformat()).update(done=0):
+        if not (covering and Job.unscoped.filter(Job.free(), attempts=0, pk__in=covering).update(done=0)):
             enqueue(review, by=None, **arguments, since=since.isoformat())
 
 
@@ -44,8 +47,8 @@ def review(workplace_id: str, mix: str, since: str) -> None:
 
 def unreviewed_since(mix: Mix) -> date | None:
     """The first day of the mix's production whose review is still waiting for a worker."""
-    waiting = Job.unscoped.filter(task=review.name, status=Job.Status.WAITING, arguments__mix=str(mix.lineage))
-    return min((date.fromisoformat(job.arguments["since"]) for job in waiting), default=None)
+    days = [row.arguments["since"] for row in waiting(review) if row.arguments["mix"] == str(mix.lineage)]
+    return min(map(date.fromisoformat, days), default=None)
 
 
 def _scopes(record: Any) -> Iterator[Scope]:

@@ -23,7 +23,7 @@ from apps.intake.ubl import Ticket
 from apps.plant import services
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import outside_plants_of, projects_supplied_by
-from apps.plant.services.deliveries import Dispatch
+from apps.plant.services.deliveries import Dispatch, lineages_numbered
 
 _SHAPES = {name: shape.label for name, shape in FIBRE_SHAPES.items()}
 _LOAD = (
@@ -108,8 +108,7 @@ class Deliveries(AtPlant):
         tickets = [head["ticket"] for head in heads]
         self._dispatch = Dispatch(self.target, by=self.by)
         self._dispatch.look_up(tickets)
-        numbered = Delivery.unscoped.signed().filter(plant=self.target, ticket__in=tickets)
-        known = set(numbered.values_list("ticket", "lineage"))
+        known = lineages_numbered(self.target, tickets)
         stored = Delivery.unscoped.last_signed().filter(lineage__in={lineage for _ticket, lineage in known})
         last = {delivery.lineage: delivery for delivery in stored.prefetch_related(*self.related)}
         self._last_words: dict[str, list[Delivery]] = defaultdict(list)

@@ -49,10 +49,11 @@ class Dispatch:
 
     def look_up(self, tickets: Iterable[str]) -> None:
         """Ask about many ticket numbers at once, ahead of `add`."""
-        if unknown := set(tickets) - self._holders.keys():
-            self._holders |= {ticket: set() for ticket in unknown}
-            namesakes = Delivery.unscoped.current().filter(plant=self._plant, ticket__in=unknown)
-            for ticket, lineage in namesakes.values_list("ticket", "lineage"):
+        unknown = set(tickets) - self._holders.keys()
+        self._holders |= {ticket: set() for ticket in unknown}
+        if used := lineages_numbered(self._plant, unknown):
+            standing = Delivery.unscoped.current().filter(lineage__in={lineage for _ticket, lineage in used})
+            for ticket, lineage in used & set(standing.values_list("ticket", "lineage")):
                 self._holders[ticket].add(lineage)
 
     def add(self, *, revision: Revision | None = None, **details: Any) -> Delivery:
@@ -93,6 +94,13 @@ class Dispatch:
                 ledger.announce(delivery)
             begun.add(delivery.mix_id)
         return issued
+
+
+def lineages_numbered(plant: Plant, tickets: Iterable[str]) -> set[tuple[str, UUID]]:
+    """Each of these numbers with the lineage of every delivery of the plant that has it, or once had it."""
+    # Told the plant too, SQLite would go through all of its deliveries.
+    found = Delivery.unscoped.filter(ticket__in=tickets).values_list("plant", "signed_at", "ticket", "lineage")
+    return {(ticket, lineage) for plant_id, signed_at, ticket, lineage in found if signed_at and plant_id == plant.pk}
 
 
 def _lot_of(delivery: Delivery, lot: FibreLot) -> FibreLot:
