@@ -164,10 +164,11 @@ def withdraw(record: RecordT, *, reason: str, by: User) -> RecordT:
 
 def require_current(field: str, record: RecordT) -> RecordT:
     """The version of a related record that stands today. A new record always points at that one."""
-    current = type(record).unscoped.filter(SIGNED, lineage=record.lineage).order_by("-revision").first()
-    if current is None or current.withdrawn:
+    signed = type(record).unscoped.filter(SIGNED, lineage=record.lineage)
+    last, withdrawn = signed.order_by("-revision").values_list("pk", "withdrawn").first() or (None, True)
+    if withdrawn:
         reject(field, _("%(record)s is withdrawn or not yet signed.") % {"record": record})
-    return current
+    return record if last == record.pk and not record.is_draft else signed.get(pk=last)
 
 
 def _stamp(record: Record, by: User, capacity: str) -> None:

@@ -1,7 +1,7 @@
 """After each signature, has whatever it bears on reviewed for failures."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -53,9 +53,10 @@ def unreviewed_since(mix: Mix) -> date | None:
 
 def _scopes(record: Any) -> Iterator[Scope]:
     """Of every version, since a correction also changes what the record no longer names."""
-    versions = record.versions()
-    if isinstance(record, Calculation):
-        receipts = Receipt.unscoped.filter(walls__in=versions.values("walls"))
+    if isinstance(record, Delivery) and record.revision == 1:
+        yield record.plant_id, record.mix.lineage, _day_before(record.loaded_at)
+    elif isinstance(record, Calculation):
+        receipts = Receipt.unscoped.filter(walls__in=record.versions().values("walls"))
         yield from _of_tickets(Q(lineage__in=receipts.values("delivery__lineage")), on_site=True)
     elif isinstance(record, Pour | Reading):
         pour = record if isinstance(record, Pour) else record.pour
@@ -69,8 +70,9 @@ def _scopes(record: Any) -> Iterator[Scope]:
     elif isinstance(record, Fibre):
         yield from _of_tickets(Q(mix__fibre__lineage=record.lineage), on_site=False)
     elif isinstance(record, Delivery):
-        yield from _of_tickets(Q(lineage=record.lineage), on_site=record.revision > 1)
+        yield from _of_tickets(Q(lineage=record.lineage), on_site=True)
     else:
+        versions = record.versions()
         if getattr(record, "delivery", None):
             tickets = Q(lineage__in=versions.values("delivery__lineage"))
             yield from _of_tickets(tickets, on_site=isinstance(record, Receipt | SiteCubeTest))
@@ -81,8 +83,12 @@ def _scopes(record: Any) -> Iterator[Scope]:
 def _of_tickets(which: Q, *, on_site: bool) -> Iterator[Scope]:
     tickets = Delivery.unscoped.filter(which).values_list("plant", "mix__lineage", "project")
     for plant, mix, project, loaded_at in tickets.annotate(first=Min("loaded_at")):
-        # No local day begins more than a day before the same one in UTC.
-        since = loaded_at.date() - timedelta(days=1)
+        since = _day_before(loaded_at)
         yield plant, mix, since
         if on_site:
             yield project, None, since
+
+
+def _day_before(moment: datetime) -> date:
+    """No local day begins more than a day before the same one in UTC."""
+    return moment.astimezone(UTC).date() - timedelta(days=1)

@@ -87,6 +87,8 @@ class Dispatch:
     def issue(self) -> list[Delivery]:
         added, self._added = self._added, []
         issued = ledger.seal_together(added, by=self._by) if added else []
+        for delivery, checked in zip(issued, added, strict=True):
+            delivery.mix = checked.mix
         # What follows a new delivery looks at its mix from that day on, which takes in the later ones.
         begun = set()
         for delivery in sorted(issued, key=lambda delivery: delivery.loaded_at):
