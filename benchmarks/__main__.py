@@ -3,9 +3,11 @@
 import argparse
 import os
 import sys
+from tempfile import TemporaryDirectory
 
 from benchmarks.catalogue import NAMES, figures_of
 from benchmarks.figures import table
+from benchmarks.installations import TEMPLATES
 from benchmarks.measuring import CPU_TIME, in_child
 
 
@@ -19,9 +21,10 @@ def main() -> int:
     if unknown := set(arguments.names) - set(NAMES):
         parser.error(f"no benchmark is called {', '.join(sorted(unknown))}")
     figures = []
-    for name in arguments.names or NAMES:
-        print(f"Measuring {name} …", file=sys.stderr)
-        figures += in_child(figures_of, name, arguments.quick).value
+    with TemporaryDirectory(prefix="betonbuch-bench-") as os.environ[TEMPLATES]:
+        for name in arguments.names or NAMES:
+            print(f"Measuring {name} …", file=sys.stderr)
+            figures += in_child(figures_of, name, arguments.quick).value
     print(table(figures))
     return int(not arguments.quick and not all(figure.holds for figure in figures))
 

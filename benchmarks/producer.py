@@ -54,8 +54,8 @@ def _new_plant() -> Plant:
         project = open_workplace(Project, name=f"Site {number}", by=engineer)
         add_supplier(project=project, plant=plant, by=engineer)
     for number in range(MIXES):
-        concrete = {"concrete_class": "C30/37", "consistency": "F3", "max_grain_mm": 16}
-        fibres = {"fibre_shape": "hooked", "fibre_content_kg_per_m3": 30} if number % 2 else {}
+        concrete: dict[str, Any] = {"concrete_class": "C30/37", "consistency": "F3", "max_grain_mm": 16}
+        fibres: dict[str, Any] = {"fibre_shape": "hooked", "fibre_content_kg_per_m3": 30} if number % 2 else {}
         record_mix(plant=plant, code=f"M{number}", by=dispatcher, **concrete | fibres)
     return plant
 

@@ -49,7 +49,7 @@ class PlainCreate(generics.CreateAPIView[Delivery]):
 
 
 def run(quick: bool) -> Iterator[Figure]:
-    modes = {"with a worker": _redis} if shutil.which("redis-server") else {}
+    modes: dict[str, Any] = {"with a worker": _redis} if shutil.which("redis-server") else {}
     for database in databases(quick):
         with installation(database):
             for mode, broker in {**modes, "review in the request": nullcontext}.items():

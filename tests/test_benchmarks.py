@@ -4,22 +4,19 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 from benchmarks.catalogue import NAMES
 from benchmarks.figures import Figure, ratio, table
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_benchmark_runs_at_its_quick_size(name):
-    command = [sys.executable, "-m", "benchmarks", "--quick", name]
+def test_every_benchmark_runs_at_its_quick_size():
+    command = [sys.executable, "-m", "benchmarks", "--quick"]
 
     done = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True, check=False)
 
     assert done.returncode == 0, done.stderr
     heading, _rule, *rows = done.stdout.splitlines()
     assert heading.startswith("| Work")
-    assert any("≤" in row or "≥" in row for row in rows)
+    assert sum("≤" in row or "≥" in row for row in rows) >= len(NAMES)
 
 
 def test_the_table_says_which_targets_hold():
