@@ -1,6 +1,7 @@
 """From a file's bytes to its one curve: pick the table, choose the channels, combine them."""
 
 from collections.abc import Callable, Iterable
+from functools import reduce
 
 import numpy as np
 
@@ -86,12 +87,12 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
 
     loads, gauges = load.converted(readings), deflection.converted(readings)
     rows = _complete_rows(table, loads + gauges, warnings)
-    load_kn = np.add.reduce([positive_load(cell[rows]) for cell in loads])
+    lines, gauges = table.line_numbers[rows], [gauge[rows] for gauge in gauges]
+    load_kn = reduce(np.add, (positive_load(cell[rows]) for cell in loads))
     if is_summary(load_kn):
-        warnings.append(_SUMMARY_ROW.format(line=table.line_numbers[rows[-1]]))
-        rows, load_kn = rows[:-1], load_kn[:-1]
-    deflection_mm = _mean_deflection(deflection.columns, [gauge[rows] for gauge in gauges], load_kn, warnings)
-    lines = table.line_numbers[rows]
+        warnings.append(_SUMMARY_ROW.format(line=lines[-1]))
+        lines, load_kn, gauges = lines[:-1], load_kn[:-1], [gauge[:-1] for gauge in gauges]
+    deflection_mm = _mean_deflection(deflection.columns, gauges, load_kn, warnings)
     if (again := restart(deflection_mm, load_kn, np.searchsorted(lines, table.joints))) is not None:
         refuse_file(_SEVERAL_TESTS, lines=f"{lines[0]}, {lines[again]}")
 
@@ -162,8 +163,10 @@ def _has_load(table: Table, options: CurveOptions) -> bool:
     return any(column.role is Role.LOAD for column in table.columns)
 
 
-def _complete_rows(table: Table, channels: list[np.ndarray], warnings: list[Text]) -> np.ndarray:
-    missing = np.isnan(channels).any(axis=0)
+def _complete_rows(table: Table, channels: list[np.ndarray], warnings: list[Text]) -> np.ndarray | slice:
+    missing = reduce(np.logical_or, map(np.isnan, channels))
+    if not missing.any():
+        return slice(None)
     rows = np.flatnonzero(~missing)
     if len(rows) < FEWEST_ROWS:
         refuse_file(_NO_READINGS, count=FEWEST_ROWS)
@@ -180,7 +183,7 @@ def _mean_deflection(
         if np.abs(gauge[:3]).min() > ZEROED_WITHIN_MM:
             gauge = gauge - gauge[0]
             warnings.append(_ZEROED.format(column=column.label))
-        positive.append(gauge * direction(gauge, load_kn))
+        positive.append(gauge if direction(gauge, load_kn) > 0 else -gauge)
     if drift_apart(positive):
         warnings.append(_APART.format(columns=", ".join(column.label for column in columns)))
-    return np.mean(positive, axis=0)
+    return reduce(np.add, positive) / len(positive)

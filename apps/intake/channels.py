@@ -133,7 +133,7 @@ class Choice:
             self._ask("columns", _WHICH, columns=_listed(self.header))
 
     def settle(self, readings: Mapping[Column, np.ndarray]) -> None:
-        scaled = {column: readings[column] * self._likely_factor(column) for column in self.columns}
+        scaled = {column: _times(readings[column], self._likely_factor(column)) for column in self.columns}
         dead = [column for column in self.columns if not swing(scaled[column])]
         if dead and (self.wanted or dead == self.columns):
             self._ask("columns", _DEAD, column=dead[0].label)
@@ -153,7 +153,7 @@ class Choice:
     def converted(self, readings: Mapping[Column, np.ndarray]) -> list[np.ndarray]:
         """The chosen columns in kN or mm."""
         pairs = zip(self.columns, self.units, strict=True)
-        return [readings[column] * self.quantity.factors[unit] for column, unit in pairs]
+        return [_times(readings[column], self.quantity.factors[unit]) for column, unit in pairs]
 
     def names(self) -> tuple[str, ...]:
         """Each column's name, or its number where the name would not find it again."""
@@ -240,6 +240,10 @@ def matching(name: str, header: Sequence[Column]) -> list[Column]:
         or [column for column in header if words and column.words == words]
         or [column for column in header if words and folded(f"{column.name} {column.unit}") == words]
     )
+
+
+def _times(readings: np.ndarray, factor: float) -> np.ndarray:
+    return readings if factor == 1 else readings * factor
 
 
 def _marked(columns: list[Column], mark: re.Pattern[str]) -> list[Column]:

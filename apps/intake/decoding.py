@@ -19,6 +19,7 @@ _MARKED = {
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _EXPECTED_SIGNS = "äöüÄÖÜßµ²°"
 _ASCII = bytes(range(128))
+_LONE_RETURN = re.compile(rb"\r(?!\n)")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 # A spreadsheet saves a heading of two lines, such as a name above its unit, as one quoted cell.
 _WRAPPED_CELL = re.compile(rb'(?<![^;,\t\n])("[^"\n;\t]{1,100})\n([^"\n;\t]{1,100}")(?=[;,\t\n])')
@@ -40,18 +41,28 @@ def as_utf8(data: bytes, *, verbatim: bool = False) -> bytes:
     data = data.rstrip(b"\x00\x1a")
     if b"\x00" in data or data.startswith(b"%PDF") or len(_CONTROL.findall(data, 0, 4096)) > 8:
         refuse_file(_NOT_TEXT)
-    if not data.isascii():
-        text = unicodedata.normalize("NFC", _decoded(data))
+    # Most files have their few umlauts in the header, and the readings below need no decoding.
+    cut = data.find(b"\n", 4 * HEAD_BYTES) + 1
+    head, body = data[:cut], data[cut:]
+    if not (cut and body.isascii()):
+        head, body = data, b""
+    if not head.isascii():
+        text = unicodedata.normalize("NFC", _decoded(head))
         for sign, plain in (_INVISIBLE if verbatim else _PLAIN).items():
             text = text.replace(sign, plain)
-        data = text.encode()
-    # Windows' text mode doubles the carriage return of a line end that already has one.
-    data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if not data.endswith(b"\n"):
-        data += b"\n"
-    if verbatim:
-        return data
-    return _WRAPPED_CELL.sub(rb"\1 \2", data[:HEAD_BYTES]) + data[HEAD_BYTES:]
+        head = text.encode()
+    head = _with_line_feeds(head)
+    if not verbatim:
+        head = _WRAPPED_CELL.sub(rb"\1 \2", head[:HEAD_BYTES]) + head[HEAD_BYTES:]
+    return head + _with_line_feeds(body) if body else head
+
+
+def _with_line_feeds(data: bytes) -> bytes:
+    if b"\r" in data and _LONE_RETURN.search(data):
+        # Windows' text mode doubles the carriage return of a line end that already has one.
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = data.replace(b"\r", b"")
+    return data if data.endswith(b"\n") else data + b"\n"
 
 
 def _wide_encoding(data: bytes) -> str | None:

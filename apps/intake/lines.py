@@ -119,7 +119,9 @@ def _line_starts(text: bytes) -> np.ndarray:
     ends = np.frombuffer(text, np.uint8) == ord("\n")
     if np.count_nonzero(ends) > MOST_ROWS + MOST_TEXT_LINES:
         refuse_file(TOO_MANY_ROWS)
-    return np.concatenate([[0], np.flatnonzero(ends) + 1])
+    starts = np.concatenate([[-1], np.flatnonzero(ends)])
+    starts += 1
+    return starts
 
 
 def _single_spaced(text: bytes) -> bytes:

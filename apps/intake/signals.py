@@ -1,7 +1,8 @@
 """What the numbers themselves show: which are real, which way they count, and whether they are one test."""
 
+from functools import reduce
+
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 # What amplifiers and loggers write for an open or overloaded input: nines, or the end of a 16-bit range.
 _NINES = [(10**digits - 1) / 10**places for places in range(4) for digits in range(max(3, places + 2), places + 8)]
@@ -15,6 +16,8 @@ RESTART_MM = 0.5
 def without_sentinels(values: np.ndarray) -> np.ndarray:
     """NaN in place of sentinels. 9999 among loads of up to 24000 N is a reading, and stays."""
     size = np.abs(values)
+    if _is_plainly_real(values, size):
+        return values
     real = size < BEYOND_ANY_READING
     suspect = np.isin(size, SENTINELS)
     if (others := values[real & ~suspect]).size:
@@ -30,6 +33,14 @@ def without_sentinels(values: np.ndarray) -> np.ndarray:
     return np.where(real, values, np.nan)
 
 
+def _is_plainly_real(values: np.ndarray, size: np.ndarray) -> bool:
+    """A code stands apart from the readings, so it would be the least or the greatest value."""
+    ends = np.abs([values.min(), values.max()])
+    if not (top := ends.max()) < BEYOND_ANY_READING or np.isin(ends, SENTINELS).any():
+        return False
+    return bool(np.count_nonzero(size >= top / 2) > np.count_nonzero(size == top))
+
+
 def swing(values: np.ndarray) -> float:
     """From the least reading to the greatest: 0 for a dead channel."""
     extent = np.fmax.reduce(values) - np.fmin.reduce(values)
@@ -42,9 +53,8 @@ def positive_load(load: np.ndarray) -> np.ndarray:
 
 def direction(deflection: np.ndarray, load: np.ndarray) -> int:
     """The way the gauge moves under load, 1 or -1. Its last reading is no guide: a ram retracts past its start."""
-    weights = np.where(load > 0.1 * load.max(), load, 0)
     start = np.median(deflection[:3]) if len(deflection) > 30 else deflection[0]
-    return -1 if ((deflection - start) * weights).sum() < 0 else 1
+    return -1 if ((deflection - start) * load).sum(where=load > 0.1 * load.max()) < 0 else 1
 
 
 def is_summary(load: np.ndarray) -> bool:
@@ -57,9 +67,11 @@ def is_summary(load: np.ndarray) -> bool:
 
 def drift_apart(gauges: list[np.ndarray]) -> bool:
     """Whether gauges on one beam, all counted positive, part by more than a tilt of the beam would explain."""
-    moved = np.array([gauge - gauge[0] for gauge in gauges])
-    apart = np.ptp(moved, axis=0) > 0.2 + 0.25 * np.abs(moved.mean(axis=0))
-    return bool(apart.mean() > 0.02)
+    moved = [gauge - gauge[0] for gauge in gauges]
+    spread = reduce(np.maximum, moved) - reduce(np.minimum, moved)
+    wide = np.flatnonzero(spread > 0.2)
+    apart = spread[wide] > 0.2 + 0.25 * np.abs(np.mean([gauge[wide] for gauge in moved], axis=0))
+    return bool(np.count_nonzero(apart) / len(spread) > 0.02)
 
 
 def restart(deflection: np.ndarray, load: np.ndarray, joints: np.ndarray) -> int | None:
@@ -70,15 +82,17 @@ def restart(deflection: np.ndarray, load: np.ndarray, joints: np.ndarray) -> int
     """
     if len(deflection) < 8:
         return None
-    threes = sliding_window_view(deflection - deflection[0], 3)
-    low, high = threes.min(axis=1), threes.max(axis=1)
-    before = low.copy()
-    joints = joints[(joints >= 3) & (joints < len(low))]
-    before[joints - 3] = np.maximum.accumulate(low)[joints - 3]
-    to_come = np.maximum.accumulate(load[::-1])[::-1]
-    unloaded = load[3:-2] < 0.2 * load.max()
-    found = (before[:-3] > RESTART_MM) & (high[3:] < before[:-3] / 2) & unloaded & (to_come[3:-2] > 0.3 * load.max())
-    return int(found.argmax()) + 3 if found.any() else None
+    moved, peak = deflection - deflection[0], load.max()
+    # Few rows carry little load, and only those can begin a test.
+    rows = np.flatnonzero(load[3:-2] < 0.2 * peak) + 3
+    rows = rows[rows <= np.flatnonzero(load > 0.3 * peak).max(initial=-1)]
+    before = np.minimum.reduce([moved[rows - back] for back in (1, 2, 3)])
+    after = np.maximum.reduce([moved[rows + ahead] for ahead in (0, 1, 2)])
+    if (joined := np.isin(rows, joints)).any():
+        reached = np.maximum.accumulate(np.minimum.reduce([moved[:-2], moved[1:-1], moved[2:]]))
+        before[joined] = reached[rows[joined] - 3]
+    found = rows[(before > RESTART_MM) & (after < before / 2)]
+    return int(found[0]) if found.size else None
 
 
 def alike(first: np.ndarray, second: np.ndarray) -> bool:

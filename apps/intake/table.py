@@ -1,7 +1,7 @@
 """Readings under one header, turned into numbers only for the columns that are asked for."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,6 +13,9 @@ from apps.intake import cells
 from apps.intake.columns import Column
 from apps.intake.limits import excerpt, refuse_file
 from apps.intake.lines import SAMPLE_LINES, Lines, Run
+
+# pandas is quickest on pieces that stay in the processor's cache.
+ROWS_AT_A_TIME = 65_536
 
 _NOT_A_NUMBER = Text(
     'Line {line}, column {column}: "{cell}" is not a number like the others in this column.',
@@ -46,6 +49,8 @@ class Table:
     @cached_property
     def line_numbers(self) -> np.ndarray:
         """The line of each row, counted from 1."""
+        if len(self.runs) == 1:
+            return np.arange(self.runs[0].start + 1, self.runs[0].stop + 1)
         starts, rows = np.array([(run.start, run.rows) for run in self.runs]).T
         return np.repeat(starts - (rows.cumsum() - rows), rows) + np.arange(1, rows.sum() + 1)
 
@@ -54,14 +59,14 @@ class Table:
         marks = self._marks()
         found = {}
         if len(marks) == 1:
-            frame = self._frame(columns, decimal=min(marks), keep_default_na=False, na_values=[""])
+            frames = list(self._frames(columns, decimal=min(marks), keep_default_na=False, na_values=[""]))
             found = {
-                column: frame[column.index].to_numpy(float)
+                column: np.concatenate([frame[column.index].to_numpy(float) for frame in frames])
                 for column in columns
-                if frame[column.index].dtype.kind in "if"
+                if all(frame[column.index].dtype.kind in "if" for frame in frames)
             }
         if rest := [column for column in columns if column not in found]:
-            frame = self._frame(rest, dtype=object, na_filter=False)
+            frame = pd.concat(self._frames(rest, dtype=object, na_filter=False))
             found |= {column: self._cell_by_cell(column, frame[column.index], marks) for column in rest}
         return found
 
@@ -72,26 +77,40 @@ class Table:
         quoted = any('"' in self.lines.written(index) for index in sample)
         return marks or ({"."} if self.lines.separator == "," and not quoted else set())
 
-    def _frame(self, columns: Sequence[Column], **options: object) -> pd.DataFrame:
+    def _pieces(self) -> Iterator[tuple[list[bytes], int]]:
+        """The rows' text, with the number of rows in each piece."""
+        texts: list[bytes] = []
+        rows = 0
+        for run in self.runs:
+            for start in range(run.start, run.stop, ROWS_AT_A_TIME):
+                if rows >= ROWS_AT_A_TIME:
+                    yield texts, rows
+                    texts, rows = [], 0
+                stop = min(start + ROWS_AT_A_TIME, run.stop)
+                texts.append(self.lines.between(start, stop))
+                rows += stop - start
+        yield texts, rows
+
+    def _frames(self, columns: Sequence[Column], **options: object) -> Iterator[pd.DataFrame]:
         width = max(len(self.columns), *(len(run.kinds) for run in self.runs))
         head = self.lines.separator.join(map(str, range(width))).encode() + b"\n"
-        body = b"".join([head, *(self.lines.between(run.start, run.stop) for run in self.runs)])
-        try:
-            frame = pd.read_csv(
-                io.BytesIO(body),
-                sep=self.lines.separator,
-                usecols=sorted({column.index for column in columns}),
-                index_col=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                low_memory=False,
-                **options,
-            )
-        except (ValueError, OverflowError):
-            refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
-        if len(frame) != self.rows:
-            refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
-        return frame.rename(columns=int)
+        for texts, rows in self._pieces():
+            try:
+                frame = pd.read_csv(
+                    io.BytesIO(b"".join([head, *texts])),
+                    sep=self.lines.separator,
+                    usecols=sorted({column.index for column in columns}),
+                    index_col=False,
+                    skip_blank_lines=False,
+                    skipinitialspace=True,
+                    low_memory=False,
+                    **options,
+                )
+            except (ValueError, OverflowError):
+                refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
+            if len(frame) != rows:
+                refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
+            yield frame.rename(columns=int)
 
     def _cell_by_cell(self, column: Column, written: pd.Series, file_marks: set[str]) -> np.ndarray:
         """The slow way, for thousands separators, words for "no reading", and cells that must be refused."""

@@ -142,7 +142,8 @@ def evaluate_beam(
     if problems := {name: _BAD_SIZE for name, size in sizes.items() if not 1e-3 < size < 1e6}:
         raise InputError(problems)
     readings = np.array([deflection_mm, load_kn], dtype=float)
-    readings = readings[:, (np.abs(readings) < 1e15).all(axis=0)]
+    if not -1e15 < readings.min(initial=0) <= readings.max(initial=0) < 1e15:
+        readings = readings[:, (np.abs(readings) < 1e15).all(axis=0)]
     curve, warnings = trace(*readings)
 
     def no_values(why: Text) -> BeamEvaluation:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from apps.engineering.text import Text, number
 
@@ -53,14 +52,14 @@ class Trace:
         return float(self.kn[first:end].max() if first < end else np.interp(mm, self.mm, self.kn))
 
     def area_kn_mm(self, start_mm: float, end_mm: float) -> float:
-        inside = (self.mm >= start_mm) & (self.mm <= end_mm)
+        inside = slice(np.searchsorted(self.mm, start_mm), np.searchsorted(self.mm, end_mm, side="right"))
         mm = np.concatenate([[start_mm], self.mm[inside], [end_mm]])
         kn = np.concatenate([[self.load_at(start_mm)], self.kn[inside], [self.load_at(end_mm)]])
         return float((np.diff(mm) * (kn[1:] + kn[:-1])).sum() / 2)
 
     def outline(self, marks: list[tuple[float, float]], points: int = 300) -> list[tuple[float, float]]:
         """About `points` points that keep the curve's shape, and the `marks` exactly."""
-        moves = np.diff(self.mm) > 0
+        moves = self.mm[1:] > self.mm[:-1]
         outside_loops = np.concatenate([[True], moves]) | np.concatenate([moves, [True]])
         mm, kn = self.mm[outside_loops], self.kn[outside_loops]
         if len(mm) > points:
@@ -88,6 +87,8 @@ def trace(deflection_mm: np.ndarray, load_kn: np.ndarray) -> tuple[Trace, list[T
         longest = max(loaded, key=lambda jump: mm[jump + 1] - mm[jump])
         start, stop = (number(float(at), 2) for at in mm[longest : longest + 2])
         warnings.append(_JUMP.format(start=start, end=stop, ramp=RAMP_MM))
+    if not jumps.size:
+        return Trace(mm, kn), warnings
     if len(mm) >= FEWEST_TO_FILTER:
         kn = _without_lag(mm, kn, jumps)
     long = jumps[mm[jumps + 1] - mm[jumps] > RAMP_MM]
@@ -96,36 +97,54 @@ def trace(deflection_mm: np.ndarray, load_kn: np.ndarray) -> tuple[Trace, list[T
     return Trace(np.insert(mm, long + 1, corners), np.insert(kn, long + 1, lower)), warnings
 
 
-def _running_median(values: np.ndarray, width: int) -> np.ndarray:
-    """Equal to the values wherever they only rise or only fall."""
-    return np.median(sliding_window_view(np.pad(values, width // 2, mode="edge"), width), axis=1)
+def _windows(values: np.ndarray, rows: np.ndarray, width: int) -> np.ndarray:
+    """The readings around each of these rows. The first and the last stand in for those beyond the ends."""
+    return values.take(rows[:, np.newaxis] + np.arange(width) - width // 2, mode="clip")
+
+
+def _running_median_of_five(values: np.ndarray) -> np.ndarray:
+    """Equal to the values wherever they only rise or only fall. It compares, as sorting takes ten times as long."""
+    padded = np.pad(values, 2, mode="edge")
+    lows, highs = np.minimum(padded[:-1], padded[1:]), np.maximum(padded[:-1], padded[1:])
+    # Of the four neighbours, neither the least nor the greatest can be the median.
+    one, other = np.maximum(lows[:-3], lows[3:]), np.minimum(highs[:-3], highs[3:])
+    return np.clip(values, np.minimum(one, other), np.maximum(one, other))
 
 
 def _stray_deflections(mm: np.ndarray) -> np.ndarray:
-    position = _running_median(mm, 7)
-    position[0] = min(mm[0], np.median(mm[:3]))
-    return np.abs(mm - position) > STRAY_MM
+    """Far from the median of the seven readings around. That is at most three steps away, so one of them is long."""
+    long = np.flatnonzero(np.abs(np.diff(mm)) > STRAY_MM / 4)
+    rows = np.unique(np.clip(long[:, np.newaxis] + np.arange(-2, 4), 0, len(mm) - 1))
+    strays = np.zeros(len(mm), bool)
+    strays[rows] = np.abs(mm[rows] - np.median(_windows(mm, rows, 7), axis=1)) > STRAY_MM
+    strays[0] = mm[0] - np.median(mm[:3]) > STRAY_MM
+    return strays
 
 
 def _stray_loads(mm: np.ndarray, kn: np.ndarray) -> np.ndarray:
     """Loads that leave the curve and come straight back. A true peak is climbed in steps, and stays."""
-    steps = np.abs(np.diff(kn))
-    usual = np.concatenate([np.full(3, np.median(steps[:5])), _running_median(steps, 5)[:-2]])
-    level = _running_median(kn, 5)
+    rises = np.diff(kn)
+    steps = np.abs(rises)
+    # A reading lies within two steps of its level. Where all steps are this small, none reaches the tolerance.
+    if 2 * steps.max() < 0.04 * (kn.max() - 2 * steps.max()):
+        return np.zeros(len(kn), bool)
+    usual = np.concatenate([np.full(3, np.median(steps[:5])), _running_median_of_five(steps)[:-2]])
+    level = _running_median_of_five(kn)
     level[0] = min(kn[0], np.median(kn[:3]))
     top = np.abs(level).max()
     tolerance = np.maximum(4 * usual, 0.05 * top)
 
-    high = kn > level + tolerance
+    strays = kn > level + tolerance
     # A slow logger climbs from no load to the crack in a step or two.
     takes_hold = int(np.argmax(level > 0.1 * top))
-    high[max(takes_hold, 1) : takes_hold + 3] = False
-    leaps = (np.diff(kn) > np.maximum(10 * usual[:-1], 0.1 * top)) & (kn[:-1] > 0.1 * top)
+    strays[max(takes_hold, 1) : takes_hold + 3] = False
+    leaps = (rises > np.maximum(10 * usual[:-1], 0.1 * top)) & (kn[:-1] > 0.1 * top)
     for row in np.flatnonzero(leaps):
-        high[row + 1 : row + 1 + _burst_length(kn[row : row + LONGEST_BURST + 2])] = True
+        strays[row + 1 : row + 1 + _burst_length(kn[row : row + LONGEST_BURST + 2])] = True
     # A dip that comes with a long step is the beam giving way, and to leave it out would add area.
-    in_stride = np.ptp(sliding_window_view(np.pad(mm, 2, mode="edge"), 5), axis=1) < JUMP_MM
-    return high | ((kn < level - tolerance) & in_stride)
+    dips = np.flatnonzero(kn < level - tolerance)
+    strays[dips[np.ptp(_windows(mm, dips, 5), axis=1) < JUMP_MM]] = True
+    return strays
 
 
 def _burst_length(kn: np.ndarray) -> int:
@@ -144,7 +163,9 @@ def _without_lag(mm: np.ndarray, kn: np.ndarray, jumps: np.ndarray) -> np.ndarra
 
 def _jumps(reach: np.ndarray) -> np.ndarray:
     steps = np.diff(reach)
-    usual = np.median(steps[steps > 0]) if steps.any() else 0
+    if not (steps > JUMP_MM).any():
+        return np.array([], int)
+    usual = np.median(steps[steps > 0])
     return np.flatnonzero(steps > np.clip(10 * usual, JUMP_MM, RAMP_MM + 1e-9))
 
 
