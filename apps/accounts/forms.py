@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.logos import MOST_MEGABYTES
 from apps.accounts.models import Area, Invitation, Mandate, Membership, Organisation, Token, User, Workplace
-from apps.accounts.roles import ROLES_OF, Kind
+from apps.accounts.roles import DUTIES, ROLES_OF, Kind
 from apps.accounts.selectors import surveillance_bodies
 from apps.core.forms import Form
 
@@ -67,7 +67,8 @@ class NewAccountForm(Form):
 
 
 class SetupForm(NewAccountForm):
-    organisation_name = forms.CharField(label=_("Your organisation"), max_length=120)
+    headings = {"name": _("Your account"), "organisation_name": _("Your organisation")}
+    organisation_name = forms.CharField(label=_("Name of the company"), max_length=120)
     kind = forms.ChoiceField(label=_("Kind"), choices=Kind.choices)
 
     class Meta:
@@ -106,7 +107,7 @@ class AddressForm(Form):
 class RolesForm(Form):
     def __init__(self, data: Any, organisation: Organisation, **options: Any) -> None:
         super().__init__(data, **options)
-        choices = [(role.value, role.label) for role in ROLES_OF[organisation.kind]]
+        choices = [(role.value, f"{role.label}: {DUTIES[role]}") for role in ROLES_OF[organisation.kind]]
         self.fields["roles"] = forms.MultipleChoiceField(
             label=_("Roles"), choices=choices, widget=forms.CheckboxSelectMultiple
         )
@@ -130,6 +131,8 @@ class NewWorkplaceForm(Form):
     def __init__(self, data: Any, organisations: list[Organisation]) -> None:
         super().__init__(data, initial={"organisation": organisations[0], "time_zone": organisations[0].time_zone})
         self.offer("organisation", Organisation.unscoped.filter(pk__in=[one.pk for one in organisations]))
+        if len(organisations) == 1:
+            self.fields["organisation"].widget = forms.HiddenInput()
 
 
 class WorkplaceForm(Form):
@@ -146,8 +149,10 @@ class MandateForm(Form):
     def __init__(self, data: Any, organisation: Organisation) -> None:
         today = timezone.localdate()
         super().__init__(data, initial={"starts_on": today, "ends_on": today + timedelta(days=365)})
-        self.offer("workplace", Workplace.unscoped.filter(organisation=organisation))
-        self.offer("body", surveillance_bodies())
+        workplaces = Workplace.unscoped.filter(organisation=organisation)
+        self.offer("workplace", workplaces, if_none=_("Create a project or a plant first."))
+        no_body = _("This installation has none yet. Its administrator adds one as a new organisation.")
+        self.offer("body", surveillance_bodies(), if_none=no_body)
 
 
 class TokenForm(Form):

@@ -12,6 +12,15 @@ class Role(models.TextChoices):
     AUDITOR = "auditor", _("Auditor")
 
 
+DUTIES = {
+    Role.ADMIN: _("invites people, grants mandates and sets up the organisation"),
+    Role.ENGINEER: _("enters walls, and signs and checks calculations"),
+    Role.SITE_MANAGER: _("plans, releases and logs pours"),
+    Role.PLANT: _("enters mixes, tickets and tests"),
+    Role.AUDITOR: _("reads what a mandate covers, and records visits"),
+}
+
+
 class Kind(models.TextChoices):
     CONTRACTOR = "contractor", _("Contractor")
     PRODUCER = "producer", _("Concrete producer")

@@ -155,6 +155,10 @@ def end_mandate(*, mandate: Mandate, by: User) -> Mandate:
     return saved(mandate)
 
 
+def sends_invitations() -> bool:
+    return bool(settings.EMAIL_HOST and settings.PUBLIC_URL)
+
+
 def _administrators(organisation: Organisation) -> set[Membership]:
     members = Membership.unscoped.filter(organisation=organisation, active=True, user__is_active=True)
     return {member for member in members if Role.ADMIN in member.roles}
@@ -186,7 +190,7 @@ def _invite(organisation: Organisation, email: str, roles: Sequence[str], by: Us
             expires_at=timezone.now() + INVITATION_LIFE,
         )
     )
-    if settings.EMAIL_HOST and settings.PUBLIC_URL:
+    if sends_invitations():
         enqueue(send_invitation, by=by, invitation_id=str(invitation.pk), language=translation.get_language())
     return invitation
 

@@ -6,20 +6,18 @@ from itertools import islice
 from typing import Any
 
 from django.db.models import Exists, OuterRef
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from apps.accounts.models import Organisation, User
+from apps.accounts.models import User
 from apps.accounts.roles import Role
 from apps.conformity.models import Finding, Notice
 from apps.conformity.task import Task
 from apps.core.display import show
-from apps.designs.models import Calculation, Project, Wall
+from apps.designs.models import Calculation, Wall
 from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest, Washout
-from apps.plant.models import Mix, Plant
 from apps.pours.log import logs_of
-from apps.pours.models import Pour
+from apps.pours.models import Pour, PourRecord
 
 MOST_PER_KIND = 8
 # Apps above this one add their kinds of task at start-up.
@@ -29,7 +27,7 @@ _POURS_SINCE = timedelta(days=30)
 
 
 def agenda_of(user: User) -> list[Task]:
-    kinds = (_notices, _findings, *MORE_TASKS, _first_steps, _pours, _drafts, _uncalculated)
+    kinds = (_notices, _findings, *MORE_TASKS, _pours, _drafts, _uncalculated)
     return [task for kind in kinds for task in islice(kind(user), MOST_PER_KIND)]
 
 
@@ -37,28 +35,19 @@ def _own(model: Any, user: User, *roles: Role) -> Any:
     return model.unscoped.filter(organisation__in=user.scope.holding(roles or model.writers))
 
 
-def _first_steps(user: User) -> Iterator[Task]:
-    for model, why, action in (
-        (Project, _("It has no project yet."), _("New project")),
-        (Plant, _("It has no plant yet."), _("New plant")),
-    ):
-        owners = Organisation.unscoped.filter(pk__in=user.scope.holding(model.writers), kind=model.owner_kind)
-        for organisation in owners.filter(~Exists(model.unscoped.filter(organisation=OuterRef("pk")))):
-            yield Task(organisation, why, action, reverse(f"{model._meta.model_name}-new"))
-    for project in _own(Project, user, Role.ENGINEER).filter(~Exists(Wall.unscoped.filter(project=OuterRef("pk")))):
-        yield Task(project, _("It has no wall yet."), _("New wall"), reverse("wall-new", args=[project.pk]))
-    for plant in _own(Plant, user, Role.PLANT).filter(~Exists(Mix.unscoped.filter(plant=OuterRef("pk")))):
-        yield Task(plant, _("It has no mix yet."), _("New mix"), reverse("mix-new", args=[plant.pk]))
-
-
 def _pours(user: User) -> Iterator[Task]:
     pours = _own(Pour, user).current().filter(planned_at__gte=timezone.now() - _POURS_SINCE)
-    for log in logs_of(pours.select_related("project").prefetch_related("walls").order_by("planned_at")):
-        if not log.is_complete:
+    closed = PourRecord.unscoped.current().values("pour__lineage")
+    pours = pours.exclude(lineage__in=closed).select_related("project").prefetch_related("walls")
+    for log in sorted(logs_of(pours.order_by("planned_at")), key=lambda log: log.is_complete):
+        if log.is_complete:
+            why = _("The pour record is not signed yet.")
+        elif log.readings:
+            why = _("Under way.")
+        else:
             with timezone.override(log.pour.zone):
-                planned = _("Planned for %(time)s.") % {"time": show(log.pour.planned_at)}
-            why = _("Under way.") if log.readings else planned
-            yield Task(log.pour, f"{log.pour.project} · {why}", _("Open the pour"), log.pour.get_absolute_url())
+                why = _("Planned for %(time)s.") % {"time": show(log.pour.planned_at)}
+        yield Task(log.pour, f"{log.pour.project} · {why}", _("Open the pour"), log.pour.get_absolute_url())
 
 
 def _drafts(user: User) -> Iterator[Task]:

@@ -10,6 +10,7 @@ from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
+from apps.conformity.checks.lines import Line
 from apps.conformity.redaction import redacted, visible_ids
 from apps.conformity.verdicts import WallReport, reports_of
 from apps.core.display import NOTHING, Fact, fact_of, facts_of, local
@@ -22,6 +23,19 @@ from apps.pours.models import Observation, Pour, PourRecord, Reading, Receipt, S
 from apps.pours.releases import Standing
 
 MOST_POURS = 100
+
+
+class Statement(str):
+    """Our wording, which may hold symbols, after the name of what it is about, which is a user's."""
+
+    about: str
+    wording: str
+
+    def __new__(cls, wording: str, about: str = "") -> "Statement":
+        about = about and f"{about}: "
+        made = super().__new__(cls, about + wording)
+        made.about, made.wording = about, wording
+        return made
 
 
 @dataclass(frozen=True)
@@ -96,7 +110,7 @@ class DiaryEntry:
             asked = [fact for fact in requirement_facts(requirement) if fact.text != NOTHING] if requirement else []
             yield [
                 *facts_of(report.wall, ["name", "system"]),
-                Fact(_("Requirement"), "; ".join(f"{fact.label}: {fact.text}" for fact in asked)),
+                Fact(_("Requirement"), Statement("; ".join(f"{fact.label}: {fact.text}" for fact in asked))),
                 Fact(_("Verdict"), report.verdict),
             ]
 
@@ -123,8 +137,8 @@ class DiaryEntry:
             yield [Fact(_("Check"), label), Fact(_("Walls"), own), Fact(_("Verdict"), verdict), Fact(_("Result"), text)]
 
 
-def _said(line: Any) -> str:
-    return f"{line.about}: {line.text}" if line.about else line.text
+def _said(line: Line) -> Statement:
+    return Statement(line.text, line.about)
 
 
 def _rejection(receipt: Receipt) -> str:

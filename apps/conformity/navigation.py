@@ -1,12 +1,15 @@
 """The menu: what each role works with, and where in it a page stands."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Organisation, User
 from apps.accounts.roles import Kind, Role
+from apps.plant.models import Plant
 
 
 @dataclass(frozen=True)
@@ -45,8 +48,8 @@ _GENERAL = [
 _ENTRIES = [*_TODAY, *_SITE, *_QUALITY, *_GENERAL]
 
 
-def menu_of(user: User) -> list[list[Entry]]:
-    """In groups, with the user's daily work first."""
+def menu_of(user: User) -> list[list[tuple[Entry, str]]]:
+    """Each entry with its address, in groups, with the user's daily work first."""
     kinds = Organisation.unscoped.filter(pk__in=user.scope.organisations).values_list("kind", flat=True)
     is_a = set(kinds).union(*user.scope.roles.values())
     work = (_SITE, _QUALITY) if _BUILDS in is_a else (_QUALITY, _SITE)
@@ -54,7 +57,17 @@ def menu_of(user: User) -> list[list[Entry]]:
         [entry for entry in group if not entry.audience or is_a.intersection(entry.audience)]
         for group in (_TODAY, *work, _GENERAL)
     )
-    return [group for group in groups if group]
+    direct = dict(_short_cuts(user, is_a))
+    return [[(one, direct.get(one.route) or reverse(one.route)) for one in group] for group in groups if group]
+
+
+def _short_cuts(user: User, is_a: set[str]) -> Iterator[tuple[str, str]]:
+    """A list of one is skipped. The breadcrumbs still lead to it."""
+    own = user.scope.organisations
+    if len(own) == 1 and not user.is_operator:
+        yield "organisations", reverse("organisation", args=own)
+    if len(own) == 1 and _PRODUCES in is_a and len(plants := Plant.unscoped.filter(organisation__in=own)[:2]) == 1:
+        yield "plants", plants[0].get_absolute_url()
 
 
 def entry_above(route: str, trail: list[Any]) -> Entry | None:

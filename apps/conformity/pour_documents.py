@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.logos import logo_of
 from apps.accounts.models import User
 from apps.conformity.declarations import DeclaredWall, declared_walls
-from apps.conformity.diary import DiaryEntry, Grid, diary_of, entries_of
+from apps.conformity.diary import DiaryEntry, Grid, Statement, diary_of, entries_of
 from apps.conformity.diary_workbook import diary_workbook
 from apps.conformity.verdicts import NOT_CHECKED
 from apps.core import pdf
@@ -23,9 +23,6 @@ from apps.ledger.documents import signature_blocks
 from apps.pours.afterwards import record_warning
 from apps.pours.documents import pdf_of
 from apps.pours.models import Declaration, PourRecord
-
-# A fact with more letters than this is set as a paragraph.
-_LONG = 70
 
 
 def _place(project: Project) -> list[Fact]:
@@ -64,14 +61,18 @@ def record_download(record: PourRecord, user: User) -> HttpResponse:
 
 def _entry_blocks(entry: DiaryEntry) -> Iterator[pdf.Block]:
     yield pdf.heading(entry.pour.name, worst(report.verdict for report in entry.reports))
-    facts = entry.facts()
-    yield pdf.facts(fact for fact in facts if len(fact.text) <= _LONG)
-    yield from (pdf.paragraph(f"{fact.label}: {fact.text}") for fact in facts if len(fact.text) > _LONG)
-    yield from map(pdf.warning, entry.warnings())
+    yield pdf.facts(entry.facts())
+    yield from (pdf.warning(_cell(Fact("", warning))) for warning in entry.warnings())
     for grid in entry.grids():
         if grid.rows:
             yield pdf.subheading(grid.title)
             yield _table(grid)
+
+
+def _cell(fact: Fact) -> pdf.Cell:
+    if isinstance(fact.value, Statement) and fact.value:
+        return pdf.symbols(fact.value.wording, after=fact.value.about)
+    return pdf.verdict(fact.value) if isinstance(fact.value, Verdict) else fact.text
 
 
 def _table(grid: Grid) -> pdf.Block:
@@ -84,10 +85,7 @@ def _table(grid: Grid) -> pdf.Block:
         badge = 14 if isinstance(column[0].value, Verdict) else 0
         return 2 + max(min(longest_word, 20), min(max(map(len, texts)) / 2, 50), badge)
 
-    rows = (
-        [pdf.verdict(fact.value) if isinstance(fact.value, Verdict) else fact.text for fact in row]
-        for row in zip(*columns, strict=True)
-    )
+    rows = ([_cell(fact) for fact in row] for row in zip(*columns, strict=True))
     return pdf.table([width(column) for column in columns], rows, header=[column[0].label for column in columns])
 
 

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import get_language, gettext, pgettext_lazy
 
-from apps.engineering.calculator import Result, Verdict
+from apps.engineering.calculator import Result, Table, Verdict
 from apps.engineering.text import Text, as_text, number, rounded, telling_digits
 
 NOTHING = "–"
@@ -85,6 +85,11 @@ class Fact:
     def text(self) -> str:
         return show(self.value, self.unit)
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it needs a row to itself."""
+        return len(self.text) > 70
+
 
 def fact_of(instance: models.Model, name: str) -> Fact:
     field: Any = instance._meta.get_field(name)
@@ -102,6 +107,11 @@ def facts_of(instance: models.Model, names: Iterable[str]) -> list[Fact]:
 
 def given_facts(result: Result) -> list[Fact]:
     return [Fact(local(given.label), given.value, given.unit) for given in result.given]
+
+
+def figure_columns(table: Table) -> list[int]:
+    """The places of the columns that hold numbers, and so are aligned right."""
+    return [at for at in range(len(table.columns)) if not any(isinstance(row[at], Text) for row in table.rows)]
 
 
 def percentage(share: float) -> str:

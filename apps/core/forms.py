@@ -12,6 +12,7 @@ from apps.core.display import unit_of
 from apps.core.fields import DayField, InstantField, NumberField
 
 NO_CHOICE = "—"
+_WIDE_WIDGETS = (forms.Textarea, forms.CheckboxSelectMultiple, forms.FileInput)
 
 
 @dataclass
@@ -37,7 +38,8 @@ class StyledField(forms.BoundField):
 
     @property
     def wide(self) -> bool:
-        return isinstance(self.field.widget, forms.Textarea | forms.CheckboxSelectMultiple | forms.FileInput)
+        is_long_text = type(self.field) is forms.CharField and (self.field.max_length or 0) >= 200
+        return is_long_text or isinstance(self.field.widget, _WIDE_WIDGETS)
 
     def build_widget_attrs(self, attrs: Any, widget: Any = None) -> Any:
         kinds = {"checkbox": "form-check-input", "radio": "form-check-input", "select": "form-select"}
@@ -66,10 +68,17 @@ class Form(forms.Form):
             if instance:
                 self.initial = {**forms.model_to_dict(instance, meta.fields), **self.initial}
 
-    def offer(self, name: str, choices: models.QuerySet[Any], label: Callable[[Any], str] = str) -> None:
-        """Fill a relation's choices. Until this is called it has none, so nothing leaks by default."""
+    def offer(
+        self, name: str, choices: models.QuerySet[Any], label: Callable[[Any], str] = str, *, if_none: Any = ""
+    ) -> None:
+        """Fill a relation's choices. Until this is called it has none, so nothing leaks by default.
+
+        `if_none` says how to get something to choose from.
+        """
         relation: Any = self.fields[name]
         relation.queryset, relation.label_from_instance = choices, label
+        if if_none and not choices.exists():
+            relation.help_text = if_none
         if relation.required and not self.is_bound and name not in self.initial and len(only := choices[:2]) == 1:
             self.initial[name] = list(only) if isinstance(relation, forms.ModelMultipleChoiceField) else only[0]
 

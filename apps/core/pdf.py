@@ -57,9 +57,10 @@ def _printable(data: Any) -> Any:
     return [_printable(item) for item in data] if isinstance(data, list) else data
 
 
-def symbols(text: str) -> Cell:
-    """Our own wording, in which f_ck is f with a subscript."""
-    return {"runs": SUBSCRIPT.split(text)}
+def symbols(text: str, *, after: str = "") -> Cell:
+    """Our own wording, in which f_ck is f with a subscript. `after` goes before it as it is."""
+    first, *others = SUBSCRIPT.split(text)
+    return {"runs": [after + first, *others]}
 
 
 def lines(*cells: Cell) -> Cell:
@@ -99,7 +100,12 @@ def warning(text: Cell) -> Block:
 
 
 def facts(found: Iterable[Fact]) -> Block:
-    return {"type": "facts", "facts": [[symbols(fact.label), fact.text] for fact in found if fact.text != NOTHING]}
+    """Four across. Long ones follow, each in a row of its own."""
+    block: Block = {"type": "facts", "short": [], "long": []}
+    for fact in found:
+        if fact.text != NOTHING:
+            block["long" if fact.is_long else "short"].append([symbols(fact.label), fact.text])
+    return block
 
 
 def table(

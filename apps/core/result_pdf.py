@@ -6,7 +6,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from apps.core import pdf
-from apps.core.display import Fact, local, percentage, show
+from apps.core.display import Fact, figure_columns, local, percentage, show
 from apps.core.section_drawing import drawings_of
 from apps.engineering.calculator import Clause, Result, Table
 from apps.engineering.calculator.results import EVIDENCE_MEANINGS, Step
@@ -51,8 +51,8 @@ def rule_blocks(result: Result) -> Iterator[pdf.Block]:
         yield pdf.heading(_("Notes"))
         yield from (pdf.paragraph(_ours(note)) for note in result.notes)
     yield pdf.heading(_("Rules"))
-    version = {"kind": result.kind, "version": result.rule_version}
-    yield pdf.paragraph(_("Calculator %(kind)s, rule version %(version)s.") % version)
+    version = {"title": local(result.title), "version": result.rule_version}
+    yield pdf.paragraph(_("Calculator “%(title)s”, rule version %(version)s.") % version)
     yield pdf.table([5, 95], ([f"[{level}]", local(EVIDENCE_MEANINGS[level])] for level in result.evidence_levels))
 
 
@@ -92,6 +92,5 @@ def table_of(table: Table) -> pdf.Block:
         3 + max(*map(len, heading.split()), *(min(len(row[place]), 40) for row in rows), 0)
         for place, heading in enumerate(header)
     ]
-    numbers = [place for place in range(len(header)) if not any(isinstance(row[place], Text) for row in table.rows)]
     cells = ([pdf.symbols(cell) for cell in row] for row in rows)
-    return pdf.table(widths, cells, header=[pdf.symbols(heading) for heading in header], right=numbers)
+    return pdf.table(widths, cells, header=[pdf.symbols(heading) for heading in header], right=figure_columns(table))

@@ -8,9 +8,9 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, connection
 from django.forms.utils import ErrorDict
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
+from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -40,14 +40,24 @@ def form_page(
     *,
     title: Any,
     then: Any = None,
+    done: Any = None,
     template: str = "core/form_page.html",
     **context: Any,
 ) -> HttpResponse:
-    """Show a form, or save it and go to `then`, by default to what was saved."""
+    """Show a form, or save it and go to `then`, by default to what was saved.
+
+    A link that interrupts other work names the way back as `next`.
+    """
+    back = _way_back(request)
     if saved := submit(form, save):
-        messages.success(request, _("Saved."))
-        return redirect(then or saved)
-    return render(request, template, {"form": form, "title": title, **context})
+        messages.success(request, done or _("Saved."))
+        return HttpResponseRedirect(back) if back else redirect(then or saved)
+    return render(request, template, {"form": form, "title": title, "back": back, **context})
+
+
+def _way_back(request: HttpRequest) -> str:
+    path = request.GET.get("next", "")
+    return path if path.startswith("/") and url_has_allowed_host_and_scheme(path, allowed_hosts=None) else ""
 
 
 def act(request: HttpRequest, action: Callable[[], Any], *, done: Any, then: Any) -> HttpResponse:

@@ -27,5 +27,5 @@ def signature_blocks(record: Record) -> Iterator[pdf.Block]:
     if entry is None:
         yield pdf.paragraph(_("Not signed yet"))
         return
-    yield pdf.facts(facts_of(record, ["signer_name", "capacity", "organisation", "signed_at", "revision", "reason"]))
-    yield pdf.small(_("Ledger entry") + f" {entry.number} · {entry.hash}")
+    yield pdf.facts(facts_of(record, ["signer_name", "capacity", "organisation", "signed_at", "reason"]))
+    yield pdf.small(_("Revision") + f" {record.revision} · " + _("Ledger entry") + f" {entry.number} · {entry.hash}")

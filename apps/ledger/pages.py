@@ -29,6 +29,7 @@ def record_page(
     versions = history(record, user)
     is_current = record.is_current()
     actions = ["edit", "sign", "discard"] if record.is_draft else ["edit", "withdraw"] if is_current else []
+    files = sorted(record.attachments(), key=lambda file: file.name)
     frame = {
         "subject": record,
         "history": versions,
@@ -39,7 +40,7 @@ def record_page(
         "routes": {action: reverse(f"{name}-{action}", args=[record.pk]) for action in actions if action != "sign"},
         "entry": Entry.unscoped.filter(record_id=record.pk).defer("content").first(),
         "damaged": not record.is_draft and bool(unproven([record])),
-        "downloads": [(file, reverse(f"{name}-file", args=[record.pk, file.pk])) for file in record.attachments()],
+        "downloads": [(file, reverse(f"{name}-file", args=[record.pk, file.pk])) for file in files],
     }
     if record.is_draft:
         frame["sign_url"] = reverse(f"{name}-sign", args=[record.pk])
@@ -111,6 +112,7 @@ class RecordPages:
             then=parent if self.return_to_parent else None,
             parent=record or parent,
             signs=not self.sign,
+            done=_("The draft is saved.") if self.sign else _("Signed."),
             button=_("Save the draft") if self.sign else _("Sign and save"),
         )
 

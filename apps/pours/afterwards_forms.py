@@ -1,11 +1,10 @@
 """The forms that follow a pour."""
 
-from typing import Any
-
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from apps.ledger.forms import RecordForm
+from apps.pours.forms import MeasurementForm
 from apps.pours.log import logs_of
 from apps.pours.models import Curing, Observation, PourRecord
 
@@ -24,21 +23,12 @@ class CuringForm(RecordForm):
             self.suggest(exposure_classes=mix.exposure_classes, strength_development=mix.strength_development)
 
 
-class ObservationForm(RecordForm):
+class ObservationForm(MeasurementForm):
     confirmed = forms.BooleanField(label=_("This temperature is right"), required=False)
 
     class Meta:
         model = Observation
         fields = Observation.shown
-
-    def set_up(self) -> None:
-        if not self.instance:
-            self.fields["at"].required, self.fields["at"].help_text = False, _("Leave empty for now.")
-
-    def visible_fields(self) -> list[Any]:
-        """The confirmation appears only once it has been asked for."""
-        asked = self.is_bound and ("confirmed" in self.errors or self.data.get("confirmed"))
-        return [field for field in super().visible_fields() if asked or field.name != "confirmed"]
 
 
 class PourRecordForm(RecordForm):

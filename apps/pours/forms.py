@@ -18,12 +18,8 @@ class EntryForm(RecordForm):
         self.suggest(walls=list(walls))
 
 
-class ReadingForm(EntryForm):
-    confirmed = forms.BooleanField(label=_("This level is right"), required=False)
-
-    class Meta:
-        model = Reading
-        fields = Reading.shown
+class MeasurementForm(RecordForm):
+    """A value of this moment, unless `at` is given. One that looks like a typing error must be `confirmed`."""
 
     def set_up(self) -> None:
         super().set_up()
@@ -34,6 +30,14 @@ class ReadingForm(EntryForm):
         """The confirmation appears only once it has been asked for."""
         asked = self.is_bound and ("confirmed" in self.errors or self.data.get("confirmed"))
         return [field for field in super().visible_fields() if asked or field.name != "confirmed"]
+
+
+class ReadingForm(MeasurementForm, EntryForm):
+    confirmed = forms.BooleanField(label=_("This level is right"), required=False)
+
+    class Meta:
+        model = Reading
+        fields = Reading.shown
 
 
 class ReceiptForm(EntryForm):
@@ -59,6 +63,7 @@ class ReceiptForm(EntryForm):
             "delivery",
             deliveries,
             lambda one: f"{one} · {show(one.volume_m3, 'm³')} · {one.mix} · {show(one.loaded_at)}",
+            if_none=_("No ticket is waiting. Type in a paper ticket on the pour's page first."),
         )
         self.suggest(arrived_at=timezone.now())
         if delivery := self.asked_for("delivery", deliveries):

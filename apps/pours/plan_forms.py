@@ -1,5 +1,6 @@
 """The forms that come before a pour."""
 
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -11,7 +12,6 @@ from django.utils.translation import gettext_lazy as _
 from apps.core.display import show
 from apps.core.input_forms import InputsForm
 from apps.designs.models import System, Wall
-from apps.designs.selectors import requirements_by_wall
 from apps.ledger.forms import RecordForm
 from apps.plant.models import Mix
 from apps.pours.call_offs import suppliers_of
@@ -24,6 +24,9 @@ from apps.pours.releases import approval_warnings, lower_rise, objections_to, pr
 
 class PourForm(RecordForm):
     headings = {"catalogue_entry": _("Formwork"), "mix": _("Concrete"), "placing": _("Placing and delivery")}
+    folded = (
+        "volume_m3", "rise_limit_m_per_h", "placing_rate_m3_per_h", "skip_volume_l", "crane_cycle_min", "fit_loads",
+    )  # fmt: skip
     # Left empty, these keep their defaults.
     optional = ("placing", "lift_height_m", "truck_volume_m3", "travel_min")
 
@@ -36,7 +39,8 @@ class PourForm(RecordForm):
             Pour.unscoped.current().filter(project=self.parent).exclude(lineage=self.instance and self.instance.lineage)
         )
         walls = Wall.unscoped.filter(project=self.parent).exclude(pk__in=others.values("walls"))
-        self.offer("walls", walls, lambda wall: f"{wall} ({show(wall.volume_m3, 'm³', 1)})")
+        none_left = _("Every wall of this project is in a pour, or it has none yet. An engineer enters walls.")
+        self.offer("walls", walls, lambda wall: f"{wall} ({show(wall.volume_m3, 'm³', 1)})", if_none=none_left)
         self.orders = pour_orders(list(walls))
         sections = {one.name: show(one.label) for _calculation, sections in self.orders for one in sections}
         self.fields["section"] = forms.ChoiceField(
@@ -47,19 +51,38 @@ class PourForm(RecordForm):
         self._offer_registers()
         for name in self.optional:
             self.fields[name].required = False
-        self.suggest(planned_at=timezone.now())
-        if wall := self.asked_for("wall", walls):
-            requirement = requirements_by_wall([wall])[wall.pk]
-            self.suggest(name=wall.name, walls=[wall], consistency=requirement and requirement.softest_consistency)
+        self.fields["name"].label = _("Name of the pour")
+        self.fields["consistency"].required = False
+        self.fields["consistency"].help_text = _("Leave empty to take it from the mix.")
+        self.suggest(planned_at=timezone.localtime().replace(hour=8, minute=0) + timedelta(days=1))
+        if wall := self.asked_for("wall", walls) or (walls[0] if len(walls) == 1 else None):
+            self.suggest(name=wall.name, walls=[wall])
             if wall.system == System.ICF:
                 self.suggest(formwork=Pour.Formwork.EPS)
         self._take_proposals()
 
+    def clean(self) -> None:
+        given = self.cleaned_data
+        if given.get("consistency") == "" and given.get("mix"):
+            given["consistency"] = given["mix"].consistency
+        elif given.get("consistency") == "":
+            self.add_error("consistency", _("Choose a mix or a consistency."))
+
     def _offer_registers(self) -> None:
         entries = self._current_or_kept(Formwork, "catalogue_entry", organisation=self.parent.organisation_id)
-        self.offer("catalogue_entry", entries.order_by("name"), lambda one: f"{one} · {one.get_kind_display()}")
+        self.offer(
+            "catalogue_entry",
+            entries.order_by("name"),
+            lambda one: f"{one} · {one.get_kind_display()}",
+            if_none=_("The catalogue is empty. Only single-sided formwork needs an entry there."),
+        )
         mixes = self._current_or_kept(Mix, "mix", plant__in=suppliers_of(self.parent))
-        self.offer("mix", mixes.select_related("plant").order_by("code"), lambda mix: f"{mix} · {mix.plant}")
+        self.offer(
+            "mix",
+            mixes.select_related("plant").order_by("code"),
+            lambda mix: f"{mix} · {mix.plant}",
+            if_none=_("No supplier of this project has a mix yet. You can add it to the plan before the release."),
+        )
 
     def _current_or_kept(self, model: Any, field: str, **where: Any) -> Any:
         """A plan may keep a version that has been superseded since. The service knows when that will do."""
@@ -114,7 +137,7 @@ class CallOffForm(RecordForm):
         self.plan = self.parent.last_signed()
         if self.plan.mix:
             self.suggest(plant=self.plan.mix.plant)
-        self.offer("plant", suppliers_of(self.plan.project))
+        self.offer("plant", suppliers_of(self.plan.project), if_none=_("Name a supplier on the project's page first."))
 
 
 class ReleaseForm(RecordForm):
@@ -129,6 +152,8 @@ class ReleaseForm(RecordForm):
         self.objections, self.lower_rise = objections_to(plan), lower_rise(plan)
         trained = Training.unscoped.current().filter(organisation=plan.organisation_id)
         self.trained = trained.order_by("person").values_list("person", flat=True).distinct()
+        if len(self.trained) == 1:
+            self.suggest(supervisor=self.trained[0])
         self.fields["supervisor"].widget.attrs |= {"list": "trained", "autocomplete": "off"}
         self.fields["released_at"].required = False
         self.fields["released_at"].help_text = _("Leave empty for now, or give the time of a release on paper.")

@@ -60,6 +60,7 @@ urlpatterns = [
     plain_page(Training, "trainings"),
     path("pours/<uuid:pk>/plan/", views.plan_report, name="pour-report"),
     path("call-offs/<uuid:pk>/", views.call_off, name="calloff"),
+    path("call-offs/<uuid:pk>/report/", views.call_off_report, name="calloff-report"),
     path("releases/<uuid:pk>/", views.release, name="release"),
     plain_page(Curing, "curing-plans"),
     plain_page(Observation, "observations"),

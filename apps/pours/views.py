@@ -106,6 +106,11 @@ def call_off(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 
 
 @require_safe
+def call_off_report(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
+    return documents.call_off_download(opened(request, CallOff, pk))
+
+
+@require_safe
 def release(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     subject = opened(request, Release, pk)
     standing = standings_of(logs_of([subject.pour.last_signed()]))[subject.pour.lineage]

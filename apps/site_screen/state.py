@@ -21,11 +21,13 @@ from apps.engineering.limits import round_down, round_up
 from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES, LEAST_CONTENT_KG_PER_M3
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import last_signed_mixes
+from apps.pours.call_offs import suppliers_of
 from apps.pours.guidance import LEAST_LIFT_M
 from apps.pours.limits import limits_of
 from apps.pours.log import logs_of
 from apps.pours.models import Pour, Receipt, SiteNote
 from apps.pours.planning import plan_warnings
+from apps.pours.releases import standings_of
 
 MIX_FIELDS = ("code", "concrete_class", "consistency", "max_grain_mm", "fibre_shape", "fibre_content_kg_per_m3")
 TICKET_FIELDS = ("ticket", "loaded_at", "volume_m3", "vehicle", "agitator")
@@ -56,11 +58,13 @@ def state_of(pour: Pour, user: User, asked_ticket: UUID | None = None) -> dict[s
         "pour": pour.lineage,
         "name": pour.name,
         "withdrawn": pour.withdrawn,
+        "released": standings_of([log])[pour.lineage].state == "valid",
         "zone": pour.zone.key,
         "rules": RULES,
         "warnings": plan_warnings(pour),
         "consistency": pour.consistency,
         "planned_mix": pour.mix and _fields(pour.mix.last_signed(), ("lineage", "code")),
+        "outside_mixes": _outside_mixes(pour),
         "limits": {name: asdict(limits_of(pour, [name])) for name in CONSISTENCIES},
         "walls": [_wall(evidence) for evidence in evidence_of(list(pour.walls.order_by("name")))],
         "tickets": _arriving(pour, user, now, asked_ticket),
@@ -90,6 +94,16 @@ def _wall(evidence: WallEvidence) -> dict[str, Any]:
         "needs_fibres": evidence.needs_fibres,
         "requirement": evidence.requirement and asdict(evidence.requirement),
     }
+
+
+def _outside_mixes(pour: Pour) -> list[dict[str, Any]]:
+    """What a paper ticket may name, shaped like a ticket. The planned mix is last, as the phone prefers the latest."""
+    mixes = Mix.unscoped.current().filter(plant__in=suppliers_of(pour.project).filter(outside=True))
+    planned = pour.mix and pour.mix.lineage
+    return [
+        {"plant_name": mix.plant.name, "mix": _fields(mix, MIX_FIELDS)}
+        for mix in sorted(mixes.select_related("plant").order_by("created_at"), key=lambda one: one.lineage == planned)
+    ]
 
 
 def _arriving(pour: Pour, user: User, now: datetime, asked: UUID | None) -> list[dict[str, Any]]:

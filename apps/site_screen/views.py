@@ -24,6 +24,7 @@ from apps.site_screen.state import state_of
 from apps.site_screen.words import REJECTIONS, WORDS
 
 FILES = Path(__file__).parent / "static" / "site_screen"
+FONT = "vendor/source-sans/SourceSans3VF-Upright.ttf.woff2"
 # The list shows the pours planned this close to today.
 NEAR = timedelta(days=14)
 MOST_POURS = 20
@@ -81,7 +82,7 @@ def worker(request: HttpRequest) -> HttpResponse:
     files = sorted(FILES.iterdir())
     settings = {
         "version": hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:16],
-        "files": [static(f"site_screen/{file.name}") for file in files if file.name != "worker.js"],
+        "files": [static(FONT), *(static(f"site_screen/{file.name}") for file in files if file.name != "worker.js")],
     }
     script = f"const SETTINGS = {json.dumps(settings)};\n{(FILES / 'worker.js').read_text('utf-8')}"
     return HttpResponse(script, "text/javascript; charset=utf-8")

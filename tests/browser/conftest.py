@@ -6,6 +6,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
+# No other host resolves. Intercepting requests would do too, but turns the browser's cache off.
+ARGUMENTS = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 PATIENCE_MS = 30_000
 
 
@@ -17,7 +19,7 @@ def chromium():
         pytest.skip(f"Needs Chromium: none of {', '.join(NAMES)} is on PATH.")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=found, args=["--disable-background-networking"])
+        browser = playwright.chromium.launch(executable_path=found, args=ARGUMENTS)
         yield browser
         browser.close()
 
@@ -42,15 +44,15 @@ def visit(chromium):
     """Fails the test on an error in the console, and on a request to another host, which it does not let out."""
     contexts, problems = [], []
 
-    def stop(route):
-        problems.append(f"Request to another host: {route.request.url}")
-        route.abort()
-
     def new_page(server, **options):
+        def check(request):
+            if not request.url.removeprefix("blob:").startswith((f"{server.url}/", "data:")):
+                problems.append(f"Request to another host: {request.url}")
+
         context = chromium.new_context(**{"base_url": server.url, "locale": "en-GB", **options})
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
-        context.route(lambda url: not url.startswith(f"{server.url}/"), stop)
+        context.on("request", check)
         context.on("console", lambda message: message.type == "error" and problems.append(message.text))
         context.on("weberror", lambda error: problems.append(str(error.error)))
         return context.new_page()

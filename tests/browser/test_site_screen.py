@@ -10,11 +10,11 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.api.bodies import CALCULATION, MIX, POUR, WALL
+from tests.browser.screen_steps import PHONE, answer, closed, enter, looks_good, save, status, tap
 from tests.browser.steps import says, sign_in
 from tests.pictures import picture
 
 SITE, ENGINEER = "site@bau.example", "engineer@bau.example"
-PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True, "locale": "en-GB"}
 SKEW = "{ const real = Date.now; Date.now = () => real() + Number(localStorage.skew ?? 0); }"
 PHOTO = {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": picture(size=(3000, 1500))}
 
@@ -29,7 +29,7 @@ def phone(chromium, example_server):
     contexts, errors = [], []
 
     def signed_in(email=SITE):
-        contexts.append(context := chromium.new_context(base_url=example_server.url, **PHONE))
+        contexts.append(context := chromium.new_context(base_url=example_server.url, locale="en-GB", **PHONE))
         context.add_init_script(SKEW)
         context.on("weberror", lambda error: errors.append(str(error.error)))
         context.on("console", lambda message: "Security Policy" in message.text and errors.append(message.text))
@@ -74,42 +74,6 @@ def opened(page, pour):
     page.goto(f"/site/{pour}/")
     status(page, "Ready without a network")
     return page
-
-
-def status(page, text):
-    expect(page.locator("#status")).to_contain_text(text)
-
-
-def tap(page, *names):
-    for name in names:
-        scope = page.locator("dialog[open]").last if page.locator("dialog[open]").count() else page
-        scope.get_by_role("button", name=name).first.tap()
-
-
-def enter(page, **values):
-    for name, value in values.items():
-        control = page.locator(f"dialog[open] [name={name}]")
-        control.select_option(value) if control.evaluate("one => one.options") else control.fill(value)
-
-
-def closed(page):
-    expect(page.locator("dialog[open]")).to_have_count(0)
-
-
-def save(page, *names):
-    tap(page, *names)
-    closed(page)
-
-
-def answer(page, question, choice):
-    expect(page.get_by_role("alertdialog")).to_contain_text(question)
-    tap(page, choice)
-    expect(page.get_by_role("alertdialog")).to_be_hidden()
-
-
-def looks_good(page):
-    for name in ("consistency_look", "fibres_look"):
-        page.locator(f"[name={name}][value=good]").tap()
 
 
 def levels(job):

@@ -32,7 +32,9 @@ def test_a_document_declares_itself_pdf_a():
     assert b"<pdfaid:part>2</pdfaid:part>" in metadata
 
 
-@pytest.mark.parametrize("typed", ['#panic("x")', "*bold* _a_b_ $x$ <l> @r", "] \\ // /*", "Şahin, Łódź, σ ≤ γ"])
+@pytest.mark.parametrize(
+    "typed", ['#panic("x")', "*bold* _a_b_ $x$ <l> @r", "] \\ // /*", "Şahin, Łódź, İĞğıčřő, σ ≤ γ φ κ λ μ Δ"]
+)
 def test_what_users_type_is_printed_as_typed(typed):
     assert text_of(document(pdf.facts([Fact("Label", typed)]), title=typed)).count(typed) >= 2
 
@@ -48,7 +50,7 @@ def test_every_calculator_prints_its_clauses_and_rule_version(kind):
 
     text = text_of(document(*blocks_of(result)))
 
-    assert f"Calculator {kind}, rule version {declared.rule_version}." in text
+    assert f"Calculator “{result.title.en}”, rule version {declared.rule_version}." in text
     assert all(f"[{level}]" in text for level in result.evidence_levels)
 
 

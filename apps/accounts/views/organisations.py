@@ -21,6 +21,12 @@ def _with_links(request: HttpRequest, invitations: QuerySet[Invitation]) -> list
     return [(one, origin + links.invitation_path(one)) for one in invitations.filter(Invitation.pending())]
 
 
+def _invited() -> str:
+    if services.sends_invitations():
+        return _("The invitation is on its way by e-mail.")
+    return _("The invitation is ready. Copy its link below, and send it to the person yourself.")
+
+
 def _unjoined() -> QuerySet[Organisation]:
     return Organisation.unscoped.filter(~Exists(Membership.unscoped.filter(organisation=OuterRef("pk"))))
 
@@ -44,16 +50,16 @@ def organisations(request: HttpRequest) -> HttpResponse:
 def found(request: HttpRequest) -> HttpResponse:
     require_operator(user_of(request))
     save = partial(services.found_organisation, by=user_of(request))
-    return form_page(
-        request, forms.FoundingForm(posted(request)), save, title=_("New organisation"), then="organisations"
-    )
+    form = forms.FoundingForm(posted(request))
+    return form_page(request, form, save, title=_("New organisation"), done=_invited(), then="organisations")
 
 
 def invite_first_admin(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     require_operator(user_of(request))
     organisation = get_object_or_404(_unjoined(), pk=pk)
     save = partial(services.invite_first_admin, organisation=organisation, by=user_of(request))
-    return form_page(request, forms.AddressForm(posted(request)), save, title=organisation.name, then="organisations")
+    form = forms.AddressForm(posted(request))
+    return form_page(request, form, save, title=organisation.name, done=_invited(), then="organisations")
 
 
 @require_safe
@@ -82,7 +88,8 @@ def invite(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     subject = opened(request, Organisation, pk, to_write=True)
     save = partial(services.invite, organisation=subject, by=user_of(request))
     form = forms.InvitationForm(posted(request), subject)
-    return form_page(request, form, save, title=_("Invite a person"), parent=subject, then=subject)
+    page = {"title": _("Invite a person"), "button": _("Invite"), "done": _invited()}
+    return form_page(request, form, save, parent=subject, then=subject, **page)
 
 
 @require_POST

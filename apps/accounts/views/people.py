@@ -39,6 +39,8 @@ def setup(request: HttpRequest, key: str) -> HttpResponse:
         _signing_in(request, services.set_up),
         title=_("Set up Betonbuch"),
         intro=_("You become this installation's administrator, and can add more organisations later."),
+        button=_("Set up"),
+        done=_("Betonbuch is set up. You hold every role in your organisation."),
         then="home",
     )
 
@@ -57,6 +59,7 @@ def join(request: HttpRequest, key: str) -> HttpResponse:
         title=_("Join %(organisation)s") % {"organisation": invitation.organisation},
         intro=f"{invitation.email}: {', '.join(invitation.role_names)}",
         button=_("Accept the invitation"),
+        done=_("You have joined %(organisation)s.") % {"organisation": invitation.organisation},
         then="home",
     )
 

@@ -43,7 +43,8 @@ class DeclarationForm(RecordForm):
         walls = Wall.unscoped.filter(project=self.parent).select_related("project")
         self.unfit = [report for report in reports_of(walls) if report.verdict != Verdict.PASS]
         sent = self["walls"].data or [] if self.is_bound else []
-        self.offer("walls", walls.exclude(pk__in=[r.wall.pk for r in self.unfit if str(r.wall.pk) not in sent]))
+        fit = walls.exclude(pk__in=[report.wall.pk for report in self.unfit if str(report.wall.pk) not in sent])
+        self.offer("walls", fit, if_none=_("No wall of this project passes yet."))
 
 
 def declarations_of(request: HttpRequest, project: Project) -> Listing:
@@ -84,8 +85,8 @@ def pour_record_report(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 @require_safe
 def declaration(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     subject = opened(request, Declaration, pk)
-    walls, words = next(declared_walls([subject])), pour_documents.declared_words(subject)
-    return record_page(request, subject, "conformity/declaration.html", walls=walls, words=words)
+    walls, statement = next(declared_walls([subject])), pour_documents.declared_words(subject)
+    return record_page(request, subject, "conformity/declaration.html", walls=walls, statement=statement)
 
 
 @require_safe

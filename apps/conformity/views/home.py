@@ -1,11 +1,13 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import user_of
 from apps.accounts.roles import Role
 from apps.conformity.agenda import agenda_of
+from apps.conformity.first_steps import guides_of
 from apps.conformity.listings import wall_listing
 from apps.conformity.models import Finding
 from apps.conformity.schedule import Schedule
@@ -29,7 +31,9 @@ def home(request: HttpRequest) -> HttpResponse:
     schedules = [Schedule(plant) for plant in Plant.unscoped.filter(organisation__in=user.scope.holding([Role.PLANT]))]
     context = {
         "title": _("Today"),
+        "today": timezone.localdate(),
         "tasks": [*agenda_of(user), *(task for schedule in schedules for task in schedule.tasks)],
+        "guides": list(guides_of(user)),
         "schedules": schedules,
         "audited_findings": Finding.unscoped.open().filter(workplace__in=user.scope.audited).order_by("-day")[:15],
         "counts": [(verdict, len(by_verdict[verdict])) for verdict in (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)],

@@ -11,7 +11,7 @@ from apps.core.display import show
 from apps.core.tables import Listing
 from apps.pours import releases
 from apps.pours.afterwards import record_of, record_warning, volumes_of
-from apps.pours.call_offs import call_off_of, matches_plan
+from apps.pours.call_offs import call_off_of, matches_plan, suppliers_of
 from apps.pours.hardening import hardening_of
 from apps.pours.log import PourLog
 from apps.pours.models import Observation
@@ -53,6 +53,7 @@ def steps_context(request: HttpRequest, log: PourLog) -> dict[str, Any]:
         "lower_rise": releases.pressure_warnings(pour) and releases.lower_rise(pour),
         "call_off": call_off if call_off and call_off.is_visible_to(user) else None,
         "call_off_differs": call_off and not matches_plan(call_off, pour),
+        "outside_plants": suppliers_of(pour.project).filter(outside=True),
         "hardening": hardening,
         "volumes": volumes,
         "pour_record": record,
@@ -84,7 +85,7 @@ def _pour_step(standing: releases.Standing, *, full: bool, closed: bool) -> Step
         state, tone = _("Under way"), "next"
     else:
         state, tone = _("Not begun"), "next" if standing.state == "valid" else ""
-    return Step("pour", _("Pour"), state, tone, not closed)
+    return Step("pour", _("Pour"), state, tone, bool(tone) and not closed)
 
 
 def _afterwards_step(*, full: bool, closed: bool, changed: bool) -> Step:

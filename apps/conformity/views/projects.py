@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
+from apps.conformity.first_steps import project_guide
 from apps.conformity.listings import delivery_listing, wall_listing
 from apps.conformity.pour_listing import pour_listing
 from apps.conformity.redaction import redacted
@@ -20,7 +21,7 @@ from apps.designs.models import EXTERNAL, Calculation, Project, Wall
 from apps.designs.requirements import requirement_facts
 from apps.designs.systems import kinds_for
 from apps.engineering.catalogue import calculator
-from apps.plant.models import Delivery, Supply
+from apps.plant.models import Delivery, Plant, Supply
 from apps.pours.charts import level_chart
 from apps.pours.models import Pour
 
@@ -33,6 +34,7 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     here = {"project": subject}
     context = {
         "subject": subject,
+        "steps": project_guide(subject, user),
         "walls": wall_listing(
             request, Wall.visible_to(user).filter(**here), empty=_("No wall yet. An engineer enters them.")
         ),
@@ -59,6 +61,7 @@ def _customer(request: HttpRequest, subject: Project) -> HttpResponse:
     deliveries = Delivery.visible_to(request.user).filter(project=subject)
     context = {
         "subject": subject,
+        "plants": Plant.unscoped.filter(organisation=subject.organisation),
         "facts": facts_of(subject, ["customer", "address", "f_eq_ctk_2_mpa"]),
         "deliveries": delivery_listing(request, deliveries, "plant", empty=_("No delivery yet.")),
     }

@@ -18,6 +18,7 @@ from apps.engineering.text import SUBSCRIPT
 register = template.Library()
 register.filter("show", display.show)
 register.filter("percentage", display.percentage)
+register.filter("figure_columns", display.figure_columns)
 register.filter("drawings", drawings_of)
 
 

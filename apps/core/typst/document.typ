@@ -37,7 +37,7 @@
 
 #set document(title: data.title, author: data.issuer)
 #set text(font: "DejaVu Sans", stretch: 87.5%, size: 8.5pt, lang: data.language)
-#show regex("[kNmg]+/[mh][m²³]*"): box
+#show regex("[ckNmg]+[²³]?/[mh][m²³]*"): box
 #set par(leading: 0.55em)
 #set page(
   paper: "a4",
@@ -61,6 +61,7 @@
     [#data.page #counter(page).display("1 / 1", both: true)],
   )),
 )
+#show heading: set block(below: 8pt)
 #show heading.where(level: 1): set text(size: 11pt)
 #show heading.where(level: 2): set text(size: 8.5pt)
 
@@ -68,7 +69,8 @@
 #v(-4pt)
 #text(size: 15pt, weight: "bold", cell(data.title))
 
-#for part in data.blocks {
+#let is-warning(place) = place >= 0 and place < data.blocks.len() and data.blocks.at(place).type == "warning"
+#for (place, part) in data.blocks.enumerate() {
   if part.type == "heading" {
     heading(level: part.level, {
       cell(part.text)
@@ -77,13 +79,11 @@
   } else if part.type == "paragraph" {
     par(cell(part.text))
   } else if part.type == "warning" {
-    block(fill: tones.open.at(1), inset: 5pt, radius: 2pt, width: 100%, above: 8pt, below: 6pt, grid(columns: (12pt, 1fr), "⚠", cell(part.text)))
+    block(fill: tones.open.at(1), inset: (x: 5pt, y: 4pt), width: 100%, above: if is-warning(place - 1) { 1pt } else { 8pt }, below: if is-warning(place + 1) { 1pt } else { 8pt }, grid(columns: (12pt, 1fr), "⚠", cell(part.text)))
   } else if part.type == "facts" {
-    grid(
-      columns: (1fr,) * 4,
-      gutter: 8pt,
-      ..part.facts.map(((label, value)) => block(breakable: value.len() > 300, cell((lines: ((faint: label), value))))),
-    )
+    let fact((label, value)) = block(breakable: value.len() > 300, cell((lines: ((faint: label), value))))
+    grid(columns: (1fr,) * 4, gutter: 8pt, ..part.short.map(fact))
+    part.long.map(fact).join()
   } else if part.type == "table" {
     table(
       columns: part.widths.map(width => width * 1fr),

@@ -13,9 +13,14 @@ from apps.core.errors import problems_under
 from apps.core.views import form_page, posted, submit
 from apps.designs.forms import CalculatorForm, ComputedForm
 from apps.designs.requirements import requirement_facts
+from apps.designs.systems import USES
 from apps.engineering.calculator import Result
 from apps.engineering.catalogue import KINDS, calculator
 from apps.engineering.errors import InputError
+
+_ON_SITE = (
+    "fresh-pressure", "eps-formwork", "single-sided-formwork", "pour-schedule", "rise-log", "curing", "early-strength",
+)  # fmt: skip
 
 
 def _live(form: Any) -> dict[str, Any]:
@@ -52,9 +57,13 @@ def calculation_page(request: HttpRequest, form: Any, save: Callable[..., Any], 
 
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    return render(
-        request, "designs/calculators.html", {"title": _("Calculators"), "calculators": map(calculator, KINDS)}
-    )
+    groups = {
+        _("Walls and structures"): [kind for kind in KINDS if kind in USES],
+        _("Formwork and pouring"): _ON_SITE,
+        _("Production and testing"): [kind for kind in KINDS if kind not in USES and kind not in _ON_SITE],
+    }
+    shown = [(heading, map(calculator, kinds)) for heading, kinds in groups.items()]
+    return render(request, "designs/calculators.html", {"title": _("Calculators"), "groups": shown})
 
 
 def scratch(request: HttpRequest, kind: str) -> HttpResponse:

@@ -26,7 +26,7 @@ def edit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         request,
         WallForm(posted(request), instance=wall),
         partial(services.change_wall, wall=wall, by=user_of(request)),
-        title=_("Edit"),
+        title=_("Edit the wall"),
         intro=_("If the sizes change, the wall stays open until its calculation is revised."),
         parent=wall,
     )

@@ -62,6 +62,7 @@ RULES = [
     *record("formwork", "formwork", formwork, under=contractor, by=SITE | ENGINEER, with_file=formwork),
     *record("training", "trainings", training, under=contractor, by=SITE | ENGINEER, with_file=training),
     *record("calloff", "call-offs", call_off, under=plan, by=SITE),
+    get("calloff-report", call_off),
     *record("release", "releases", release, under=plan, by=SITE),
     *record("curing", "curing-plans", curing, under=pour, by=SITE),
     *record("observation", "observations", observation, under=pour, by=SITE),

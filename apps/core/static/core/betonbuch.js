@@ -1,4 +1,6 @@
-// Pages work without scripts. This only asks before a deletion, and spares a double submission and a search for the first error.
+// Pages work without scripts. These only spare the user mistakes and steps.
+
+// Ask before a deletion, and drop a double submission.
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (form.method !== "post") return;
@@ -12,6 +14,12 @@ window.addEventListener("pageshow", () => {
   document.querySelectorAll("form[data-sent]").forEach((form) => delete form.dataset.sent);
   document.querySelector("[aria-invalid=true]")?.focus();
 });
+
+// A link that is there to be copied is selected whole.
+document.addEventListener("focusin", ({ target }) => target.matches("input[readonly]") && target.select());
+
+// Paper cannot be unfolded.
+window.addEventListener("beforeprint", () => document.querySelectorAll("details.stage").forEach((part) => (part.open = true)));
 
 // A link to a folded part of the page unfolds it.
 function unfold(hash) {

@@ -10,6 +10,9 @@ function write(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+// Once concrete is in, the guidance matters more, and the walls carry the warning.
+const lacksRelease = (log) => !log.released && !log.withdrawn && !log.readings.length;
+
 function wording(log, front, next) {
   const level = metres(next.level ?? 0);
   const hasFault = front.breach || !front.limits.rise;
@@ -22,11 +25,11 @@ function wording(log, front, next) {
       return [hasFault ? "fail" : front.gaps.length ? "open" : "pass", say("done"), ""];
     case "wait": {
       const time = clockTime(Math.ceil(next.at / 60_000) * 60_000, log.zone);
-      return ["open", say("wait", next).replace(/ (\S+)$/, "\u00a0$1"), say("wait_until", { time, level })];
+      return ["open", say("wait", next).replace(/(\d) /, "$1\u00a0"), say("wait_until", { time, level })];
     }
     default: {
       const standing = metres(front.points.at(-1)?.level ?? 0);
-      return ["pass", say("pour", { level }), next.action === "start" ? say("start", { level: standing }) : ""];
+      return [lacksRelease(log) ? "open" : "pass", say("pour", { level }), next.action === "start" ? say("start", { level: standing }) : ""];
     }
   }
 }
@@ -64,6 +67,7 @@ function alarm(log, { breach: { start, end, speed }, limits, walls }) {
 
 /** A breach shows whichever wall is chosen. */
 export function showWarnings(log, front) {
+  byId("unreleased").hidden = !lacksRelease(log);
   show(byId("alarm"), log.fronts.filter((one) => one.breach).map((one) => alarm(log, one)));
   const gap = ({ kind, start, end }) =>
     line(["open", say(kind, { start: metres(start.level), end: metres(end.level), time: clockTime(start.at, log.zone) })]);

@@ -70,7 +70,10 @@ export function truckForm(queue) {
   let picked;
   const sheet = new Sheet("truck", async (pressed) => queue(await entryOf(sheet, picked, pressed.value === "accept"), sheet.refused));
   const { form, fields } = sheet;
-  const fromPaper = () => sheet.log.receipts.map((receipt) => receipt.ticket).filter((ticket) => ticket.from_paper);
+  const fromPaper = () => [
+    ...sheet.log.outside_mixes,
+    ...sheet.log.receipts.map((receipt) => receipt.ticket).filter((ticket) => ticket.from_paper),
+  ];
 
   fields.code.oninput = () => {
     const known = fromPaper().findLast((one) => one.plant_name === fields.plant_name.value && one.mix.code === fields.code.value);
