@@ -114,6 +114,8 @@ DATABASES: dict[str, Any] = {
 if DATABASE_URL := os.environ.get("DATABASE_URL"):
     DATABASES["default"] = dj_database_url.parse(DATABASE_URL, conn_max_age=60, conn_health_checks=True)
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # Each new connection parses every table and trigger.
+    DATABASES["default"]["CONN_MAX_AGE"] = 60
     DATABASES["default"]["OPTIONS"] = {
         # Writers queue at BEGIN, which is what serialises signing on SQLite.
         "transaction_mode": "IMMEDIATE",

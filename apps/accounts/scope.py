@@ -2,7 +2,7 @@
 
 import uuid
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 from zoneinfo import ZoneInfo
 
@@ -20,6 +20,8 @@ class Scope:
 
     roles: Mapping[uuid.UUID, frozenset[str]]
     audited: frozenset[uuid.UUID]
+    # The ids of the only rows in question, where they are known. A rule may save itself work by them.
+    among: Any = None
 
     @property
     def organisations(self) -> list[uuid.UUID]:
@@ -74,17 +76,21 @@ class Scoped(models.Model):
         return _SHARED[cls](scope) if cls in _SHARED else Q(pk__in=[])
 
     @classmethod
-    def visible_to(cls, user: Any) -> Any:
-        scope = user.scope
-        return cls.unscoped.filter(cls.owned(scope) | cls.shared(scope)) if scope.roles else cls.unscoped.none()
+    def visible_to(cls, user: Any, *, among: Any = None) -> Any:
+        """`among` takes ids, and is quicker than filtering by them afterwards."""
+        scope = replace(user.scope, among=among)
+        if among == [] or not (scope.roles or scope.audited):
+            return cls.unscoped.none()
+        rows = cls.unscoped.filter(cls.owned(scope) | cls.shared(scope))
+        return rows if among is None else rows.filter(pk__in=among)
 
     @classmethod
     def find(cls, user: Any, pk: uuid.UUID) -> Self:
         """The row, or 404 whether it is missing or merely not theirs."""
-        return get_object_or_404(cls.visible_to(user), pk=pk)
+        return get_object_or_404(cls.visible_to(user, among=[pk]))
 
     def is_visible_to(self, user: Any) -> bool:
-        return self.visible_to(user).filter(pk=self.pk).exists()
+        return self.visible_to(user, among=[self.pk]).exists()
 
     def is_writable_by(self, user: Any) -> bool:
         return self.organisation_id in user.scope.holding(self.writers)

@@ -27,6 +27,13 @@ class VisibleRelation(serializers.PrimaryKeyRelatedField[Any]):
         every: Any = self.queryset
         return every.model.visible_to(self.context["request"].user)
 
+    def to_internal_value(self, data: Any) -> Any:
+        """Most ids are of the caller's own rows, which need none of the costly rules of sharing."""
+        every: Any = self.queryset
+        own = every.model.unscoped.filter(every.model.owned(self.context["request"].user.scope))
+        found = own.filter(pk=serializers.UUIDField().to_internal_value(data)).order_by()
+        return next(iter(found), None) or super().to_internal_value(data)
+
 
 class ScopedSerializer(ModelSerializer):
     serializer_related_field = VisibleRelation
@@ -47,6 +54,7 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     open_actions: tuple[str, ...] = ()
     # What a list's query may hold besides its filters.
     list_options: tuple[str, ...] = ("cursor", "format")
+    _checked_with: Any = None
 
     @property
     def model(self) -> Any:
@@ -60,7 +68,8 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     def get_queryset(self) -> QuerySet[Any]:
         if getattr(self, "swagger_fake_view", False):
             return self.model.unscoped.none()
-        return self.model.visible_to(self.user).prefetch_related(*self.prefetch)
+        among = [self.kwargs["pk"]] if "pk" in self.kwargs else None
+        return self.model.visible_to(self.user, among=among).prefetch_related(*self.prefetch)
 
     def get_object(self) -> Any:
         return note_subject(self.request, super().get_object())
@@ -86,10 +95,14 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         context = self.get_serializer_context()
         serializer = (serializer_class or self.get_serializer_class())(data=self.request.data, context=context)
         serializer.is_valid(raise_exception=True)
+        if serializer_class is None:
+            self._checked_with = serializer
         return dict(serializer.validated_data)
 
     def answer(self, row: Any, *, created: bool = False) -> Response:
-        return Response(self.get_serializer(row).data, status.HTTP_201_CREATED if created else status.HTTP_200_OK)
+        # Building a serializer's fields takes a tenth of a write.
+        data = (self._checked_with or self.get_serializer()).to_representation(row)
+        return Response(data, status.HTTP_201_CREATED if created else status.HTTP_200_OK)
 
 
 class WorkplaceSerializer(ScopedSerializer):

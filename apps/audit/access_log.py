@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
@@ -34,7 +35,8 @@ def log_access(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
             return response
         if isinstance(user, User) and user.scope.audited:
             exported = response.get("Content-Disposition", "").startswith("attachment")
-            _note(user, request.path, getattr(request, "subject", None), match.kwargs.get("pk"), exported=exported)
+            pk = match.kwargs.get("pk") if isinstance(match.kwargs.get("pk"), UUID) else None
+            _note(user, request.path, getattr(request, "subject", None), pk, exported=exported)
         return response
 
     return middleware

@@ -15,7 +15,6 @@ from apps.engineering.calculator import Result, Verdict
 from apps.lab.judging import judge_series
 from apps.lab.models import BeamSeries
 from apps.ledger.verification import unproven
-from apps.plant.models import Delivery
 
 
 def as_beam_series(series: AuditSeries) -> BeamSeries:
@@ -52,7 +51,7 @@ def comparisons(rows: Sequence[AuditSeries], user: Any) -> list[Comparison]:
     """Against the walls that the user may see, and with the plant's series that they may see."""
     standings = series_standings([as_beam_series(series) for series in rows], user)
     beside = [series.pk for one in standings if one.cover for series in one.cover.series]
-    seen = series_standings(BeamSeries.visible_to(user).filter(pk__in=beside).select_related("mix", "delivery"), user)
+    seen = series_standings(BeamSeries.visible_to(user, among=beside).select_related("mix", "delivery"), user)
     return [
         Comparison(series, one, [other for other in seen if one.cover and other.series in one.cover.series])
         for series, one in zip(rows, standings, strict=True)
@@ -60,10 +59,12 @@ def comparisons(rows: Sequence[AuditSeries], user: Any) -> list[Comparison]:
 
 
 def wall_lines(walls: list[WallEvidence]) -> dict[UUID, list[Line]]:
-    mixes = {tested.load.mix.lineage for evidence in walls for tested in evidence.loads}
-    tickets = Delivery.unscoped.filter(mix__lineage__in=mixes).values("lineage")
-    of_mixes = AuditSeries.unscoped.signed().filter(delivery__lineage__in=tickets)
-    versions = list(with_relations(of_mixes).order_by("revision"))
+    loads = [tested for evidence in walls for tested in evidence.loads]
+    # A body takes few series, and no correction moves a ticket to another plant.
+    at_plants = AuditSeries.unscoped.signed().filter(delivery__plant__in={one.load.delivery.plant_id for one in loads})
+    versions = list(with_relations(at_plants).order_by("revision"))
+    bearing = {series.lineage for series in versions if any(_covers(series, tested) for tested in loads)}
+    versions = [series for series in versions if series.lineage in bearing]
     altered = unproven(versions)
     return {evidence.wall.pk: list(dict.fromkeys(_lines(evidence, versions, altered))) for evidence in walls}
 

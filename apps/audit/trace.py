@@ -20,6 +20,7 @@ from apps.engineering.calculator import Verdict
 from apps.lab.coverage import Coverage
 from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
 from apps.lab.models import (
+    DAFSTB,
     BeamSeries,
     Casting,
     ConsistencyTest,
@@ -29,6 +30,7 @@ from apps.lab.models import (
     Specimens,
     Washout,
 )
+from apps.lab.periods.days import Days
 from apps.plant.models import Delivery, Mix
 from apps.pours.models import Receipt
 
@@ -47,7 +49,8 @@ def search(words: str, user: User) -> list[Any]:
     """Exact matches if there are any, else partial ones. A specimen's label, such as 17/2, finds its set."""
     words = "".join(filter(str.isprintable, words)).strip()[:200]
     names = {words, re.sub(r"/[0-9]+$", "", words)} - {""}
-    for lookup, wanted in (("iexact", {words}), ("iexact", names - {words}), ("icontains", {words})):
+    tries = (("exact", {words}), ("iexact", {words}), ("iexact", names - {words}), ("icontains", {words}))
+    for lookup, wanted in tries:
         hits = [
             row
             for model, field in _NAMED_BY.items()
@@ -61,8 +64,10 @@ def search(words: str, user: User) -> list[Any]:
 
 def start_of(pk: UUID, user: User) -> Any:
     for model in _NAMED_BY:
-        rows = model.visible_to(user)
-        if row := (rows if model is Wall else rows.signed()).filter(pk=pk).first():
+        if not model.unscoped.filter(pk=pk).exists():
+            continue
+        rows = model.visible_to(user, among=[pk])
+        if row := (rows if model is Wall else rows.signed()).first():
             return row if model is Wall else row.last_signed()
     raise Http404
 
@@ -82,8 +87,8 @@ class Trace:
 class _Periods:
     """Which deliveries a specimen or test stands for."""
 
-    def __init__(self, mixes: set[UUID], projects: set[UUID]) -> None:
-        self.beams, self.cubes, self.site = Coverage(mixes), CubePeriods(mixes), SiteCubePeriods(projects)
+    def __init__(self, days: Days, projects: set[UUID]) -> None:
+        self.beams, self.cubes, self.site = Coverage(days), CubePeriods(days), SiteCubePeriods(projects)
 
     def covered_by(self, test: Any) -> set[UUID]:
         period: Any = None
@@ -92,7 +97,7 @@ class _Periods:
         elif isinstance(test, CubeTest) or getattr(test, "shape", "") == Casting.Shape.CUBES:
             period = self.cubes.of_cast(test)
         elif isinstance(test, Specimens):
-            period = self.beams.of_series(BeamSeries(mix=test.mix, delivery=test.delivery, cast_on=test.cast_on))
+            period = self.beams.of_cast(test)
         elif isinstance(test, BeamSeries | AuditSeries):
             period = self.beams.of_series(test if isinstance(test, BeamSeries) else as_beam_series(test))
         return {*(period.deliveries if period else ()), *([test.delivery.lineage] if test.delivery else ())}
@@ -107,8 +112,10 @@ def trace_of(start: Any, user: User, page_number: Any = 1) -> Trace:
     if is_sample or isinstance(start, Mix):
         lineages.add(_mix_of(start).lineage)
     mixes = {mix.lineage: mix for mix in Mix.visible_to(user).last_signed().filter(lineage__in=lineages)}
-    periods = _Periods(lineages, {delivery.project_id for delivery in deliveries.values()})
-    covered = {test: periods.covered_by(test) for test in _candidates(deliveries, lineages, user)}
+    periods = _Periods(
+        Days.of_deliveries(deliveries.values()), {delivery.project_id for delivery in deliveries.values()}
+    )
+    covered = {test: periods.covered_by(test) for test in _candidates(deliveries, periods, user)}
     tests = {test: [key for key in deliveries if key in keys] for test, keys in covered.items()}
     tests = {test: keys for test, keys in tests.items() if keys}
     if is_sample:
@@ -147,14 +154,26 @@ def _touched_by(start: Any) -> Q:
         return Q(mix__lineage=start.lineage)
     if isinstance(start, Wall):
         return Q(lineage__in=Receipt.unscoped.current().filter(walls=start).values("delivery__lineage"))
-    projects = {start.project_id} if hasattr(start, "project_id") else set()
-    return Q(lineage__in=_Periods({_mix_of(start).lineage}, projects).covered_by(start))
+    on_site = isinstance(start, SiteCubeTest | SiteSpecimens)
+    periods = _Periods(Days(), {start.project_id}) if on_site else _Periods(Days.of_samples([start]), set())
+    return Q(lineage__in=periods.covered_by(start))
 
 
-def _candidates(deliveries: dict[UUID, Delivery], mixes: set[UUID], user: User) -> Iterator[Any]:
+def _candidates(deliveries: dict[UUID, Delivery], periods: _Periods, user: User) -> Iterator[Any]:
     for fresh in (Washout, ConsistencyTest):
         yield from _standing(fresh, user).filter(delivery__lineage__in=list(deliveries)).select_related("delivery__mix")
-    for model in _SAMPLES:
+    mixes = Q(mix__lineage__in={delivery.mix.lineage for delivery in deliveries.values()})
+    at_plant = periods.beams.cast_within | periods.cubes.cast_within
+    on_site = Q(project__in={delivery.project_id for delivery in deliveries.values()})
+    near: dict[Any, Q] = {
+        Specimens: at_plant,
+        SiteSpecimens: on_site,
+        BeamSeries: at_plant | mixes & Q(method=DAFSTB),
+        CubeTest: at_plant,
+        SiteCubeTest: on_site,
+        AuditSeries: Q(delivery__plant__in={delivery.plant_id for delivery in deliveries.values()}),
+    }
+    for model, which in near.items():
+        rows = model.visible_to(user, among=model.unscoped.filter(which).values("pk")).current()
         path = "mix" if model.under == "mix" else "delivery__mix"
-        rows = _standing(model, user).filter(**{f"{path}__lineage__in": mixes})
         yield from rows.select_related(path, "delivery__plant").order_by("created_at")

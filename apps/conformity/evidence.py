@@ -18,6 +18,7 @@ from apps.designs.selectors import calculations_by_wall
 from apps.engineering.calculator import Requirement
 from apps.lab.coverage import Cover, Coverage
 from apps.lab.models import Washout
+from apps.lab.periods.days import Days
 from apps.ledger.models import Record
 from apps.plant import duties
 from apps.pours.hardening import Hardening, hardening_of
@@ -151,7 +152,7 @@ def tested_loads(loads: Iterable[Load]) -> dict[UUID, TestedLoad]:
     """By the id of the receipt."""
     loads = list(loads)
     washouts = washouts_by_delivery(load.delivery.lineage for load in loads)
-    coverage = Coverage(load.mix.lineage for load in loads)
+    coverage = Coverage(Days.of_deliveries(load.delivery for load in loads))
     return {
         load.receipt.pk: TestedLoad(load, washouts[load.delivery.lineage], coverage.of_delivery(load.delivery.lineage))
         for load in loads

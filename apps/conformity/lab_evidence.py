@@ -6,6 +6,7 @@ from uuid import UUID
 
 from apps.lab.cube_periods import CubePeriod, CubePeriods, SiteCubePeriods
 from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest
+from apps.lab.periods.days import Days
 from apps.lab.selectors import checks_by_series
 from apps.ledger.models import Record
 from apps.plant.models import Delivery
@@ -16,7 +17,7 @@ class LabEvidence:
 
     def __init__(self, deliveries: Sequence[Delivery]) -> None:
         mixes = {delivery.mix.lineage for delivery in deliveries}
-        self.at_plant = CubePeriods(mixes)
+        self.at_plant = CubePeriods(Days.of_deliveries(deliveries))
         self.on_site = SiteCubePeriods(delivery.project_id for delivery in deliveries)
         self.consistency: dict[UUID, list[ConsistencyTest]] = defaultdict(list)
         tests = ConsistencyTest.unscoped.last_signed().filter(delivery__lineage__in={one.lineage for one in deliveries})

@@ -43,7 +43,5 @@ def visible_ids(records: Iterable[Record], user: User) -> set[UUID]:
     for record in records:
         by_model[type(record)].add(record.pk)
     return {
-        pk
-        for model, ids in by_model.items()
-        for pk in model.visible_to(user).filter(pk__in=ids).values_list("pk", flat=True)
+        pk for model, ids in by_model.items() for pk in model.visible_to(user, among=ids).values_list("pk", flat=True)
     }

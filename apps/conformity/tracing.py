@@ -16,6 +16,7 @@ from apps.engineering.calculator import Result
 from apps.lab.coverage import Cover, Coverage
 from apps.lab.judging import judge_series, strictest
 from apps.lab.models import BeamSeries
+from apps.lab.periods.days import Days
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import last_signed_mixes
 from apps.pours.models import Receipt
@@ -48,11 +49,12 @@ class SeriesStanding:
 
 def series_standings(all_series: Sequence[BeamSeries], user: User | None) -> list[SeriesStanding]:
     mixes = last_signed_mixes(series.mix for series in all_series)
-    coverage = Coverage(mixes)
+    coverage = Coverage(Days.of_samples(all_series))
     covers = [coverage.of_series(series) for series in all_series]
-    tied = walls_by_delivery((key for cover in covers if cover for key in cover.deliveries), user)
+    covered = {key for cover in covers if cover for key in cover.deliveries}
+    tied = walls_by_delivery(covered, user)
     requirements = requirements_by_wall([wall for walls in tied.values() for wall in walls])
-    ordered = _ordered(mixes, user)
+    ordered = _ordered(covered, user)
     standings = []
     for series, cover in zip(all_series, covers, strict=True):
         keys = cover.deliveries if cover else []
@@ -75,9 +77,9 @@ def _scoped(model: Any, user: User | None) -> Any:
     return model.visible_to(user) if user else model.unscoped.all()
 
 
-def _ordered(mixes: Iterable[UUID], user: User | None) -> dict[UUID, Any]:
+def _ordered(lineages: Iterable[UUID], user: User | None) -> dict[UUID, Any]:
     """The f_eq,ctk,II that outside customers ordered, by delivery."""
-    deliveries = _scoped(Delivery, user).current().filter(mix__lineage__in=set(mixes), project__f_eq_ctk_2_mpa__gt=0)
+    deliveries = _scoped(Delivery, user).current().filter(lineage__in=set(lineages), project__f_eq_ctk_2_mpa__gt=0)
     return dict(deliveries.values_list("lineage", "project__f_eq_ctk_2_mpa"))
 
 
@@ -93,10 +95,10 @@ class DeliveryStanding:
 
 def delivery_standings(deliveries: Sequence[Delivery], user: User) -> list[DeliveryStanding]:
     mixes = last_signed_mixes(delivery.mix for delivery in deliveries)
-    coverage, lineages = Coverage(mixes), [delivery.lineage for delivery in deliveries]
+    coverage, lineages = Coverage(Days.of_deliveries(deliveries)), [delivery.lineage for delivery in deliveries]
     washouts, tied = washouts_by_delivery(lineages), walls_by_delivery(lineages, user)
     requirements = requirements_by_wall([wall for walls in tied.values() for wall in walls])
-    ordered = _ordered(mixes, user)
+    ordered = _ordered(lineages, user)
     standings = []
     for delivery in deliveries:
         mix, walls = mixes[delivery.mix.lineage], tied[delivery.lineage]

@@ -7,7 +7,6 @@ from operator import or_
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -18,6 +17,7 @@ from django.utils.translation import gettext as _
 from apps.core.display import Fact, fact_of, show
 from apps.core.list_export import Exported, sheet_of
 from apps.core.list_filters import ListFilters
+from apps.core.paging import page_of
 from apps.core.sheets import FORMATS, sheet_download
 from apps.intake.limits import MOST_TABLE_ROWS
 
@@ -84,7 +84,7 @@ class Listing:
             rows = rows.order_by(self.sort, "pk")
         self.filters = ListFilters(request.GET, fields, prefix=name)
         self.selection = self.filters.apply(rows).prefetch_related(*(one.name for one in fields if one.is_relation))
-        self.page: Page[Any] = Paginator(self.selection, PAGE_SIZE).get_page(request.GET.get(f"{name}-page"))
+        self.page = page_of(self.selection, PAGE_SIZE, request.GET.get(f"{name}-page"))
 
     def headings(self) -> list[Heading]:
         return [self._heading(column) for column in self.columns]
@@ -124,7 +124,7 @@ class Listing:
         return self._url(page=self.page.number + 1)
 
     def _export(self, extension: str) -> HttpResponse:
-        if self.page.paginator.count > MOST_TABLE_ROWS:
+        if self.selection.count() > MOST_TABLE_ROWS:
             refusal = _("A file holds at most %(most)s rows. Choose a shorter period.")
             messages.error(self.request, refusal % {"most": show(MOST_TABLE_ROWS)})
             return redirect(self.request.path + self._url(export=""))

@@ -44,14 +44,15 @@ class Dossier(models.Model):
         return reverse("dossier", args=[self.pk])
 
     @classmethod
-    def visible_to(cls, user: Any) -> Any:
+    def visible_to(cls, user: Any, *, among: Any = None) -> Any:
         """Only to its requester, and only while they may read what it is about."""
         readable = (
             models.Q(wall__in=Wall.visible_to(user))
             | models.Q(project__in=Project.visible_to(user))
             | models.Q(plant__in=Plant.visible_to(user))
         )
-        return cls.unscoped.filter(readable, requested_by=user).select_related("job", "wall", "project", "plant")
+        rows = cls.unscoped.filter(readable, requested_by=user).select_related("job", "wall", "project", "plant")
+        return rows if among is None else rows.filter(pk__in=among)
 
     @property
     def subject(self) -> Any:

@@ -80,7 +80,8 @@ def charts_of(mix: Mix) -> list[MixChart]:
     if not mix.has_fibres:
         return [strength]
     series = BeamSeries.unscoped.filter(**own, method=DEFAULT_METHOD).order_by(*order)
-    washouts = Washout.unscoped.filter(delivery__mix__lineage=mix.lineage).order_by("delivery__loaded_at", "signed_at")
+    versions = list(mix.versions().values_list("pk", flat=True))
+    washouts = Washout.unscoped.filter(delivery__mix__in=versions).order_by("delivery__loaded_at", "signed_at")
     return [
         _chart("f_eq_2", "f_eq,II", "N/mm²", series, beams),
         _chart("fibres", _("Fibre content"), "kg/m³", washouts, fibres, target=mix.fibre_content_kg_per_m3),

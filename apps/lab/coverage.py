@@ -1,24 +1,22 @@
 """Which beam series covers which delivery. Worked out on each reading, so late and corrected entries count."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 from uuid import UUID
-from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
 from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.engineering.z_71_2_34.periods import BEAMS, Frequency, Load, Period, period_of_series, periods_of
-from apps.lab.models import BeamSeries, SeriesCheck
+from apps.lab.models import BeamSeries, SeriesCheck, Specimens
+from apps.lab.periods.days import Days
+from apps.lab.periods.stretches import cast_within, histories
+from apps.lab.periods.tickets import AS_ISSUED, FOR_BEAMS
 from apps.lab.selectors import checks_by_series
-from apps.plant.models import Delivery
 from apps.plant.selectors import replaced_on
 
-# An outside plant's production is unknown. Each day stands alone, and a series says which days it covers.
-_DAY_BY_DAY = Frequency(1, 10**9)
 _ALL_AS_ONE = Frequency(10**9, 10**9)
 
 
@@ -54,38 +52,50 @@ class Cover:
 
 
 class Coverage:
-    """The periods of some mixes, given by lineage. Unscoped: a period counts every customer's deliveries."""
+    """The periods that touch some days. Unscoped: a period counts every customer's deliveries."""
 
-    def __init__(self, mixes: Iterable[UUID]) -> None:
-        mixes = set(mixes)
-        deliveries = Delivery.unscoped.filter(mix__lineage__in=mixes)
-        replaced = replaced_on(mixes)
-        self._covers = {
-            mix: [_cover(period, timezone.localdate(timezone=zone), replaced.get(mix)) for period in periods]
-            for mix, zone, periods in periods_by_mix(deliveries.current())
-        }
-        self._as_issued = {mix: periods for mix, _zone, periods in periods_by_mix(deliveries.filter(revision=1))}
+    def __init__(self, days: Days) -> None:
+        found, replaced = histories(days, FOR_BEAMS), replaced_on(days.spans)
+        # The samples that may fall in these periods.
+        self.cast_within = cast_within(found.values())
+        # With their neighbours, which serve to place series and are shown to nobody.
+        self._covers: dict[UUID, list[Cover]] = defaultdict(list)
+        self._as_issued: dict[UUID, list[Period]] = defaultdict(list)
+        self._asked: set[Cover] = set()
+        for mix, history in found.items():
+            today, asked = timezone.localdate(timezone=history.mix.zone), history.asked_deliveries()
+            periods = (period for stretch in history.counted for period in history.periods(stretch))
+            self._covers[mix] = [_cover(period, today, replaced.get(mix)) for period in periods]
+            self._as_issued[mix] = [one for stretch in history.read for one in history.periods(stretch, AS_ISSUED)]
+            self._asked.update(cover for cover in self._covers[mix] if cover.deliveries[0] in asked)
         self._by_delivery = {key: cover for own in self._covers.values() for cover in own for key in cover.period.keys}
-        self._place_series(mixes)
+        self._place_series()
 
     def of_mix(self, lineage: UUID) -> list[Cover]:
-        return self._covers.get(lineage, [])
+        return [cover for cover in self._covers[lineage] if cover in self._asked]
 
     def of_delivery(self, lineage: UUID) -> Cover | None:
-        return self._by_delivery.get(lineage)
+        cover = self._by_delivery.get(lineage)
+        return cover if cover in self._asked else None
 
     def of_series(self, series: BeamSeries) -> Cover | None:
         if series.stated_days:
             loads = [load for cover in self.of_mix(series.mix.lineage) for load in _stated(series, cover)]
             return Cover(periods_of(loads, _ALL_AS_ONE)[0], is_closed=False) if loads else None
-        if not series.by_approval:
-            return None
-        covers = {cover.period: cover for cover in self.of_mix(series.mix.lineage)}
-        period = _period_of(series, list(covers))
+        return self.of_cast(series) if series.by_approval else None
+
+    def of_cast(self, cast: BeamSeries | Specimens) -> Cover | None:
+        cover = self._holding(cast)
+        return cover if cover in self._asked else None
+
+    def _holding(self, cast: BeamSeries | Specimens) -> Cover | None:
+        covers = {cover.period: cover for cover in self._covers[cast.mix.lineage]}
+        period = _period_of(cast, list(covers))
         return covers[period] if period else None
 
-    def _place_series(self, mixes: set[UUID]) -> None:
-        signed = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes, method=DEFAULT_METHOD)
+    def _place_series(self) -> None:
+        lineages = BeamSeries.unscoped.filter(self.cast_within).values("lineage")
+        signed = BeamSeries.unscoped.signed().filter(lineage__in=lineages, method=DEFAULT_METHOD)
         versions = list(signed.select_related("mix", "delivery").order_by("-revision", "signed_at"))
         checks = checks_by_series(versions)
         seen: set[tuple[UUID, Cover]] = set()
@@ -110,41 +120,23 @@ class Coverage:
 
     def _covered_by(self, series: BeamSeries) -> list[Cover]:
         if series.stated_days:
-            return [cover for cover in self.of_mix(series.mix.lineage) if _stated(series, cover)]
-        return list(filter(None, [self.of_series(series)]))
+            return [cover for cover in self._covers[series.mix.lineage] if _stated(series, cover)]
+        return list(filter(None, [self._holding(series)]))
 
     def _near(self, series: BeamSeries, own: Cover | None) -> set[Cover]:
         """Other periods: those that share its day, lie beside it if it has none, or held it before tickets changed."""
-        covers = self.of_mix(series.mix.lineage)
+        covers = self._covers[series.mix.lineage]
         near = [cover for cover in covers if cover.period.spans(series.cast_on) and not series.delivery]
         if own is None:
             near += [cover for cover in covers if cover.last_day < series.cast_on][-1:]
             near += [cover for cover in covers if cover.first_day > series.cast_on][:1]
-        if issued := _period_of(series, self._as_issued.get(series.mix.lineage, [])):
+        if issued := _period_of(series, self._as_issued[series.mix.lineage]):
             near += [self._by_delivery[key] for key in issued.keys if key in self._by_delivery]
         return {cover for cover in near if cover is not own and cover in covers}
 
 
-def periods_by_mix(
-    deliveries: Any, frequency: Frequency = BEAMS, *, per_project: bool = False
-) -> list[tuple[Any, ZoneInfo, list[Period]]]:
-    """Under the mix's lineage or, `per_project`, under the pair of project and lineage."""
-    loads: dict[tuple[Any, ZoneInfo], list[Load]] = defaultdict(list)
-    columns = ("project", "mix__lineage", "lineage", "loaded_at", "volume_m3", "plant__time_zone", "plant__outside")
-    outside = set()
-    for row in deliveries.order_by("loaded_at", "ticket").values_list(*columns):
-        project, mix, delivery, loaded_at, volume_m3, name, is_outside = row
-        key, zone = (project, mix) if per_project else mix, ZoneInfo(name)
-        if is_outside and frequency == BEAMS:
-            outside.add(key)
-        loads[key, zone].append(Load(delivery, loaded_at.astimezone(zone).date(), volume_m3))
-    return [
-        (key, zone, periods_of(own, _DAY_BY_DAY if key in outside else frequency)) for (key, zone), own in loads.items()
-    ]
-
-
-def _period_of(series: BeamSeries, periods: list[Period]) -> Period | None:
-    return period_of_series(periods, cast_on=series.cast_on, sampled=series.delivery and series.delivery.lineage)
+def _period_of(cast: BeamSeries | Specimens, periods: list[Period]) -> Period | None:
+    return period_of_series(periods, cast_on=cast.cast_on, sampled=cast.delivery and cast.delivery.lineage)
 
 
 def _cover(period: Period, today: date, replaced: date | None) -> Cover:

@@ -6,20 +6,27 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from math import isfinite
 from typing import Any
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
 from apps.engineering.calculator import Result
 from apps.engineering.cubes.series import RESULTS_FOR_SIGMA
-from apps.engineering.z_71_2_34.periods import CUBES, Period, period_of_series
-from apps.lab.coverage import periods_by_mix
+from apps.engineering.z_71_2_34.periods import CUBES, Load, Period, period_of_series, periods_of
 from apps.lab.models import Casting, Cubes, CubeTest, SiteCubeTest, SiteSpecimens, Specimens
+from apps.lab.periods.days import Days
+from apps.lab.periods.stretches import cast_within, histories
+from apps.lab.periods.tickets import FOR_CUBES
 from apps.lab.selectors import untested
-from apps.lab.strength import is_of_age, judge_strengths, strengths_of
+from apps.lab.strength import LEAST_SAMPLES, is_of_age, judge_strengths, strengths_of
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import replaced_on
+
+# A full period has three results.
+_PERIODS_FOR_SIGMA = RESULTS_FOR_SIGMA // LEAST_SAMPLES + 2
 
 
 @dataclass(eq=False)
@@ -79,37 +86,72 @@ class CubePeriod:
 
 
 class CubePeriods:
-    """The plant's periods of some mixes, given by lineage. Unscoped: a period counts every customer's deliveries."""
+    """The plant's periods that touch some days. Unscoped: a period counts every customer's deliveries."""
 
-    def __init__(self, mixes: Iterable[UUID]) -> None:
-        mixes = set(mixes)
-        standing = _standing(mixes)
-        self._periods = _chained(Delivery.unscoped.current().filter(mix__lineage__in=mixes), standing, on_site=False)
-        self._by_delivery = _by_delivery(self._periods.values())
-        for mix, day in replaced_on(mixes).items():
-            for last in self.of_mix(mix)[-1:]:
+    def __init__(self, days: Days) -> None:
+        periods_before = _PERIODS_FOR_SIGMA
+        while not self._read(days, periods_before):
+            periods_before *= 4
+        for mix, day in replaced_on(days.spans).items():
+            for last in self._periods[mix][-1:]:
                 last.production_ended = day
-        for test, counts in _signed(CubeTest.unscoped.filter(mix__lineage__in=mixes).select_related("mix")):
-            own, periods = self.of_cast(test), self.of_mix(test.mix.lineage)
-            before = [one for one in periods if one.last_day < test.cast_on][-1:]
-            for period in [own] if own else before + [one for one in periods if one.first_day > test.cast_on][:1]:
-                _place(test, period, counts=counts and period is own)
-        cubes = Specimens.unscoped.filter(mix__lineage__in=mixes, shape=Casting.Shape.CUBES)
+        cubes = Specimens.unscoped.filter(self.cast_within, shape=Casting.Shape.CUBES)
         for specimens in untested(cubes).select_related("mix", "delivery"):
             if own := self.of_cast(specimens):
                 own.waiting.append(specimens)
+        self._by_delivery = _by_delivery([self._asked])
 
     def of_mix(self, lineage: UUID) -> list[CubePeriod]:
-        return self._periods.get(lineage, [])
+        return [period for period in self._periods[lineage] if period in self._asked]
 
     def of_delivery(self, lineage: UUID) -> CubePeriod | None:
         return self._by_delivery.get(lineage)
 
     def of_cast(self, cast: CubeTest | Specimens) -> CubePeriod | None:
-        periods = {one.period: one for one in self.of_mix(cast.mix.lineage)}
+        period = self._holding(cast)
+        return period if period in self._asked else None
+
+    def _holding(self, cast: CubeTest | Specimens) -> CubePeriod | None:
+        periods = {one.period: one for one in self._periods[cast.mix.lineage]}
         sampled = cast.delivery and cast.delivery.lineage
         found = period_of_series(list(periods), cast_on=cast.cast_on, sampled=sampled)
         return periods[found] if found else None
+
+    def _read(self, days: Days, periods_before: int) -> bool:
+        """Whether that reaches back over the earlier results which the periods are judged with."""
+        found, mixes = histories(days, FOR_CUBES, periods_before=periods_before), _standing(days.spans)
+        # The samples that may fall in these periods.
+        self.cast_within = cast_within(found.values())
+        self._periods: dict[UUID, list[CubePeriod]] = defaultdict(list)
+        self._asked: set[CubePeriod] = set()
+        cut_off: list[list[CubePeriod]] = []
+        for mix, history in found.items():
+            asked = history.asked_deliveries()
+            for stretch in history.counted:
+                chain = _chained(history.periods(stretch), mixes[mix], history.mix.zone, on_site=False)
+                self._periods[mix] += chain
+                self._asked.update(period for period in chain if period.deliveries[0] in asked)
+                if isfinite(stretch[0]):
+                    cut_off.append(chain)
+        self._place_tests()
+        return all(map(self._has_earlier_results, cut_off))
+
+    def _place_tests(self) -> None:
+        lineages = CubeTest.unscoped.filter(self.cast_within).values("lineage")
+        for test, counts in _signed(CubeTest.unscoped.filter(lineage__in=lineages).select_related("mix")):
+            own, periods = self._holding(test), self._periods[test.mix.lineage]
+            before = [one for one in periods if one.last_day < test.cast_on][-1:]
+            for period in [own] if own else before + [one for one in periods if one.first_day > test.cast_on][:1]:
+                _place(test, period, counts=counts and period is own)
+
+    def _has_earlier_results(self, chain: list[CubePeriod]) -> bool:
+        """The first period does not count: it may hold tests of the one before it."""
+        earlier = 0
+        for period in chain[1:]:
+            if period.tests and period in self._asked:
+                return earlier >= RESULTS_FOR_SIGMA
+            earlier += len(period.strengths)
+        return True
 
 
 class SiteCubePeriods:
@@ -119,9 +161,13 @@ class SiteCubePeriods:
         projects = set(projects)
         deliveries = Delivery.unscoped.current().filter(project__in=projects)
         standing = _standing(deliveries.values("mix__lineage"))
+        loads: dict[tuple[UUID, UUID, str], list[Load]] = defaultdict(list)
+        columns = ("project", "mix__lineage", "plant__time_zone", "lineage", "loaded_at", "volume_m3")
+        for project, mix, zone, key, at, volume_m3 in deliveries.order_by("loaded_at", "ticket").values_list(*columns):
+            loads[project, mix, zone].append(Load(key, at.astimezone(ZoneInfo(zone)).date(), volume_m3))
         self._periods: dict[UUID, list[CubePeriod]] = defaultdict(list)
-        for (project, _mix), own in _chained(deliveries, standing, on_site=True).items():
-            self._periods[project] += own
+        for (project, mix, zone), own in loads.items():
+            self._periods[project] += _chained(periods_of(own, CUBES), standing[mix], ZoneInfo(zone), on_site=True)
         self._by_delivery = _by_delivery(self._periods.values())
         for test, counts in _signed(SiteCubeTest.unscoped.filter(project__in=projects)):
             if period := self.of_delivery(test.delivery.lineage):
@@ -141,18 +187,15 @@ def _standing(lineages: Any) -> dict[UUID, Mix]:
     return {mix.lineage: mix for mix in Mix.unscoped.last_signed().filter(lineage__in=lineages)}
 
 
-def _chained(deliveries: Any, mixes: dict[UUID, Mix], *, on_site: bool) -> dict[Any, list[CubePeriod]]:
-    """By mix or, on site, by project and mix."""
-    found: dict[Any, list[CubePeriod]] = {}
-    for key, zone, periods in periods_by_mix(deliveries, CUBES, per_project=on_site):
-        own = found[key] = []
-        mix, today = mixes[key[1] if on_site else key], timezone.localdate(timezone=zone)
-        for period in periods:
-            own.append(CubePeriod(period, mix, today, on_site, own[-1] if own else None))
-    return found
+def _chained(periods: list[Period], mix: Mix, zone: ZoneInfo, *, on_site: bool) -> list[CubePeriod]:
+    chain: list[CubePeriod] = []
+    today = timezone.localdate(timezone=zone)
+    for period in periods:
+        chain.append(CubePeriod(period, mix, today, on_site, chain[-1] if chain else None))
+    return chain
 
 
-def _by_delivery(groups: Iterable[list[CubePeriod]]) -> dict[Any, CubePeriod]:
+def _by_delivery(groups: Iterable[Iterable[CubePeriod]]) -> dict[Any, CubePeriod]:
     return {key: period for own in groups for period in own for key in period.deliveries}
 
 

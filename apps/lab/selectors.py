@@ -35,7 +35,8 @@ def checks_by_series(series: Iterable[BeamSeries]) -> dict[UUID, list[SeriesChec
 
 def repeats_of(test: Test, reader: User) -> Any:
     """The signed tests that repeat any version of this one."""
-    return type(test).visible_to(reader).current().filter(repeats__lineage=test.lineage).order_by("tested_on")
+    ids = list(type(test).unscoped.current().filter(repeats__lineage=test.lineage).values_list("pk", flat=True))
+    return type(test).visible_to(reader, among=ids).order_by("tested_on")
 
 
 def sees_production(user: User, mix: Mix) -> bool:

@@ -82,7 +82,8 @@ def _by_label(facts: Iterable[Fact]) -> dict[tuple[str, int], str]:
 
 def history(record: Record, user: User) -> list[tuple[Record, list[Difference]]]:
     """Each version that the user may see, newest first, with what it changed."""
-    versions = list(type(record).visible_to(user).filter(lineage=record.lineage).order_by("revision"))
+    ids = list(record.versions().values_list("pk", flat=True))
+    versions = [record] if len(ids) == 1 else list(type(record).visible_to(user, among=ids).order_by("revision"))
     changes = [
         (new, [row for row in differences(old.facts(), new.facts()) if row.changed]) for old, new in pairwise(versions)
     ]

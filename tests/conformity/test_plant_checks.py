@@ -51,5 +51,6 @@ def test_a_refused_initial_test_fails_the_wall(works, world):
 
 def test_a_changed_recipe_leaves_a_finished_wall_as_it_was(works, world):
     story = world.story()
-    works.changed(story.mix, concrete_class="C20/25", fibre_content_kg_per_m3=20)
+    world.cubes(story.delivery, (41, 41, 41))
+    works.changed(story.mix, concrete_class="C35/45", fibre_content_kg_per_m3=40)
     assert unmet(story.wall) == {}

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from apps.lab.cube_periods import CubePeriods
 from apps.lab.models import CubeTest, Specimens
+from apps.lab.periods.days import Days
 from apps.lab.selectors import untested
 from apps.lab.strength import judge_strengths, strengths_of
 from apps.ledger import services as ledger
@@ -142,7 +143,7 @@ def test_every_delivery_is_in_one_period_whatever_the_order_of_entry(world, seed
         world.delivery(mix, loaded_at=at(place, days), volume_m3=volume).lineage: place
         for place, (days, volume) in numbered
     }
-    periods = CubePeriods([mix.lineage]).of_mix(mix.lineage)
+    periods = CubePeriods(Days.between([mix.lineage])).of_mix(mix.lineage)
     assert [[made[key] for key in one.deliveries] for one in periods] == [[0, 1, 2], [3, 4, 5, 6], [7]]
 
 

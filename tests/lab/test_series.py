@@ -8,6 +8,7 @@ from apps.designs.models import EXTERNAL
 from apps.lab import services
 from apps.lab.control import charts_of, drifts_of
 from apps.lab.coverage import Coverage
+from apps.lab.periods.days import Days
 from apps.lab.summary import summary_of
 from apps.ledger.services import Revision
 from apps.plant.services import add_outside_plant
@@ -143,7 +144,7 @@ def test_an_outside_plants_series_needs_its_report_and_covers_the_days_stated(wo
         return services.sign_series(draft, by=site, version=draft.version)
 
     def covers():
-        return [Coverage([mix.lineage]).of_delivery(ticket.lineage) for ticket in tickets]
+        return [Coverage(Days.between([mix.lineage])).of_delivery(ticket.lineage) for ticket in tickets]
 
     with refused("document"):
         signed("1")

@@ -6,6 +6,7 @@ import pytest
 from apps.core.errors import Conflict
 from apps.example.files import beam_file
 from apps.lab.coverage import Coverage
+from apps.lab.periods.days import Days
 from apps.lab.services import sign_series, sign_washout
 from tests.outcomes import refused
 from tests.revising import correct
@@ -59,7 +60,10 @@ def test_periods_do_not_depend_on_the_order_of_entry(world):
         mix, entered = world.mix(), {}
         for place, (days, volume_m3) in random.sample(list(enumerate(loads)), len(loads)):
             entered[world.delivery(mix, loaded_at=at(place, days), volume_m3=volume_m3).lineage] = place
-        found = [[entered[key] for key in cover.deliveries] for cover in Coverage([mix.lineage]).of_mix(mix.lineage)]
+        found = [
+            [entered[key] for key in cover.deliveries]
+            for cover in Coverage(Days.between([mix.lineage])).of_mix(mix.lineage)
+        ]
         assert found == [[0, 1, 2, 3, 4, 5, 6, 7], [8, 9, 10, 11, 12], [13]]
 
 
@@ -69,5 +73,5 @@ def test_production_days_follow_the_plants_clock(world, midnight):
     mix = world.mix()
     for moment in (midnight - timedelta(seconds=1), midnight):
         world.delivery(mix, loaded_at=moment)
-    (cover,) = Coverage([mix.lineage]).of_mix(mix.lineage)
+    (cover,) = Coverage(Days.between([mix.lineage])).of_mix(mix.lineage)
     assert cover.period.days == [midnight.date(), midnight.date() + timedelta(days=1)]

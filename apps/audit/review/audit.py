@@ -82,7 +82,7 @@ def _without_hidden(lines: list[DutyLine], files: Files) -> list[DutyLine]:
     seen = set()
     for model in {type(record) for record in cited}:
         ids = [record.pk for record in cited if type(record) is model]
-        seen.update(model.visible_to(files.reader).filter(pk__in=ids).values_list("pk", flat=True))
+        seen.update(model.visible_to(files.reader, among=ids).values_list("pk", flat=True))
     return [
         replace(
             line,

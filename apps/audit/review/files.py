@@ -19,6 +19,7 @@ from apps.designs.models import Project, Wall
 from apps.engineering.calculator import Verdict
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries
+from apps.lab.periods.days import Days
 from apps.plant.duties import Standing, standings_of_deliveries
 from apps.plant.models import Delivery, Mix, Plant
 from apps.pours.models import Reading, Receipt
@@ -104,7 +105,7 @@ class Files:
     @cached_property
     def series(self) -> list[BeamSeries]:
         """Those that cover the deliveries and, at a plant, whatever else was cast on these days."""
-        coverage = Coverage(mix.lineage for mix in self.mixes)
+        coverage = Coverage(Days.of_deliveries(self.fibre_deliveries))
         covers = {coverage.of_delivery(delivery.lineage) for delivery in self.fibre_deliveries}
         covering = Q(pk__in=[series.pk for cover in covers if cover for series in cover.series])
         cast = Q(mix__plant=self.workplace.pk, cast_on__range=(self.first, self.last))

@@ -12,6 +12,7 @@ from apps.designs.models import Approval, Family
 from apps.engineering.calculator import Verdict
 from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
 from apps.lab.models import ConsistencyTest
+from apps.lab.periods.days import Days
 from apps.plant.duties import Duty
 from apps.plant.mix_rules import breaches_of
 from apps.plant.models import Equipment
@@ -101,8 +102,8 @@ def cubes(files: Files) -> Iterator[Gap]:
     kinds = (Kind.FAILED_CUBES, Kind.MISSING_CUBES)
     yield from lapses(*kinds, files=files)
     told = {key for one in files.lapses_of(kinds) for key in one.lapse.deliveries}
-    mixes = (mix.lineage for mix in files.mixes)
-    periods = CubePeriods(mixes) if files.is_plant else SiteCubePeriods([files.workplace.pk])
+    days = Days.of_deliveries(files.fibre_deliveries)
+    periods = CubePeriods(days) if files.is_plant else SiteCubePeriods([files.workplace.pk])
     for delivery in files.fibre_deliveries:
         period = periods.of_delivery(delivery.lineage)
         verdict = period.result.verdict if period and period.result else Verdict.OPEN

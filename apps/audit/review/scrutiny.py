@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import Any
+from uuid import UUID
 
-from django.db.models import DateTimeField, Q
+from django.db.models import DateTimeField, Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -71,8 +72,10 @@ def corrections(files: Files) -> Iterator[Gap]:
     for rows, event, on_days in _kept(files):
         bearing = Q(signed_at__gte=start)
         if event:
-            bearing = Q(signed_at__range=files.span) | Q(lineage__in=rows.filter(on_days).values("lineage"))
-        for record in rows.filter(bearing, revision__gt=1).order_by("signed_at"):
+            bearing = Q(signed_at__range=files.span) | Exists(rows.filter(on_days, lineage=OuterRef("lineage")))
+        # Any id at all: unlike "is not null", this has SQLite use the index.
+        successors = rows.model.unscoped.filter(supersedes__gte=UUID(int=0)).values("pk")
+        for record in rows.filter(bearing, pk__in=successors).order_by("signed_at"):
             text = _("%(kind)s, withdrawn: %(reason)s") if record.withdrawn else _("%(kind)s, corrected: %(reason)s")
             yield absent(text % {"kind": record.kind_name, "reason": record.reason}, record)
 

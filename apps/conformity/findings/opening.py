@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import asdict
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -21,11 +21,18 @@ from apps.conformity.lapses.site import site_lapses
 from apps.conformity.lapses.survey import failed_results
 from apps.conformity.models import Finding, Notice
 from apps.designs.models import Project
+from apps.lab.periods.marks import renew_marks
 from apps.plant.models import Plant
+
+# A ticket this old, or an import, gives up too many of the periods' marks to wait for the night.
+_MARKED_AGAIN_AFTER = timedelta(days=90)
 
 
 def review_plant(plant: Plant, first: date, last: date | None = None, mixes: list[UUID] | None = None) -> None:
     production = Production(plant, first, last or max(first, today_at(plant)), mixes)
+    if mixes and production.last - first > _MARKED_AGAIN_AFTER:
+        for mix in production.mixes.values():
+            renew_marks(mix)
     for lapse in failed_results(production):
         open_finding(plant, lapse)
     _reopen_unproven(Finding.unscoped.filter(workplace=plant, mix__lineage__in=list(production.mixes)))

@@ -20,7 +20,8 @@ from apps.lab.strength import LEAST_SAMPLES
 
 
 def failed_cubes(production: Production) -> Iterator[Lapse]:
-    tests = CubeTest.unscoped.filter(mix__lineage__in=list(production.mixes)).select_related("mix", "delivery")
+    lineages = CubeTest.unscoped.filter(production.cube_periods.cast_within).values("lineage")
+    tests = CubeTest.unscoped.filter(lineage__in=lineages).select_related("mix", "delivery")
     yield from _failed(tests, production.cube_periods.of_cast, production.first, production.last)
 
 

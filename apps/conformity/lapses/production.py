@@ -12,11 +12,11 @@ from django.utils import timezone
 from apps.accounts.models import Workplace
 from apps.designs.models import Wall
 from apps.designs.selectors import requirements_by_wall
-from apps.engineering.z_71_2_34.periods import period_of_series
 from apps.lab.coverage import Cover, Coverage
 from apps.lab.cube_periods import CubePeriods
 from apps.lab.judging import strictest
 from apps.lab.models import Casting, Specimens
+from apps.lab.periods.days import Days
 from apps.lab.selectors import untested
 from apps.plant.models import Delivery, Mix, Plant
 from apps.plant.registers import Registers
@@ -83,7 +83,7 @@ class Production:
 
     @cached_property
     def coverage(self) -> Coverage:
-        return Coverage(self.mixes)
+        return Coverage(Days.between(self.mixes, self.first, self.last))
 
     @cached_property
     def registers(self) -> Registers:
@@ -91,18 +91,16 @@ class Production:
 
     @cached_property
     def cube_periods(self) -> CubePeriods:
-        return CubePeriods(self.mixes)
+        return CubePeriods(Days.between(self.mixes, self.first, self.last))
 
     @cached_property
     def waiting_beams(self) -> dict[Cover, list[Specimens]]:
         """Cast, and not yet tested."""
-        beams = Specimens.unscoped.filter(mix__lineage__in=list(self.mixes), shape=Casting.Shape.BEAMS)
+        beams = Specimens.unscoped.filter(self.coverage.cast_within, shape=Casting.Shape.BEAMS)
         found: dict[Cover, list[Specimens]] = {}
         for specimens in untested(beams).select_related("mix", "delivery"):
-            covers = {cover.period: cover for cover in self.coverage.of_mix(specimens.mix.lineage)}
-            sampled = specimens.delivery and specimens.delivery.lineage
-            if period := period_of_series(list(covers), cast_on=specimens.cast_on, sampled=sampled):
-                found.setdefault(covers[period], []).append(specimens)
+            if cover := self.coverage.of_cast(specimens):
+                found.setdefault(cover, []).append(specimens)
         return found
 
     @property

@@ -18,7 +18,7 @@ from apps.ledger.selectors import ledger_keepers, ledger_state
 from apps.plant.models import Plant
 
 # Verdicts are worked out on each reading, so the start page looks at the newest walls only.
-NEWEST_WALLS = 100
+NEWEST_WALLS = 25
 
 
 @require_safe

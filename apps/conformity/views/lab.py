@@ -16,6 +16,7 @@ from apps.lab.charts import series_chart
 from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
 from apps.lab.documents import facts_for
 from apps.lab.models import BeamSeries, CubeTest, SeriesCheck, Test
+from apps.lab.periods.days import Days
 from apps.lab.selectors import repeats_of
 from apps.lab.standing import judged_today
 from apps.lab.summary import ShownBeam, headings_of, summary_of
@@ -53,7 +54,7 @@ def fresh(request: HttpRequest, pk: uuid.UUID, model: type[Test]) -> HttpRespons
 def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
     subject = opened(request, model, pk)
     if model is CubeTest:
-        period = CubePeriods([subject.mix.lineage]).of_cast(subject)
+        period = CubePeriods(Days.of_samples([subject])).of_cast(subject)
     else:
         period = SiteCubePeriods([subject.project_id]).of_delivery(subject.delivery.lineage)
     tied = walls_by_delivery(period.deliveries if period else [], user_of(request))
@@ -67,7 +68,8 @@ def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
 def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, BeamSeries, pk)
     standing = series_standings([subject], user)[0]
-    checks = SeriesCheck.visible_to(user).current().filter(series__lineage=subject.lineage).select_related("series")
+    ids = list(SeriesCheck.unscoped.current().filter(series__lineage=subject.lineage).values_list("pk", flat=True))
+    checks = SeriesCheck.visible_to(user, among=ids).select_related("series")
     return _test_page(
         request,
         subject,

@@ -12,6 +12,7 @@ from apps.conformity.tracing import delivery_standings
 from apps.designs.models import Wall
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries, ConsistencyTest, Washout
+from apps.lab.periods.days import Days
 from apps.ledger.pages import record_page
 from apps.plant.mix_rules import breaches_of
 from apps.plant.models import Delivery, Mix
@@ -32,7 +33,7 @@ def mix(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "conformity/mix.html",
         warnings=list(breaches_of(subject)),
         **mix_papers(subject, user),
-        covers=Coverage([subject.lineage]).of_mix(subject.lineage)[::-1] if sees_all else [],
+        covers=Coverage(Days.latest_of(subject)).of_mix(subject.lineage)[::-1] if sees_all else [],
         series=series_listing(request, series, empty=_("No beam series yet.")),
     )
 

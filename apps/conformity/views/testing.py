@@ -16,6 +16,7 @@ from apps.lab.control import charts_of
 from apps.lab.control_drawing import sums_drawing, values_drawing
 from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
 from apps.lab.models import CubeTest, SiteCubeTest, SiteSpecimens, Specimens
+from apps.lab.periods.days import Days
 from apps.lab.selectors import sees_production, untested
 from apps.plant.models import Mix, Plant
 
@@ -53,7 +54,7 @@ def of_mix(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     context: dict[str, Any] = {"title": _("Specimens, cubes and control charts"), "parent": mix, "mix": mix}
     context |= _lists(request, Specimens.visible_to(user).filter(**own), CubeTest.visible_to(user).filter(**own), "mix")
     if sees_production(user, mix):
-        context["periods"] = CubePeriods([mix.lineage]).of_mix(mix.lineage)[::-1][:MOST_PERIODS]
+        context["periods"] = CubePeriods(Days.latest_of(mix)).of_mix(mix.lineage)[::-1][:MOST_PERIODS]
         context["charts"] = [(one, values_drawing(one), sums_drawing(one)) for one in charts_of(mix) if one.points]
     return render(request, "conformity/testing.html", context)
 

@@ -24,6 +24,18 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="PeriodMarks",
+            fields=[
+                ("mix", models.UUIDField(primary_key=True, serialize=False)),
+                ("starts", models.JSONField()),
+                ("valid_before", models.BigIntegerField()),
+                ("seal", models.CharField(max_length=64)),
+            ],
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.CreateModel(
             name="SiteSpecimens",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
@@ -53,7 +65,11 @@ class Migration(migrations.Migration):
                 (
                     "number",
                     models.CharField(
-                        blank=True, help_text="Leave empty for the next free one.", max_length=40, verbose_name="number"
+                        db_index=True,
+                        blank=True,
+                        help_text="Leave empty for the next free one.",
+                        max_length=40,
+                        verbose_name="number",
                     ),
                 ),
                 (
@@ -76,7 +92,7 @@ class Migration(migrations.Migration):
                         verbose_name="how many",
                     ),
                 ),
-                ("cast_on", models.DateField(verbose_name="cast on")),
+                ("cast_on", models.DateField(db_index=True, verbose_name="cast on")),
                 (
                     "due_on",
                     models.DateField(
@@ -176,11 +192,11 @@ class Migration(migrations.Migration):
                         verbose_name="capacity",
                     ),
                 ),
-                ("tested_on", models.DateField(verbose_name="tested on")),
+                ("tested_on", models.DateField(db_index=True, verbose_name="tested on")),
                 ("remarks", models.TextField(blank=True, max_length=4000, verbose_name="remarks")),
                 ("result", models.JSONField(blank=True, default=dict)),
-                ("cast_on", models.DateField(verbose_name="cast on")),
-                ("number", models.CharField(max_length=60, verbose_name="test number")),
+                ("cast_on", models.DateField(db_index=True, verbose_name="cast on")),
+                ("number", models.CharField(db_index=True, max_length=60, verbose_name="test number")),
                 (
                     "storage",
                     models.CharField(
@@ -322,7 +338,11 @@ class Migration(migrations.Migration):
                 (
                     "number",
                     models.CharField(
-                        blank=True, help_text="Leave empty for the next free one.", max_length=40, verbose_name="number"
+                        db_index=True,
+                        blank=True,
+                        help_text="Leave empty for the next free one.",
+                        max_length=40,
+                        verbose_name="number",
                     ),
                 ),
                 (
@@ -345,7 +365,7 @@ class Migration(migrations.Migration):
                         verbose_name="how many",
                     ),
                 ),
-                ("cast_on", models.DateField(verbose_name="cast on")),
+                ("cast_on", models.DateField(db_index=True, verbose_name="cast on")),
                 (
                     "due_on",
                     models.DateField(
@@ -447,11 +467,11 @@ class Migration(migrations.Migration):
                         verbose_name="capacity",
                     ),
                 ),
-                ("tested_on", models.DateField(verbose_name="tested on")),
+                ("tested_on", models.DateField(db_index=True, verbose_name="tested on")),
                 ("remarks", models.TextField(blank=True, max_length=4000, verbose_name="remarks")),
                 ("result", models.JSONField(blank=True, default=dict)),
-                ("cast_on", models.DateField(verbose_name="cast on")),
-                ("number", models.CharField(max_length=60, verbose_name="test number")),
+                ("cast_on", models.DateField(db_index=True, verbose_name="cast on")),
+                ("number", models.CharField(db_index=True, max_length=60, verbose_name="test number")),
                 (
                     "storage",
                     models.CharField(
@@ -592,11 +612,11 @@ class Migration(migrations.Migration):
                         verbose_name="capacity",
                     ),
                 ),
-                ("tested_on", models.DateField(verbose_name="tested on")),
+                ("tested_on", models.DateField(db_index=True, verbose_name="tested on")),
                 ("remarks", models.TextField(blank=True, max_length=4000, verbose_name="remarks")),
                 ("result", models.JSONField(blank=True, default=dict)),
-                ("cast_on", models.DateField(verbose_name="cast on")),
-                ("number", models.CharField(max_length=60, verbose_name="series number")),
+                ("cast_on", models.DateField(db_index=True, verbose_name="cast on")),
+                ("number", models.CharField(db_index=True, max_length=60, verbose_name="series number")),
                 (
                     "method",
                     models.CharField(
@@ -748,7 +768,7 @@ class Migration(migrations.Migration):
                         verbose_name="capacity",
                     ),
                 ),
-                ("tested_on", models.DateField(verbose_name="tested on")),
+                ("tested_on", models.DateField(db_index=True, verbose_name="tested on")),
                 ("remarks", models.TextField(blank=True, max_length=4000, verbose_name="remarks")),
                 ("result", models.JSONField(blank=True, default=dict)),
                 ("samples", models.JSONField(blank=True, default=list)),
@@ -846,7 +866,7 @@ class Migration(migrations.Migration):
                         verbose_name="capacity",
                     ),
                 ),
-                ("tested_on", models.DateField(verbose_name="tested on")),
+                ("tested_on", models.DateField(db_index=True, verbose_name="tested on")),
                 ("remarks", models.TextField(blank=True, max_length=4000, verbose_name="remarks")),
                 ("result", models.JSONField(blank=True, default=dict)),
                 (

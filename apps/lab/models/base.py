@@ -13,7 +13,7 @@ from apps.plant.models import Delivery, Mix
 class Test(Record):
     """A test with the result that its signer saw. `judging` gives the result that holds today."""
 
-    tested_on = models.DateField(_("tested on"))
+    tested_on = models.DateField(_("tested on"), db_index=True)
     remarks = models.TextField(_("remarks"), max_length=4000, blank=True)
     repeats = models.ForeignKey(
         "self", models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("repeat of")
@@ -41,7 +41,7 @@ class Test(Record):
 class HardenedTest(Test):
     """A test of specimens that were cast on one day."""
 
-    cast_on = models.DateField(_("cast on"))
+    cast_on = models.DateField(_("cast on"), db_index=True)
 
     class Meta(Test.Meta):
         abstract = True

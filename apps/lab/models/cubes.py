@@ -23,7 +23,7 @@ def storages() -> list[tuple[str, str]]:
 class Cubes(HardenedTest):
     """Cubes of one day, each from a sample of its own."""
 
-    number = models.CharField(_("test number"), max_length=60)
+    number = models.CharField(_("test number"), max_length=60, db_index=True)
     storage = models.CharField(_("storage"), max_length=10, choices=storages, default="water")
     edge_mm = models.PositiveSmallIntegerField(_("cube size"), choices=[(150, "150"), (100, "100")], default=150)
     cubes = models.JSONField(default=list, blank=True)

@@ -53,7 +53,7 @@ def beam_methods() -> list[tuple[str, str]]:
 
 class BeamSeries(HardenedTest):
     mix = models.ForeignKey(Mix, models.PROTECT, related_name="+", verbose_name=_("mix"))
-    number = models.CharField(_("series number"), max_length=60)
+    number = models.CharField(_("series number"), max_length=60, db_index=True)
     method = models.CharField(_("test method"), max_length=20, choices=beam_methods, default=DEFAULT_METHOD)
     machine = models.CharField(
         _("testing machine"),

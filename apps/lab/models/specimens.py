@@ -17,12 +17,14 @@ class Casting(Record):
         BEAMS = "beams", _("Beams")
         CUBES = "cubes", _("Cubes")
 
-    number = models.CharField(_("number"), max_length=40, blank=True, help_text=_("Leave empty for the next free one."))
+    number = models.CharField(
+        _("number"), max_length=40, blank=True, db_index=True, help_text=_("Leave empty for the next free one.")
+    )
     shape = models.CharField(_("kind of specimen"), max_length=10, choices=Shape, default=Shape.CUBES)
     count = models.PositiveSmallIntegerField(
         _("how many"), default=3, validators=[MinValueValidator(1), MaxValueValidator(60)]
     )
-    cast_on = models.DateField(_("cast on"))
+    cast_on = models.DateField(_("cast on"), db_index=True)
     due_on = models.DateField(_("due on"), blank=True, help_text=_("Leave empty for the mix's age at testing."))
     remarks = models.TextField(_("remarks"), max_length=4000, blank=True)
 

@@ -1846,6 +1846,22 @@ class Migration(migrations.Migration):
             model_name="delivery",
             index=models.Index(fields=["plant", "created_at"], name="latest_tickets"),
         ),
+        migrations.AddIndex(
+            model_name="delivery",
+            index=models.Index(fields=["organisation", "created_at"], name="tickets_of_producer"),
+        ),
+        migrations.AddIndex(
+            model_name="delivery",
+            index=models.Index(fields=["plant", "loaded_at"], name="tickets_of_plant"),
+        ),
+        migrations.AddIndex(
+            model_name="delivery",
+            index=models.Index(fields=["mix", "loaded_at"], name="tickets_of_mix"),
+        ),
+        migrations.AddIndex(
+            model_name="delivery",
+            index=models.Index(fields=["project", "plant"], name="tickets_of_supply"),
+        ),
         migrations.AddConstraint(
             model_name="delivery",
             constraint=models.UniqueConstraint(fields=("lineage", "revision"), name="plant_delivery_one_successor"),

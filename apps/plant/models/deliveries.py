@@ -52,7 +52,13 @@ class Delivery(Record):
 
     class Meta(Record.Meta):
         verbose_name = _("delivery")
-        indexes = [models.Index(fields=["plant", "created_at"], name="latest_tickets")]
+        indexes = [
+            models.Index(fields=["plant", "created_at"], name="latest_tickets"),
+            models.Index(fields=["organisation", "created_at"], name="tickets_of_producer"),
+            models.Index(fields=["plant", "loaded_at"], name="tickets_of_plant"),
+            models.Index(fields=["mix", "loaded_at"], name="tickets_of_mix"),
+            models.Index(fields=["project", "plant"], name="tickets_of_supply"),
+        ]
 
     def __str__(self) -> str:
         return self.ticket

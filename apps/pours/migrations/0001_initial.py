@@ -999,7 +999,7 @@ class Migration(migrations.Migration):
                 ),
                 ("note", models.TextField(blank=True, max_length=2000, verbose_name="note")),
                 ("accepted", models.BooleanField(default=True, verbose_name="accepted")),
-                ("arrived_at", models.DateTimeField(verbose_name="arrived at")),
+                ("arrived_at", models.DateTimeField(db_index=True, verbose_name="arrived at")),
                 ("discharge_started_at", models.DateTimeField(blank=True, null=True, verbose_name="discharge began")),
                 ("discharged_at", models.DateTimeField(blank=True, null=True, verbose_name="discharged by")),
                 (

@@ -52,7 +52,7 @@ class Receipt(SiteEntry):
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="+", verbose_name=_("delivery"))
     accepted = models.BooleanField(_("accepted"), default=True)
     walls = models.ManyToManyField(Wall, related_name="+", blank=True, verbose_name=_("walls"))
-    arrived_at = models.DateTimeField(_("arrived at"))
+    arrived_at = models.DateTimeField(_("arrived at"), db_index=True)
     discharge_started_at = models.DateTimeField(_("discharge began"), null=True, blank=True)
     discharged_at = models.DateTimeField(_("discharged by"), null=True, blank=True)
     consistency_look = models.CharField(_("consistency, by eye"), max_length=10, choices=Look, blank=True)
