@@ -160,10 +160,10 @@ class Works:
 
     def _issue(self, copier: Copier, at: datetime, mix: Mix, project: UUID, volume_m3: Decimal) -> UUID:
         self.tickets += 1
-        ticket = {"ticket": f"LS-{self.tickets}", "loaded_at": at, "mix": mix.pk, "project": project}
+        ticket: dict[str, Any] = {"ticket": f"LS-{self.tickets}", "loaded_at": at, "mix": mix.pk, "project": project}
         pk = copier.sign(self.delivery, at, volume_m3=volume_m3, **ticket)
         if self.tickets % 100 == 37:
-            correction = {"lineage": pk, "supersedes": pk, "revision": 2, "reason": "Mistyped volume"}
+            correction: dict[str, Any] = {"lineage": pk, "supersedes": pk, "revision": 2, "reason": "Mistyped volume"}
             copier.sign(self.delivery, at + timedelta(hours=1), volume_m3=volume_m3 + 1, **ticket, **correction)
         return pk
 
@@ -171,7 +171,7 @@ class Works:
         tested_on = day + CURING
         is_due = tested_on < timezone.localdate()
         for mix in [self.mix, *self.plain] if count % 3 == 1 else []:
-            cast = {"mix": mix.pk, "number": f"{mix.code}-{count}", "cast_on": day}
+            cast: dict[str, Any] = {"mix": mix.pk, "number": f"{mix.code}-{count}", "cast_on": day}
             specimens = copier.sign(self.specimens, _at(day), due_on=tested_on, **cast)
             if is_due:
                 copier.sign(self.cubes, _at(tested_on), specimens=specimens, tested_on=tested_on, **cast)

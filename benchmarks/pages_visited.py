@@ -83,7 +83,8 @@ def _browser(role: str) -> Client:
 def visit(name: str) -> tuple[float, int]:
     """The page's time and its queries."""
     role, address = pages()[name]
-    browser, queries = _browser(role), []
+    browser = _browser(role)
+    queries: list[None] = []
 
     def count(execute: Any, *query: Any) -> Any:
         queries.append(None)

@@ -10,6 +10,7 @@ from django.utils import timezone
 from apps.audit.review.audit import audit_of
 from apps.audit.review.duties import DUTIES
 from apps.ledger import services as ledger
+from apps.plant import services as plants
 from tests import findings
 from tests.world import DAY, WEAK, at
 
@@ -108,3 +109,13 @@ def test_an_audit_asks_the_database_no_more_often_for_more_deliveries(world, sid
         return len(queries)
 
     assert queries_after(1) == queries_after(3)
+
+
+@pytest.mark.parametrize(("added", "verdict"), [("", "pass"), ("20 l of water", "open")])
+def test_an_outside_customers_hand_over_says_what_was_added(world, added, verdict):
+    by = world.cast.plant
+    site = plants.add_customer(plant=world.plant, customer="Customer", name="Site", by=by)
+    delivery = world.delivery(world.mix(), project=site, wall_sections="North")
+    plants.record_handover(delivery=delivery, arrived_at=at(), additions=added, by=by)
+    line = lines_of(world.plant)["additions"]
+    assert (line.verdict, [added in gap.text for gap in line.gaps]) == (verdict, [True] if added else [])

@@ -7,9 +7,10 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
+from apps.conformity.findings import opening
 from apps.conformity.findings.blocking import is_blocked
 from apps.conformity.findings.mail import send_finding
-from apps.conformity.models import Notice
+from apps.conformity.models import Finding, Notice
 from apps.conformity.tasks import review_all
 from apps.conformity.verdicts import reports_of
 from apps.core.jobs import enqueue
@@ -272,3 +273,11 @@ def test_answering_through_the_api(world, api_of):
     assert list(api.post("/api/v1/closings/", {**own, "conclusion": "Good"}).json()["errors"]) == ["repeat"]
     assert api.post("/api/v1/closings/", {**own, "conclusion": "Good", "repeat": str(repeat.pk)}).status_code == 201
     assert [len(api.get(f"/api/v1/findings/?is_closed={state}").json()["results"]) for state in (True, False)] == [1, 0]
+
+
+def test_a_long_review_in_parts_misses_no_day(world, monkeypatch):
+    monkeypatch.setattr(opening, "_TICKETS_AT_ONCE", 2)
+    mix = world.mix()
+    tests = [world.washout(world.delivery(mix, loaded_at=at(days=day)), LIGHT) for day in (0, 1, 1, 1, 2, 9, 30)]
+    opening.review_plant(world.plant, DAY)
+    assert set(Finding.unscoped.values_list("key", flat=True)) == {f"failed-washout:{test.lineage}" for test in tests}

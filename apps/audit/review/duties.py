@@ -49,6 +49,10 @@ def _tests(model: Any) -> Callable[[Files], list[Any]]:
     return found
 
 
+def _handed_over(files: Files) -> Iterable[Any]:
+    return [*_receipts(files), *(one for own in files.by_delivery(plant.Handover).values() for one in own)]
+
+
 def _receipts(files: Files) -> list[Any]:
     return [receipt for delivery in files.fibre_deliveries for receipt in files.receipts[delivery.lineage]]
 
@@ -75,7 +79,7 @@ DUTIES = (
     Duty("concrete", "2.2.1", _("Ready-mixed, at least C20/25"), production.mixes, lambda files: files.mixes),
     Duty("fibres", "2.2.1", _("Admitted fibres, with a Ü or CE mark"),
          partial(papers, Paper.FIBRES, Paper.FIBRE_CERTIFICATE), _filed(plant.Fibre, plant.FibreLot)),
-    Duty("additions", "2.2.1", _("No fibres or water added on site"), site.additions, _receipts),
+    Duty("additions", "2.2.1", _("No fibres or water added on site"), site.additions, _handed_over),
     Duty("calibrations", "2.2.1", _("Calibrated scales and testing equipment"), production.calibrations,
          _filed(plant.Calibration)),
     Duty("initial-tests", "2.2.1, 2.3.3", _("A confirmed initial test for each mix and change"),

@@ -70,7 +70,7 @@ def corrections(files: Files) -> Iterator[Gap]:
     """Those made on these days, and those made since to a record that may bear on them."""
     start = files.span[0]
     for rows, event, on_days in _kept(files):
-        bearing = Q(signed_at__gte=start)
+        bearing: Any = Q(signed_at__gte=start)
         if event:
             bearing = Q(signed_at__range=files.span) | Exists(rows.filter(on_days, lineage=OuterRef("lineage")))
         # Any id at all: unlike "is not null", this has SQLite use the index.

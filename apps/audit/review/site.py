@@ -10,7 +10,7 @@ from apps.conformity.lapses.kinds import Kind
 from apps.engineering.calculator import Verdict
 from apps.engineering.concrete import classes_of_flow
 from apps.plant.duties import Duty
-from apps.plant.models import Delivery
+from apps.plant.models import Delivery, Handover
 from apps.pours.models import Declaration, Look
 
 
@@ -39,8 +39,12 @@ def handover(files: Files) -> Iterator[Gap]:
 
 
 def additions(files: Files) -> Iterator[Gap]:
+    handovers = files.by_delivery(Handover)
     for delivery in _receipted(files, yes=False):
-        yield absent(_("Check on site: no receipt is on record."), delivery)
+        if not handovers[delivery.lineage]:
+            yield absent(_("Check on site: no receipt is on record."), delivery)
+        for signed in (one for one in handovers[delivery.lineage] if one.additions.strip()):
+            yield absent(_("Added on site: %(what)s") % {"what": signed.additions}, signed)
     for delivery in _receipted(files):
         for receipt in (one for one in files.receipts[delivery.lineage] if one.accepted):
             if receipt.fibres_added:

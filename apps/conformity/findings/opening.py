@@ -1,7 +1,8 @@
 """Opens a finding for each failure, and a notice for each customer. Safe to repeat."""
 
 from collections import defaultdict
-from dataclasses import asdict
+from collections.abc import Iterator
+from dataclasses import asdict, replace
 from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
@@ -26,6 +27,8 @@ from apps.plant.models import Plant
 
 # A ticket this old, or an import, gives up too many of the periods' marks to wait for the night.
 _MARKED_AGAIN_AFTER = timedelta(days=90)
+_READ_AS_ONE = timedelta(days=3)
+_TICKETS_AT_ONCE = 3000
 
 
 def review_plant(plant: Plant, first: date, last: date | None = None, mixes: list[UUID] | None = None) -> None:
@@ -33,9 +36,23 @@ def review_plant(plant: Plant, first: date, last: date | None = None, mixes: lis
     if mixes and production.last - first > _MARKED_AGAIN_AFTER:
         for mix in production.mixes.values():
             renew_marks(mix)
-    for lapse in failed_results(production):
-        open_finding(plant, lapse)
+    for part in _parts(production):
+        for lapse in failed_results(part):
+            open_finding(plant, lapse)
     _reopen_unproven(Finding.unscoped.filter(workplace=plant, mix__lineage__in=list(production.mixes)))
+
+
+def _parts(production: Production) -> Iterator[Production]:
+    """Runs of days with about as many tickets as are held in memory at once."""
+    first, zone = production.first, production.plant.zone
+    while production.last - first > _READ_AS_ONE:
+        times = replace(production, first=first).tickets.order_by("loaded_at").values_list("loaded_at", flat=True)
+        cut = next((at.astimezone(zone).date() for at in times[_TICKETS_AT_ONCE : _TICKETS_AT_ONCE + 1]), None)
+        if cut is None or cut == production.last:
+            break
+        yield replace(production, first=first, last=cut)
+        first = cut + timedelta(days=1)
+    yield production if first == production.first else replace(production, first=first)
 
 
 def review_project(project: Project, first: date, last: date | None = None) -> None:

@@ -111,4 +111,5 @@ def _failure(
     if failed:
         hit = filter(is_hit, covered) if kind == Kind.FAILED_SERIES else covered
         reason = in_both(reasons_of, list(failed.values())[-1], if_passed=())
-        yield Lapse(kind, last.lineage, day, str(last), reason, tuple(failed), mix, tuple(hit))
+        subject = last if kind == Kind.FAILED_SERIES else last.delivery
+        yield Lapse(kind, last.lineage, day, str(subject), reason, tuple(failed), mix, tuple(hit))

@@ -4,6 +4,7 @@ import json
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import accumulate
+from typing import Any
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
@@ -55,6 +56,7 @@ def renew_marks(mix: Mix) -> None:
 
 def after_signing(record: Record) -> None:
     if isinstance(record, Delivery):
+        version: Any
         for version in filter(None, (record, record.supersedes)):
             at = int(version.loaded_at.timestamp())
             PeriodMarks.unscoped.filter(mix=version.mix.lineage, valid_before__gt=at).update(valid_before=at)
