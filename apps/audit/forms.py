@@ -19,7 +19,10 @@ USUAL_SAMPLE, USUAL_DEADLINE = 5, timedelta(days=28)
 
 class AuditForm(DaysForm):
     seed = forms.CharField(
-        label=_("Seed of the sample"), max_length=60, required=False, help_text=_("Any word or number of your choice.")
+        label=_("Seed of the sample"),
+        max_length=60,
+        required=False,
+        widget=forms.TextInput({"placeholder": _("any word")}),
     )
     size = forms.IntegerField(label=_("Size of the sample"), min_value=1, max_value=LARGEST_SAMPLE)
 

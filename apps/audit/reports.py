@@ -97,7 +97,7 @@ def _blocks(report: AuditReport) -> Iterator[pdf.Block]:
     yield pdf.heading(str(report.Outcome(report.outcome).label))
     yield pdf.paragraph(report.summary)
     if stated["findings"]:
-        yield pdf.heading(_("Findings"))
+        yield pdf.heading(_("Auditors' findings"))
         rows = (
             [
                 pdf.lines(pdf.strong(one["title"]), one["description"], pdf.faint(one["clause"])),
@@ -106,7 +106,7 @@ def _blocks(report: AuditReport) -> Iterator[pdf.Block]:
             ]
             for one in stated["findings"]
         )
-        yield pdf.table([6, 1.4, 2], rows, header=[_("Finding"), _("Deadline"), _("State")])
+        yield pdf.table([6, 1.4, 2], rows, header=[_("What was found"), _("Deadline"), _("State")])
     if stated["series"]:
         yield pdf.heading(_("The surveillance body's own tests"))
         header = [_("Series"), _("Delivery"), pdf.symbols("f_eq,ctk,II"), _("Verdict"), _("The plant's series")]

@@ -15,7 +15,7 @@ from apps.engineering.calculator import Verdict
 from apps.lab.models import ConsistencyTest, Washout
 from apps.plant.models import Delivery
 
-WIDTH, HEIGHT, COLUMN, ROW, TOP = 200, 42, 280, 52, 28
+WIDTH, HEIGHT, COLUMN, ROW, TOP = 225, 42, 295, 52, 28
 _TINTS = {Verdict.PASS: "#e1f3e8", Verdict.FAIL: "#fbe5e3", Verdict.OPEN: "#fdf0d2", None: "#ffffff"}
 
 
@@ -57,13 +57,16 @@ def _curve(left: tuple[int, int], right: tuple[int, int]) -> str:
 def _box(row: Any, corner: tuple[int, int], trace: Trace) -> SafeString:
     """Walls bear today's verdict. A test is marked only if it was signed as failed, as a pass depends on the wall."""
     verdict = trace.walls.get(row) or (Verdict.FAIL if getattr(row, "verdict", None) == Verdict.FAIL else None)
+    name = str(row)
     if isinstance(row, Wall):
         detail = str(row.project)
     elif isinstance(row, Delivery):
         detail = _("Withdrawn") if row.withdrawn else f"{show(row.day)} · {show(row.volume_m3, 'm³')}"
+    elif isinstance(row, Washout | ConsistencyTest):
+        name, detail = row.kind_name, f"{row.delivery} · {show(row.tested_on)}"
     else:
-        detail = show(row.tested_on) if isinstance(row, Washout | ConsistencyTest) else row.kind_name
-    name = f"{VERDICT_SIGNS[verdict]} {row}" if verdict else str(row)
+        detail = row.kind_name
+    name = f"{VERDICT_SIGNS[verdict]} {name}" if verdict else name
     (x, y), is_start = corner, row == trace.start
     return format_html(
         '<a href="{}"><title>{}</title><rect x="{}" y="{}" width="{}" height="{}" rx="5" fill="{}" stroke="{}"'

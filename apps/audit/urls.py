@@ -15,7 +15,7 @@ _RECORDS = [
         "audit-answers",
         forms.AnswerForm,
         services.answer_finding,
-        _("Answer it"),
+        _("Give your answer"),
         withdraw=services.withdraw_answer,
         return_to_parent=True,
     ),

@@ -42,7 +42,9 @@ def ask(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def ask_for_period(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     plant, today = opened(request, Plant, pk), timezone.localdate()
-    form = PeriodForm(posted(request), initial={"starts_on": today - USUAL_PERIOD, "ends_on": today})
+    # An audit passes on the days that it showed.
+    days = {"starts_on": request.GET.get("first") or today - USUAL_PERIOD, "ends_on": request.GET.get("last") or today}
+    form = PeriodForm(posted(request), initial=days)
     if asked := submit(form, partial(request_dossier, by=user_of(request), plant=plant)):
         return redirect(asked)
     context = {

@@ -14,6 +14,8 @@ from apps.core import pdf, result_pdf
 from apps.core.display import Fact, facts_of, local, show
 from apps.core.qr import qr_svg
 from apps.core.views import download
+from apps.engineering.beam_methods import METHODS
+from apps.lab.beams import typed_names
 from apps.lab.charts import series_chart
 from apps.lab.models import BeamSeries, HardenedTest, SeriesCheck, SiteSpecimens, Specimens, Test
 from apps.lab.selectors import repeats_of
@@ -25,6 +27,11 @@ _OF_MIX = (
     "code", "plant", "concrete_class", "consistency", "max_grain_mm", "exposure_classes", "fibre_shape",
     "fibre_product", "fibre_content_kg_per_m3",
 )  # fmt: skip
+
+# The report's tables show these as they were measured. The calculator gets them unrounded, or already converted.
+_IN_THE_TABLES = {
+    "strengths_mpa", "storage", "edge_mm", *(name for method in METHODS for name in typed_names(method)),
+}  # fmt: skip
 
 
 def report_download(test: Test, reader: User) -> HttpResponse:
@@ -74,7 +81,8 @@ def _report(test: Test, reader: User) -> Iterator[pdf.Block]:
             yield pdf.subheading(check.kind_name)
             yield pdf.facts(facts_of(check, ["signer_name", "signed_at", "outcome", "remarks"]))
         yield from _beams(test)
-    yield from result_pdf.working_blocks(result)
+    given = [one for one in result.given if one.name not in _IN_THE_TABLES]
+    yield from result_pdf.working_blocks(replace(result, given=given))
     yield from result_pdf.rule_blocks(result)
     yield from (pdf.small(f"{file.name} · SHA-256 {file.sha256}") for file in test.attachments())
 
@@ -94,7 +102,7 @@ def _beams(series: BeamSeries) -> Iterator[pdf.Block]:
     figures = [(str(overlay), _("All beams"))] if (overlay := series_chart(series.tested_beams)) else []
     for one in shown:
         if chart := one.chart:
-            read = (f"{fact.label} {fact.text}" for fact in one.understood())
+            read = (f"{fact.label}: {fact.text}" for fact in one.understood())
             figures.append((str(chart), " · ".join([one.beam.name, *read])))
     if figures:
         yield pdf.figures(figures, across=2)

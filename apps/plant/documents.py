@@ -1,6 +1,7 @@
 """The printed ticket and the mixing instruction."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
@@ -8,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.core import pdf
-from apps.core.display import Fact, fact_of, facts_of, local, show
+from apps.core.display import fact_of, facts_of, local, show
 from apps.core.qr import qr_svg
 from apps.core.views import download
 from apps.ledger.documents import signature_blocks, standing_of
@@ -22,6 +23,8 @@ from apps.plant.recipes import KINDS
 _CLASSES = ("concrete_class", "consistency", "max_grain_mm", "exposure_classes", "strength_development", "cement")
 _FIBRES = ("fibre_product", "fibre_shape", "fibre_content_kg_per_m3", "f_eq_ctk_2_mpa")
 _ON_SITE = ("arrived_at", "discharge_from", "discharge_until", "additions", "received_by")
+# A line to write on.
+_BLANK = "_" * 19
 
 
 def against_the_mark(delivery: Delivery, standing: Standing) -> list[str]:
@@ -64,7 +67,7 @@ def _ticket(delivery: Delivery, address: str) -> Iterator[pdf.Block]:
     blanks = facts_of(handover or Handover(), _ON_SITE)
     yield pdf.table(
         [20] * len(blanks),
-        [[pdf.lines(one.text if one.value else " ", " ", " ") for one in blanks]],
+        [[pdf.lines(" ", one.text if one.value else _BLANK) for one in blanks]],
         header=[one.label for one in blanks],
     )
     figures = [(qr_svg(address), _("Scan to open this delivery."))]
@@ -97,9 +100,8 @@ def instruction_download(composition: Composition) -> HttpResponse:
 
 
 def _instruction(composition: Composition, standing: Standing) -> Iterator[pdf.Block]:
-    mix, recipe = standing.mix, composition.recipe
-    ratio = Fact(_("w/c"), show(recipe.water_cement_ratio, digits=3))
-    yield pdf.facts([*facts_of(mix, ["edition", "valid_from", *_CLASSES, *_FIBRES]), ratio])
+    mix = standing.mix
+    yield pdf.facts([*facts_of(mix, ["edition", "valid_from", *_CLASSES, *_FIBRES]), composition.ratio_fact()])
     yield pdf.heading(_("Constituents"))
     yield _constituents(composition, mix)
     yield pdf.heading(_("Mixing"))
@@ -113,10 +115,16 @@ def _instruction(composition: Composition, standing: Standing) -> Iterator[pdf.B
     yield from signature_blocks(composition)
 
 
-def _constituents(composition: Composition, mix: Mix) -> pdf.Block:
+def parts_of(composition: Composition, mix: Mix) -> list[tuple[str, str, Decimal]]:
+    """Kind, name and kg/m³ of each constituent, the fibres included."""
     parts = [(local(KINDS[one.kind]), one.name, one.content_kg_per_m3) for one in composition.recipe.constituents]
     if mix.has_fibres:
         parts.append((_("Steel fibres"), mix.fibre_product, mix.fibre_content_kg_per_m3))
+    return parts
+
+
+def _constituents(composition: Composition, mix: Mix) -> pdf.Block:
+    parts = parts_of(composition, mix)
     rows: list[list[pdf.Cell]] = [[kind, name, show(content, digits=2)] for kind, name, content in parts]
     rows.append([pdf.strong(_("Total")), "", pdf.strong(show(sum(part[2] for part in parts), digits=2))])
     return pdf.table([25, 55, 20], rows, header=[_("Kind"), _("Name"), "kg/m³"], right=[2])

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 from apps.ledger.models import Record
 from apps.plant.duties import Lack, standing_of_mix, uncalibrated
+from apps.plant.first_steps import Step, first_steps
 from apps.plant.models import Mix, Plant
 from apps.plant.registers import Registers
 
@@ -19,6 +20,7 @@ class Outlook:
     # Certificates and equipment, with their last valid day.
     expiring: list[tuple[Record, date]]
     has_mixes: bool
+    first_steps: list[Step]
 
 
 def outlook_of(plant: Plant, today: date) -> Outlook:
@@ -28,7 +30,8 @@ def outlook_of(plant: Plant, today: date) -> Outlook:
     lacking = [
         (mix, [lack for lack in standing_of_mix(mix, today, registers).lacks if lack not in equipment]) for mix in used
     ]
-    return Outlook([one for one in lacking if one[1]], equipment, _expiring(plant, today, registers), bool(used))
+    expiring = _expiring(plant, today, registers)
+    return Outlook([one for one in lacking if one[1]], equipment, expiring, bool(used), first_steps(plant))
 
 
 def _expiring(plant: Plant, today: date, registers: Registers) -> list[tuple[Record, date]]:

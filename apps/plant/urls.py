@@ -1,7 +1,10 @@
+from functools import partial
+
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.views.workplaces import workplace_urls
+from apps.core.views import form_page
 from apps.ledger.pages import RecordPages, plain_page
 from apps.plant import models, services
 from apps.plant.forms import deliveries, mixes, registers
@@ -24,7 +27,7 @@ _RECORDS = [
         mixes.CompositionForm,
         services.record_composition,
         _("Composition"),
-        page=mending_page,
+        page=partial(mending_page, template="plant/rows_form.html"),
         return_to_parent=True,
     ),
     RecordPages(
@@ -46,9 +49,16 @@ _RECORDS = [
         _("Judge the change"),
         return_to_parent=True,
     ),
-    RecordPages(models.Delivery, "deliveries", deliveries.DeliveryForm, services.issue_delivery, _("New delivery")),
     RecordPages(
-        models.Batch, "batches", deliveries.BatchForm, services.record_batch, _("Batch weights"), return_to_parent=True
+        models.Delivery,
+        "deliveries",
+        deliveries.DeliveryForm,
+        services.issue_delivery,
+        _("New delivery"),
+        page=partial(form_page, template="plant/delivery_form.html"),
+    ),
+    RecordPages(
+        models.Batch, "batches", deliveries.BatchForm, services.record_batch, _("Batch weights"), page=partial(form_page, template="plant/rows_form.html"), return_to_parent=True
     ),
     RecordPages(
         models.Handover,

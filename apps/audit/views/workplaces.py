@@ -23,6 +23,7 @@ from apps.audit.services import may_sign
 from apps.conformity.lapses.production import today_at
 from apps.conformity.lapses.survey import overseen_by, specific
 from apps.core.tables import Computed, Listing
+from apps.engineering.calculator import Verdict
 from apps.plant.models import Confirmation, InitialTest, Plant
 
 MOST_SERIES = 20
@@ -36,27 +37,37 @@ def overseen(request: HttpRequest, pk: uuid.UUID) -> Any:
     return workplace
 
 
+def _frame(request: HttpRequest, workplace: Any, title: str) -> dict[str, Any]:
+    """For audit/frame.html."""
+    may_audit = may_sign(Visit, workplace, user_of(request))
+    return {"title": title, "parent": workplace, "is_plant": isinstance(workplace, Plant), "may_audit": may_audit}
+
+
+def _groups(lines: list[Any]) -> list[dict[str, Any]]:
+    ranks = {
+        Rank.BREACHED: (_("Breached"), Verdict.FAIL),
+        Rank.GAPS: (_("Gaps"), Verdict.OPEN),
+        Rank.NO_EVIDENCE: (_("To check on site"), None),
+        Rank.MET: (_("Met"), Verdict.PASS),
+    }
+    return [
+        {"name": rank.name.lower(), "heading": heading, "verdict": verdict, "lines": [one for one in lines if one.rank == rank]}
+        for rank, (heading, verdict) in ranks.items()
+    ]
+
+
 @require_safe
 def audit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, workplace = user_of(request), overseen(request, pk)
     form = AuditForm.for_workplace(workplace, request.GET)
     visits = Visit.unscoped.current().filter(workplace=workplace, organisation__in=user.scope.organisations)
     visits = visits.filter(visited_on__gte=today_at(workplace) - RECENT)
-    context = {"title": _("Audit"), "parent": workplace, "form": form, "may_audit": may_sign(Visit, workplace, user)}
+    context = {**_frame(request, workplace, _("Audit")), "form": form}
     if form.is_valid():
         asked = form.cleaned_data
         found = audit_of(workplace, asked["first"], asked["last"])
-        headings = {
-            Rank.BREACHED: _("Breached"),
-            Rank.GAPS: _("Gaps"),
-            Rank.NO_EVIDENCE: _("To check on site"),
-            Rank.MET: _("Met"),
-        }
         context |= {
-            "groups": [
-                (rank.name.lower(), heading, [line for line in found.lines if line.rank == rank])
-                for rank, heading in headings.items()
-            ],
+            "groups": _groups(found.lines),
             "deliveries": len(found.files.deliveries),
             "sample": draw(found.files.deliveries, seed=asked["seed"], size=asked["size"]),
             "visit": visits.order_by("visited_on", "created_at").last() if context["may_audit"] else None,
@@ -72,9 +83,7 @@ def visits(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     series = AuditSeries.unscoped.current().filter(**{f"delivery__{side}": workplace}).order_by("-tested_on")
     tests = InitialTest.unscoped.current().filter(mix__plant=pk).exclude(mix__fibre_shape="")
     context = {
-        "title": _("Visits"),
-        "parent": workplace,
-        "may_audit": may_sign(Visit, workplace, user),
+        **_frame(request, workplace, _("Visits")),
         "schedule": schedule_of(workplace, today_at(workplace)) if side == "plant" else None,
         "listing": Listing(request, rows, ["visited_on", "kind", "organisation"], empty=_("No visit is on record.")),
         "threads": threads_at(workplace),
@@ -98,5 +107,5 @@ def accesses(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         search=["subject", "user__name"],
         empty=_("No auditor has read anything yet."),
     )
-    context = {"title": _("Access log"), "parent": workplace, "listing": listing}
+    context = {**_frame(request, workplace, _("Access log")), "listing": listing}
     return render(request, "audit/accesses.html", context)

@@ -7,6 +7,7 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -27,6 +28,7 @@ from apps.conformity.models import Closing, Finding, Measure, Notice
 from apps.conformity.schedule import Schedule
 from apps.core.tables import PAGE_SIZE, Computed, Listing
 from apps.core.views import act, form_page, posted
+from apps.engineering.calculator import Verdict
 from apps.plant.models import Delivery, Plant
 
 
@@ -46,13 +48,13 @@ def findings(request: HttpRequest) -> HttpResponse:
             Finding.visible_to(user).with_state().order_by("is_closed", "-day", "pk"),
             [
                 *("kind", "subject", "workplace", "day"),
-                Computed(_("State"), lambda finding: _("closed") if finding.is_closed else _("not closed")),
+                Computed(_("State"), lambda finding: _("closed") if finding.is_closed else Verdict.OPEN),
             ],
             search=["subject", "workplace__name"],
-            empty=_("No finding. A failed result opens one by itself."),
+            empty=_("No finding."),
         ),
         "notices": Notice.visible_to(user).select_related("finding__workplace", "project").order_by("-created_at")[:50],
-        "workplaces": Workplace.unscoped.filter(overseen_by(user)).order_by("-created_at")[:50],
+        "workplaces": Workplace.unscoped.filter(overseen_by(user)).order_by(F("plant").asc(nulls_last=True), "-created_at")[:50],
     }
     return render(request, "conformity/findings.html", context)
 
@@ -111,7 +113,8 @@ def lapses(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     found = answered_lapses(workplace, **form.cleaned_data) if form.is_valid() else []
     context = {
         "title": _("Lapses"),
-        "parent": workplace,
+        "workplace": workplace,
+        "subject" if isinstance(workplace, Plant) else "parent": workplace,
         "form": form,
         "page": Paginator(found, 2 * PAGE_SIZE).get_page(request.GET.get("page")),
         "may_write": workplace.organisation_id in user_of(request).scope.holding(Finding.writers),
@@ -137,7 +140,7 @@ def schedule(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     plant = _overseen(request, Plant, pk)
     context = {
         "title": _("Schedule"),
-        "parent": plant,
+        "subject": plant,
         "schedule": Schedule(plant),
         "may_write": plant.organisation_id in user_of(request).scope.holding([Role.PLANT]),
     }

@@ -12,7 +12,7 @@ from apps.lab.forms.links import SampleForm
 from apps.lab.models import CubeTest, SiteCubeTest, SiteSpecimens, Specimens
 
 _CUBE_FIELDS = [
-    "number", "specimens", "delivery", "cast_on", "tested_on", "storage", "edge_mm", "repeats", "document", "remarks",
+    "specimens", "number", "delivery", "cast_on", "tested_on", "storage", "edge_mm", "repeats", "document", "remarks",
 ]  # fmt: skip
 
 

@@ -14,6 +14,7 @@ class WashoutForm(SampleForm, InputsForm):
         self.offer_repeats(Washout.unscoped.filter(delivery__mix__lineage=self.parent.mix.lineage))
         samples = [spec for spec in calculator("washout").fields if spec.name == "samples"]
         self.add_inputs(samples, {"samples": self.instance and self.instance.samples}, rows=3)
+        self.fields["samples.0.volume_l"].widget.attrs["autofocus"] = not self.is_bound
 
 
 class ConsistencyForm(SampleForm):

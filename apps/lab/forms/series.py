@@ -34,7 +34,7 @@ class SeriesForm(SampleForm, InputsForm):
     class Meta:
         model = BeamSeries
         fields = [
-            "number", "specimens", "cast_on", "tested_on", "delivery", "machine", "repeats", "covers_from",
+            "specimens", "number", "delivery", "cast_on", "tested_on", "machine", "repeats", "covers_from",
             "covers_to", "document", "remarks",
         ]  # fmt: skip
 

@@ -2,6 +2,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.roles import Role
@@ -32,6 +33,12 @@ class Test(Record):
     @property
     def verdict(self) -> Verdict:
         return self.report.verdict
+
+    @property
+    def repeat_url(self) -> str:
+        """The form for a test that repeats this one."""
+        query = {"repeats": self.pk} | ({"method": self.method} if hasattr(self, "method") else {})
+        return reverse(f"{self._meta.model_name}-new", args=[self.parent.pk], query=query)
 
     @property
     def tested_mix(self) -> Mix:

@@ -49,7 +49,7 @@ class SuggestingInput(forms.TextInput):
 
 
 class DeliveryForm(RecordForm):
-    """A new ticket starts as the last one, with the next number and the present time."""
+    """A new ticket starts as the last one, with the next number and the present time. Its link may name project and mix."""
 
     class Meta:
         model = Delivery
@@ -63,11 +63,11 @@ class DeliveryForm(RecordForm):
             self.initial["fibre_lot"] = ticket.fibre_lot and ticket.fibre_lot.last_signed()
         else:
             self._carry_on()
+        for name, rows in (("project", projects), ("mix", mixes_of(plant))):
+            if named := self.asked_for(name, rows):
+                self.suggest(**{name: named})
         self.offer("project", projects, lambda project: f"{project} · {project.buyer}")
         self.offer("mix", mixes_of(plant))
-        self.fields["project"].help_text = _(
-            "A project is listed once its contractor has named your plant as a supplier."
-        )
         self._offer_registers()
         if not (ticket and ticket.wall_sections) and not projects.exclude(customer="").exists():
             del self.fields["wall_sections"]
@@ -126,3 +126,6 @@ class HandoverForm(RecordForm):
     class Meta:
         model = Handover
         fields = typed_fields(Handover)
+
+    def set_up(self) -> None:
+        self.fields["arrived_at"].help_text = gettext("Loaded %(time)s.") % {"time": show(self.parent.loaded_at)}

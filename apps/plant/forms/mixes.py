@@ -26,12 +26,16 @@ from apps.plant.selectors import (
 )
 
 _FIBRE_RESULTS = ("f_eq_ctm_2_mpa", "f_eq_ctk_2_mpa")
+_IN_EVERY_MIX = [{"kind": kind} for kind in ("cement", "water", "aggregate")]
 
 
 def _offer_fibres(form: Form, plant: Plant, mix: Mix | None) -> None:
-    form.offer("fibre", Fibre.unscoped.current().filter(plant=plant).order_by("product"))
+    fibres = Fibre.unscoped.current().filter(plant=plant).order_by("product")
+    form.offer("fibre", fibres)
     if mix and mix.fibre:
         form.initial["fibre"] = mix.fibre.last_signed()
+    elif not fibres.exists():
+        form.fields["fibre"].help_text = _("The register has none yet. Name the shape instead.")
 
 
 class MixForm(RecordForm):
@@ -74,9 +78,11 @@ class CompositionForm(RecordForm, InputsForm):
             self.suggest(**{name: getattr(start, name) for name in self.Meta.fields})
         if not mix.has_fibres:
             del self.fields["fibre_dosing"], self.fields["fibre_addition"]
+        else:
+            self.fields["fibre_dosing"].required = True
         if not self.is_bound:
             del self.fields["confirmed"]
-        self.add_inputs(describe(Recipe), {"constituents": start and start.constituents}, rows=6)
+        self.add_inputs(describe(Recipe), {"constituents": start.constituents if start else _IN_EVERY_MIX}, rows=6)
 
 
 class InitialTestForm(RecordForm):

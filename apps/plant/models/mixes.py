@@ -69,8 +69,11 @@ class Mix(Record):
         verbose_name = _("mix")
 
     def __str__(self) -> str:
-        version = f" v{self.edition}" if self.edition > 1 else ""
-        return f"{self.code}{version} ({self.concrete_class} {self.consistency})"
+        return f"{self.short_name} ({self.concrete_class} {self.consistency})"
+
+    @property
+    def short_name(self) -> str:
+        return f"{self.code} v{self.edition}" if self.edition > 1 else self.code
 
     @property
     def has_fibres(self) -> bool:
@@ -109,9 +112,11 @@ class Composition(Record):
         return Recipe.parse({"constituents": self.constituents})
 
     def facts(self) -> list[Fact]:
-        recipe = self.recipe
-        parts = [Fact(one.name, one.content_kg_per_m3, "kg/m³") for one in recipe.constituents]
-        return [*super().facts(), *parts, Fact(gettext("w/c"), show(recipe.water_cement_ratio, digits=3))]
+        parts = [Fact(one.name, one.content_kg_per_m3, "kg/m³") for one in self.recipe.constituents]
+        return [*super().facts(), *parts, self.ratio_fact()]
+
+    def ratio_fact(self) -> Fact:
+        return Fact(gettext("w/c"), show(self.recipe.water_cement_ratio, digits=3))
 
 
 class InitialTest(Record):

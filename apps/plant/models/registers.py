@@ -5,6 +5,7 @@ from datetime import date
 from django.db import models
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from apps.core.display import local, show
 from apps.core.models import quantity
@@ -116,7 +117,7 @@ class Vehicle(Record):
     plant = relation(Plant, _("plant"))
     name = models.CharField(_("vehicle"), max_length=60, help_text=_("As tickets name it."))
     plate = models.CharField(_("number plate"), max_length=20, blank=True)
-    capacity_m3 = quantity(_("capacity"), "0.1", "30", places=2, null=True)
+    capacity_m3 = quantity(pgettext_lazy("vehicle", "capacity"), "0.1", "30", places=2, null=True)
     agitator = models.BooleanField(_("truck mixer or agitator"), default=True)
     retired_on = models.DateField(_("last day in use"), null=True, blank=True)
 

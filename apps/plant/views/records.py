@@ -59,7 +59,10 @@ def equipment(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 
 @require_safe
 def composition(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    return record_page(request, opened(request, Composition, pk), "plant/composition.html")
+    subject = opened(request, Composition, pk)
+    facts = [*facts_of(subject, Composition.shown), subject.ratio_fact()]
+    parts = documents.parts_of(subject, subject.mix.last_signed())
+    return record_page(request, subject, "plant/composition.html", facts=facts, parts=parts)
 
 
 @require_safe
