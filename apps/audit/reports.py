@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
 from apps.audit.findings import State, threads_at
 from apps.audit.models import AuditReport
 from apps.audit.review.audit import audit_of
@@ -84,6 +85,7 @@ def report_download(report: AuditReport) -> HttpResponse:
             title=str(report),
             subtitle=report.statement["workplace"],
             issuer=str(report.organisation),
+            logo=logo_of(report.organisation),
             blocks=list(_blocks(report)),
             stamp=standing_of(report),
         )

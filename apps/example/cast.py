@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from apps.accounts import services
+from apps.accounts.logos import set_logo
 from apps.accounts.models import Invitation, Membership, Organisation, User
 from apps.accounts.roles import Kind, Role
+from apps.example.files import logo
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ PEOPLE = {
     "checker": Person("second engineer", "Deniz Şahin-Muster", "checker@bau.example"),
     "site": Person("site manager", "Max Mustermann", "site@bau.example"),
     "plant": Person("plant and lab staff", "Paula Probe", "plant@beton.example"),
+    "lab": Person("head of the laboratory", "Łucja Beispiel", "lab@beton.example"),
     "auditor": Person("auditor", "Otto Normalprüfer", "auditor@pruefstelle.example"),
 }
 
@@ -35,6 +38,7 @@ class Cast:
     checker: User
     site: User
     plant: User
+    lab: User
     auditor: User
 
 
@@ -67,4 +71,14 @@ def assemble(passwords: Mapping[str, str]) -> Cast:
     ):
         invitation = services.found_organisation(name=name, kind=kind, admin_email=PEOPLE[key].email, by=admin)
         people[key], founded[key] = join(key, invitation), invitation.organisation
+    invitation = services.invite(
+        organisation=founded["plant"], email=PEOPLE["lab"].email, roles=[Role.PLANT], by=people["plant"]
+    )
+    people["lab"] = join("lab", invitation)
+    for organisation, colour, by in (
+        (membership.organisation, "#b5541c", admin),
+        (founded["plant"], "#17557f", people["plant"]),
+        (founded["auditor"], "#17633a", people["auditor"]),
+    ):
+        set_logo(organisation=organisation, picture=logo(organisation.name.split()[0], colour), by=by)
     return Cast(membership.organisation, founded["plant"], founded["auditor"], admin, **people)

@@ -1,10 +1,15 @@
-"""Synthetic files for the example: a testing machine's export, and a calculation from another office."""
+"""Synthetic files for the example: a testing machine's export, a paper from elsewhere, and a logo."""
 
+import io
 import math
+from pathlib import Path
+
+from django.core.files.base import ContentFile
 
 from apps.core import pdf
 
 _CRACK_MM = 0.05
+_FONT = Path(pdf.__file__).parent / "typst" / "fonts" / "DejaVuSansCondensed-Bold.ttf"
 
 
 def beam_file(*, crack_kn: float, residual_kn: float) -> bytes:
@@ -24,6 +29,15 @@ def beam_file(*, crack_kn: float, residual_kn: float) -> bytes:
         kn = crack_kn * mm / _CRACK_MM if past <= 0 else carried + (crack_kn - carried) * math.exp(-past / 0.06)
         lines.append(f"{kn:.3f};{mm:.4f}".replace(".", ","))
     return "\r\n".join(lines).encode("cp1252")
+
+
+def logo(word: str, colour: str) -> ContentFile:
+    from PIL import Image, ImageDraw, ImageFont
+
+    picture, png = Image.new("RGB", (480, 110), colour), io.BytesIO()
+    ImageDraw.Draw(picture).text((240, 55), word, "white", ImageFont.truetype(_FONT, 64), anchor="mm")
+    picture.save(png, "PNG")
+    return ContentFile(png.getvalue(), "logo.png")
 
 
 def placeholder_pdf(title: str) -> bytes:

@@ -11,7 +11,7 @@ from django.utils import translation
 from apps.accounts.models import User
 from apps.engineering.calculator import refuse
 from apps.engineering.text import as_text
-from apps.example.cast import PEOPLE, assemble
+from apps.example.cast import PEOPLE
 from apps.example.story import tell
 
 
@@ -32,7 +32,7 @@ def example_logins() -> list[Login]:
     passwords = {key: secrets.token_hex(6) for key in PEOPLE}
     logins = [Login(person.role, person.email, passwords[key]) for key, person in PEOPLE.items()]
     with transaction.atomic(), translation.override("de"):
-        tell(assemble(passwords))
+        tell(passwords)
         kept.touch(mode=0o600)
         kept.write_text(json.dumps([asdict(login) for login in logins]))
     return logins

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
 from apps.accounts.models import User
 from apps.core import pdf, result_pdf
 from apps.core.display import Fact, facts_of, local, show
@@ -41,6 +42,7 @@ def report_download(test: Test, reader: User) -> HttpResponse:
             title=name,
             subtitle=_("Test report"),
             issuer=test.organisation.name,
+            logo=logo_of(test.organisation),
             stamp=standing_of(test),
             blocks=list(_report(test, reader)),
         )

@@ -23,7 +23,13 @@ _with_rows = partial(RecordPages, page=partial(form_page, template="lab/rows_for
 # The pages that show a test name the walls that it bears on, so they live in `conformity`.
 _TESTS = [
     RecordPages(
-        Washout, "washouts", forms.WashoutForm, services.draft_washout, _("New wash-out"), services.sign_washout, page=partial(form_page, template="plant/rows_form.html"),
+        Washout,
+        "washouts",
+        forms.WashoutForm,
+        services.draft_washout,
+        _("New wash-out"),
+        services.sign_washout,
+        page=partial(form_page, template="plant/rows_form.html"),
     ),
     RecordPages(
         ConsistencyTest,

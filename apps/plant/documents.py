@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
 from apps.core import pdf
 from apps.core.display import fact_of, facts_of, local, show
 from apps.core.qr import qr_svg
@@ -47,6 +48,7 @@ def ticket_download(request: HttpRequest, delivery: Delivery) -> HttpResponse:
             title=_("Delivery ticket") + f" {delivery.ticket}",
             subtitle=_("Ready-mixed concrete"),
             issuer=_issuer(delivery.plant),
+            logo=_logo(delivery.plant),
             blocks=list(_ticket(delivery, address)),
             stamp=standing_of(delivery) or (_("Copy") if delivery.plant.outside else ""),
         )
@@ -93,6 +95,7 @@ def instruction_download(composition: Composition) -> HttpResponse:
             title=title,
             subtitle=_("Confidential: for the plant and its surveillance body"),
             issuer=_issuer(mix.plant),
+            logo=_logo(mix.plant),
             blocks=[*map(pdf.warning, doubts), *_instruction(composition, standing)],
             stamp=standing_of(composition) or (_("Not for production") if doubts or mix.withdrawn else ""),
         )
@@ -128,6 +131,11 @@ def _constituents(composition: Composition, mix: Mix) -> pdf.Block:
     rows: list[list[pdf.Cell]] = [[kind, name, show(content, digits=2)] for kind, name, content in parts]
     rows.append([pdf.strong(_("Total")), "", pdf.strong(show(sum(part[2] for part in parts), digits=2))])
     return pdf.table([25, 55, 20], rows, header=[_("Kind"), _("Name"), "kg/m³"], right=[2])
+
+
+def _logo(plant: Plant) -> bytes | None:
+    """An outside plant's row belongs to the contractor."""
+    return None if plant.outside else logo_of(plant.organisation)
 
 
 def _issuer(plant: Plant) -> str:

@@ -58,7 +58,13 @@ _RECORDS = [
         page=partial(form_page, template="plant/delivery_form.html"),
     ),
     RecordPages(
-        models.Batch, "batches", deliveries.BatchForm, services.record_batch, _("Batch weights"), page=partial(form_page, template="plant/rows_form.html"), return_to_parent=True
+        models.Batch,
+        "batches",
+        deliveries.BatchForm,
+        services.record_batch,
+        _("Batch weights"),
+        page=partial(form_page, template="plant/rows_form.html"),
+        return_to_parent=True,
     ),
     RecordPages(
         models.Handover,

@@ -1,4 +1,5 @@
 import uuid
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -8,18 +9,44 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import note_subject, user_of
-from apps.audit.trace import search, start_of, trace_of
+from apps.accounts.models import User
+from apps.audit.trace import MOST_HITS, search, start_of, trace_of
 from apps.audit.trace_drawing import drawing_of
+from apps.designs.models import Calculation, Project
+from apps.plant.models import Plant
+from apps.pours.models import Pour
 
 
 @require_safe
 def find(request: HttpRequest) -> HttpResponse:
-    words = request.GET.get("q", "")
-    hits = search(words, user_of(request))
-    if len(hits) == 1:
-        return redirect("trace", hits[0].pk)
-    rows = [(hit, capfirst(hit._meta.verbose_name)) for hit in hits]
-    return render(request, "audit/search.html", {"title": _("Trace"), "words": words, "hits": rows})
+    user, words = user_of(request), request.GET.get("q", "")
+    hits, named = _without_tested_specimens(search(words, user)), _named(words, user)
+    if len(hits + named) == 1:
+        return redirect("trace", hits[0].pk) if hits else redirect(named[0])
+    rows = [(hit, capfirst(hit._meta.verbose_name), hit in hits) for hit in hits + named]
+    return render(request, "audit/search.html", {"title": _("Search"), "words": words, "hits": rows})
+
+
+def _without_tested_specimens(hits: list[Any]) -> list[Any]:
+    """A test bears the number of its specimens, and its trace shows them."""
+    tested = {getattr(hit, "specimens_id", None) for hit in hits}
+    return [hit for hit in hits if hit.pk not in tested]
+
+
+def _named(words: str, user: User) -> list[Any]:
+    """What has a page, but no trace."""
+    words = "".join(filter(str.isprintable, words)).strip()[:200]
+    searched = (
+        (Project.visible_to(user), "name"),
+        (Plant.visible_to(user), "name"),
+        (Pour.visible_to(user).current(), "name"),
+        (Calculation.visible_to(user).listed(), "title"),
+    )
+    return [
+        row
+        for rows, field in (searched if words else ())
+        for row in rows.filter(**{f"{field}__icontains": words}).order_by("-created_at")[:MOST_HITS]
+    ]
 
 
 @require_safe

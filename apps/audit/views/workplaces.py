@@ -51,7 +51,12 @@ def _groups(lines: list[Any]) -> list[dict[str, Any]]:
         Rank.MET: (_("Met"), Verdict.PASS),
     }
     return [
-        {"name": rank.name.lower(), "heading": heading, "verdict": verdict, "lines": [one for one in lines if one.rank == rank]}
+        {
+            "name": rank.name.lower(),
+            "heading": heading,
+            "verdict": verdict,
+            "lines": [one for one in lines if one.rank == rank],
+        }
         for rank, (heading, verdict) in ranks.items()
     ]
 

@@ -10,9 +10,9 @@ from apps.conformity.findings.repeats import passing_repeats
 from apps.conformity.findings.selectors import USUAL_DAYS, require_days
 from apps.conformity.lapses.production import today_at
 from apps.conformity.models import Closing, Measure, Subscription
-from apps.core.display import NOTHING
+from apps.core.display import show
 from apps.core.fields import DayField
-from apps.core.forms import Form
+from apps.core.forms import NO_CHOICE, Form
 from apps.ledger.forms import RecordForm
 
 
@@ -34,9 +34,12 @@ class ClosingForm(RecordForm):
         if not self.parent.is_failed_result:
             del self.fields["repeat"], self.fields["no_repeat_because"]
             return
+        repeats = passing_repeats(self.parent)
+        if len(repeats) == 1:
+            self.suggest(repeat=str(repeats[0].pk))
         self.fields["repeat"] = forms.TypedChoiceField(
             label=_("Repeat test"),
-            choices=[("", NOTHING), *((str(test.pk), str(test)) for test in passing_repeats(self.parent))],
+            choices=[("", NO_CHOICE), *((str(test.pk), f"{test} · {show(test.signed_at)}") for test in repeats)],
             coerce=UUID,
             empty_value=None,
             required=False,

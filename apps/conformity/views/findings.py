@@ -54,7 +54,9 @@ def findings(request: HttpRequest) -> HttpResponse:
             empty=_("No finding."),
         ),
         "notices": Notice.visible_to(user).select_related("finding__workplace", "project").order_by("-created_at")[:50],
-        "workplaces": Workplace.unscoped.filter(overseen_by(user)).order_by(F("plant").asc(nulls_last=True), "-created_at")[:50],
+        "workplaces": Workplace.unscoped.filter(overseen_by(user)).order_by(
+            F("plant").asc(nulls_last=True), "-created_at"
+        )[:50],
     }
     return render(request, "conformity/findings.html", context)
 

@@ -49,7 +49,7 @@ class SuggestingInput(forms.TextInput):
 
 
 class DeliveryForm(RecordForm):
-    """A new ticket starts as the last one, with the next number and the present time. Its link may name project and mix."""
+    """A new ticket starts as the last one, with the next number and time. Its link may name project and mix."""
 
     class Meta:
         model = Delivery
