@@ -57,7 +57,7 @@ def garden_wall(works: Works) -> Thread:
     preview = imports.start_import(kind="deliveries", into=works.plant.pk, file=file, by=by)
     imports.run_import(preview, version=preview.version, by=by)
     delivery = Delivery.unscoped.get(project=site)
-    works.weigh(delivery, delivery.volume_m3)
+    works.weigh(delivery)
     works.clock.start(laboratory.cubes(works, delivery, 915))
     yield from _hand_over(works, delivery)
 

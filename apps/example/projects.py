@@ -62,7 +62,7 @@ def _passing(site: Site, walls: list[Wall]) -> Thread:
     yield clock.ago(56, 14)
     pour = site.plan("Keller Nord und Süd", walls, clock.ago(52), mix=works.mixes["SF-35"], **_PANELS)
     yield from site.begin(pour, _STEADY)
-    first = yield from site.truck(pour, -5, "6.5", loaded_m3="5.6")
+    first = yield from site.truck(pour, -5, "5.6")
     clock.start(laboratory.beams(works, first, "BS-17", (17.6, 18.9, 18.2)), site.cure(pour))
     clock.start(laboratory.cubes(works, first, 905), laboratory.site_cubes(works, first, 880))
     clock.start(surveillance.site_visit(works, first), laboratory.dafstb_beams(works, first.mix))
@@ -70,8 +70,8 @@ def _passing(site: Site, walls: list[Wall]) -> Thread:
     clock.start(laboratory.beams(works, second, "BS-17a", (18.6, 18.4, 19.0, 10.8), odd=True))
 
     yield clock.ago(51, 9)
-    corrected = {**{name: getattr(first, name) for name in Delivery.shown}, "volume_m3": Decimal("5.6")}
-    revision = Revision(first, "Menge beim Abtippen vertauscht; das Chargenprotokoll zeigt 5,6 m³.")
+    corrected = {**{name: getattr(first, name) for name in Delivery.shown}, "vehicle": "Fahrmischer 4"}
+    revision = Revision(first, "Fahrzeug verwechselt; laut Disposition fuhr Fahrmischer 4.")
     plants.issue_delivery(**corrected, revision=revision, by=works.cast.plant)
 
     yield clock.ago(22, 10)

@@ -83,12 +83,12 @@ class Site:
             yield (at := after(pour.planned_at, minutes))
             pours.log_level(pour=pour, at=at, level_m=Decimal(level), by=self.works.cast.site)
 
-    def truck(self, pour: Pour, minutes: int, volume_m3: str, *, washed: bool = True, **details: Any) -> Thread:
+    def truck(self, pour: Pour, minutes: int, volume_m3: str, *, washed: bool = True) -> Thread:
         """It arrives some minutes after the planned start, and is accepted for all the walls. Returns its delivery."""
         mix: Any = pour.mix
         arrived_at = after(pour.planned_at, minutes)
         yield after(arrived_at, -_DRIVE_MIN)
-        delivery = self.works.issue(pour.project, mix, volume_m3, **details)
+        delivery = self.works.issue(pour.project, mix, volume_m3)
         if mix.has_fibres and washed:
             self.works.wash(delivery)
         yield arrived_at

@@ -17,6 +17,7 @@ from apps.example.clock import Clock
 from apps.lab import services as lab
 from apps.lab.models import Washout
 from apps.plant import services as plants
+from apps.plant.dosing import fibre_target_kg
 from apps.plant.models import Delivery, Mix, Plant
 from apps.plant.selectors import composition_of
 
@@ -30,8 +31,8 @@ class Works:
     mixes: dict[str, Mix] = field(default_factory=dict)
     tickets: Iterator[int] = field(default_factory=lambda: count(4101))
 
-    def issue(self, project: Project, mix: Mix, volume_m3: str, *, loaded_m3: str = "", **details: Any) -> Delivery:
-        """A truck that is loaded now. `loaded_m3` is what it really holds, where the ticket has a typing error."""
+    def issue(self, project: Project, mix: Mix, volume_m3: str, **details: Any) -> Delivery:
+        """A truck that is loaded now."""
         number, by = next(self.tickets), self.cast.plant
         delivery = plants.issue_delivery(
             plant=self.plant,
@@ -44,22 +45,22 @@ class Works:
             by=by,
             **details,
         )
-        self.weigh(delivery, Decimal(loaded_m3 or volume_m3))
+        self.weigh(delivery)
         if mix.has_fibres:
             lab.record_consistency(delivery=delivery, look="good", flow_mm=Decimal(440 + 5 * (number % 5)), by=by)
         return delivery
 
-    def weigh(self, delivery: Delivery, volume_m3: Decimal) -> None:
+    def weigh(self, delivery: Delivery) -> None:
         mix, composition = delivery.mix, composition_of(delivery.mix)
         targets = {
-            one.name: one.content_kg_per_m3 * volume_m3
+            one.name: one.content_kg_per_m3 * delivery.volume_m3
             for one in (composition.recipe.constituents if composition else [])
         }
         weights = [
             {"name": name, "target_kg": target, "actual_kg": round(target * (994 + 3 * place) / 1000, 1)}
             for place, (name, target) in enumerate(targets.items())
         ]
-        fibres_kg = round(mix.fibre_content_kg_per_m3 * volume_m3 + 1) if mix.has_fibres else None
+        fibres_kg = round(fibre_target_kg(delivery, mix) + 1) if mix.has_fibres else None
         plants.record_batch(delivery=delivery, fibres_kg=fibres_kg, constituents=weights, by=self.cast.plant)
 
     def wash(self, delivery: Delivery, *, short_g: int = 0) -> Washout:

@@ -9,10 +9,10 @@ PLANTED = {
     "series": ("Fail", "Failed beam series: BS-18", "No beam series: SF-30"),
     "measures": ("Open", "BS-18. The finding is not closed yet."),
     "ties": ("Open", "tied to no wall"),
-    "corrections": ("Open", "Menge beim Abtippen vertauscht"),
+    "corrections": ("Open", "Fahrzeug verwechselt"),
     "excluded-beams": ("Open", "Bruch außerhalb des mittleren Drittels"),
     "moved-cracks": ("Open", "Setzung am Auflager"),
-    "late-entries": ("Open", "days after the event"),
+    "late-entries": ("Open", "days after the event", "Wash-out LS-4110"),
     "approval": ("Open", "had expired"),
     "kept-apart": ("Open", "Check on site"),
 }
@@ -36,14 +36,14 @@ def test_an_audit_of_the_example_plant_finds_its_planted_lapses(example_server, 
     save(auditor, description="SF-30 was made for six days without beams.")
     finding = auditor.url
 
-    auditor.get_by_role("searchbox", name="Trace").fill("BS-18")
+    auditor.get_by_role("searchbox").fill("BS-18")
     auditor.keyboard.press("Enter")
     main(auditor).locator("svg").get_by_role("link", name="Kellerwand Ost").click()
     says(auditor, "Fail")
 
     sign_in(plant, example_server, "plant@beton.example")
     main(plant).get_by_role("listitem").filter(has_text="Waiting for an answer").get_by_role("link").click()
-    follow(plant, "Answer it")
+    follow(plant, "Give your answer")
     save(plant, description="Cores were drilled, and beams are now cast every Monday.")
     auditor.goto(finding)
     follow(auditor, "Decide")

@@ -39,8 +39,7 @@ def overseen(request: HttpRequest, pk: uuid.UUID) -> Any:
 
 def _frame(request: HttpRequest, workplace: Any, title: str) -> dict[str, Any]:
     """For audit/frame.html."""
-    may_audit = may_sign(Visit, workplace, user_of(request))
-    return {"title": title, "parent": workplace, "is_plant": isinstance(workplace, Plant), "may_audit": may_audit}
+    return {"title": title, "parent": workplace, "may_audit": may_sign(Visit, workplace, user_of(request))}
 
 
 def _groups(lines: list[Any]) -> list[dict[str, Any]]:

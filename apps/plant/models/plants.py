@@ -31,6 +31,8 @@ class Plant(Workplace):
 
     writers = (*PLANT_WRITERS, Role.ADMIN)
     owner_kind = Kind.PRODUCER
+    # For templates that also serve projects.
+    is_plant = True
 
     class Meta:
         verbose_name = _("plant")
