@@ -114,7 +114,7 @@ def _instruction(composition: Composition, standing: Standing) -> Iterator[pdf.B
     for test in standing.evidence:
         if isinstance(test, InitialTest):
             yield pdf.heading(f"{test.kind_name} {test}")
-            yield pdf.facts(facts_of(test, InitialTest.shown[1:]))
+            yield pdf.facts(test.facts()[1:])
     yield from signature_blocks(composition)
 
 

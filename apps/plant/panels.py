@@ -6,22 +6,26 @@ from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.plant.documents import against_the_mark
-from apps.plant.duties import standing_of_mix, standings_of_deliveries
+from apps.plant.duties import Duty, standing_of_mix, standings_of_deliveries
 from apps.plant.models import Batch, ChangeJudgement, Composition, Delivery, Handover, InitialTest, Mix
 from apps.plant.registers import Registers
 from apps.plant.selectors import sees_all_of
+
+_OF_REGISTERS = (Duty.FIBRES, Duty.FIBRE_CERTIFICATE, Duty.CERTIFICATE, Duty.CALIBRATION)
 
 
 def mix_papers(mix: Mix, user: User) -> dict[str, Any]:
     """For plant/mix_papers.html."""
     registers = Registers([mix.plant_id])
+    lacks = standing_of_mix(mix, timezone.localdate(), registers).lacks
 
     def own(model: Any) -> Any:
         return model.visible_to(user).current().filter(mix__lineage=mix.lineage).order_by("signed_at")
 
     return {
         "sees_all": sees_all_of(user, mix.plant),
-        "lacks": standing_of_mix(mix, timezone.localdate(), registers).lacks,
+        "lacks": lacks,
+        "lacks_registers": any(lack.duty in _OF_REGISTERS for lack in lacks),
         "predecessor": mix.replaces and registers.mixes[mix.replaces.lineage],
         "successor": registers.successors.get(mix.lineage),
         "composition": own(Composition).first(),

@@ -127,11 +127,11 @@ urlpatterns = [
     path("batches/<uuid:pk>/", records.batch, name="batch"),
     path("fibres/<uuid:pk>/", records.fibre, name="fibre"),
     path("equipment/<uuid:pk>/", records.equipment, name="equipment"),
+    path("vehicles/<uuid:pk>/", records.vehicle, name="vehicle"),
     plain_page(models.Confirmation, "confirmations"),
     plain_page(models.ChangeJudgement, "change-judgements"),
     plain_page(models.Handover, "handovers"),
     plain_page(models.FibreLot, "fibre-lots"),
     plain_page(models.Certificate, "certificates"),
-    plain_page(models.Vehicle, "vehicles"),
     plain_page(models.Calibration, "calibrations"),
 ]

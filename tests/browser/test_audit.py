@@ -12,7 +12,7 @@ PLANTED = {
     "corrections": ("Open", "Fahrzeug verwechselt"),
     "excluded-beams": ("Open", "Bruch außerhalb des mittleren Drittels"),
     "moved-cracks": ("Open", "Setzung am Auflager"),
-    "late-entries": ("Open", "days after the event", "Wash-out LS-4110"),
+    "late-entries": ("Open", "days after the event", "Wash-out LS-4113"),
     "approval": ("Open", "had expired"),
     "kept-apart": ("Open", "Check on site"),
 }

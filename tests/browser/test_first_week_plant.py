@@ -117,8 +117,9 @@ def deliver_to_an_outside_customer(page, plant):
 def wash_out(page, grams):
     go(page, "Enter the wash-out")
     expect(field(page, "samples.0.volume_l")).to_be_focused()
-    for mass in grams:
-        page.keyboard.type(f"15\t{mass}\t")
+    for value in (value for mass in grams for value in (15, mass)):
+        page.keyboard.type(str(value))
+        page.keyboard.press("Tab")
     save(page)
     sign(page)
 
@@ -203,7 +204,7 @@ def answer_a_failed_result(page, plant, contractor):
 def audit(page, plant, mix):
     plant.goto(mix)
     go(plant, "EP-1", "Grant a mandate")
-    save(plant)
+    save(plant, workplace="Werk Nord")
 
     page.goto("/")
     go(page, "Audit")

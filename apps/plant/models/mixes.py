@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.roles import Role
-from apps.core.display import Fact, show
+from apps.core.display import Fact, facts_of, show
 from apps.core.models import concrete_class_field, consistency_field, quantity
 from apps.ledger.models import Record
 from apps.plant.models.plants import PLANT_WRITERS, Plant, paper, relation
@@ -153,6 +153,10 @@ class InitialTest(Record):
 
     def __str__(self) -> str:
         return self.number
+
+    def facts(self) -> list[Fact]:
+        """A pump that was not tested is neither suitable nor unsuitable."""
+        return facts_of(self, [name for name in self.shown if self.pump or name != "pump_suitable"])
 
 
 class Confirmation(Record):

@@ -24,6 +24,7 @@ from apps.plant.models import (
     Fibre,
     FibreLot,
     InitialTest,
+    Vehicle,
 )
 from apps.plant.selectors import auditing_bodies
 
@@ -55,6 +56,11 @@ def equipment(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     columns = ["calibrated_on", "valid_until", "calibrated_by", "in_tolerance"]
     listing = Listing(request, calibrations.order_by("-calibrated_on"), columns, empty=_("No calibration yet."))
     return record_page(request, subject, "plant/equipment.html", calibrations=listing)
+
+
+@require_safe
+def vehicle(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
+    return record_page(request, opened(request, Vehicle, pk), "plant/vehicle.html")
 
 
 @require_safe
