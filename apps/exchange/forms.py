@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import User
-from apps.core.forms import Block, Form
+from apps.core.forms import NO_CHOICE, Block, Form, StyledField
 from apps.exchange.kinds import Kind
 from apps.exchange.models import Import
 from apps.ledger.forms import stored_file_field
@@ -23,8 +23,17 @@ class UploadForm(Form):
         self.fields["file"] = stored_file_field(organisation, label=_("File"), help_text=_("CSV, XLSX, XLS or ODS."))
 
 
+class _OptionField(StyledField):
+    @property
+    def unit(self) -> str:
+        """It is named after a quantity, but chooses a column."""
+        return ""
+
+
 class OptionsForm(Form):
     """A field for each option, named by its path. An open question stands beside the field that settles it."""
+
+    bound_field_class = _OptionField
 
     def __init__(self, data: Any, *, row: Import, user: User) -> None:
         super().__init__(data)
@@ -54,7 +63,7 @@ class OptionsForm(Form):
             choices: list[Any] = [("", _("as the ticket states"))]
         else:
             mapped = name in self.options.get("mapping", {})
-            choices = [("", _("automatic") if mapped else "–" if found is None else f"✓ {headings[found]}")]
+            choices = [("", _("automatic") if mapped else NO_CHOICE if found is None else f"✓ {headings[found]}")]
             choices += [(str(at), f"{at + 1}: {heading}") for at, heading in enumerate(headings)]
             choices.append((_ABSENT, _("do not read")))
         if offered:

@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -49,6 +50,7 @@ def preview(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     if submit(form, partial(services.change_options, row, by=user)):
         return redirect(row)
     context = {"subject": row, "report": row.report, "form": form, "may_write": row.is_writable_by(user)}
+    context["upload_url"] = reverse(f"{row.parent._meta.model_name}-import", args=[row.parent.pk])
     added = row.layout.model.visible_to(user).filter(pk__in=row.report.get("records", [])).order_by("created_at")
     return render(request, "exchange/preview.html", {**context, "added": added.prefetch_related(*row.layout.related)})
 

@@ -13,6 +13,8 @@ from apps.lab.models import TestedBeam
 
 _COLOURS = (BLUE, AMBER, "#17633a", "#6b3fa0", RED, INK)
 _MOST_IN_LEGEND = 8
+# Room for the label of the first crack.
+_HEADROOM = 1.08
 
 
 def _chart(title: str, points: Sequence[Point], beam: TestedBeam) -> Chart:
@@ -24,7 +26,7 @@ def _chart(title: str, points: Sequence[Point], beam: TestedBeam) -> Chart:
             max(across),
             min(0, round(min(across), 1)),
         ),
-        Axis.numbers(_("Load [kN]"), max(up)),
+        Axis.numbers(_("Load [kN]"), _HEADROOM * max(up)),
     )
 
 

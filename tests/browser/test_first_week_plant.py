@@ -2,7 +2,7 @@
 
 import io
 import re
-from datetime import date, timedelta
+from datetime import UTC, datetime, timedelta
 
 import xlsxwriter
 from django.utils import translation
@@ -14,7 +14,7 @@ from tests.browser.steps import field, fill, follow, main, press, save, says
 from tests.cast import PASSWORD
 
 # The plant starts with last month's papers, so that its specimens are of age.
-CAST = date.today() - timedelta(days=30)
+CAST = datetime.now(UTC).date() - timedelta(days=30)
 TESTED, LONG_AGO = CAST + timedelta(days=28), CAST - timedelta(days=60)
 
 
@@ -58,7 +58,9 @@ def test_the_first_week_of_a_plant_its_contractor_and_its_auditor(empty_server, 
     ticket = deliver_to_an_outside_customer(page, plant)
     run_the_tests(page, plant, ticket)
     import_a_workbook(page, plant)
-    answer_a_failed_result(page, plant, found("Şahin Bau", "contractor"))
+    contractor = found("Şahin Bau", "contractor")
+    deliver_on_call(page, plant, contractor)
+    answer_a_failed_result(page, contractor)
     dossier = audit(found("Prüfstelle Süd", "surveillance"), page, mix)
 
     dossier.save_as(tmp_path / "dossier.zip")
@@ -165,17 +167,32 @@ def import_a_workbook(page, plant):
     says(page, "LS-2, LS-3")
 
 
-def answer_a_failed_result(page, plant, contractor):
+def deliver_on_call(page, plant, contractor):
     go(contractor, "New project")
     save(contractor, name="Haus Şahin")
+    project = contractor.url
     go(contractor, "Name a supplier")
+    save(contractor)
+    contractor.goto(project)
+    go(contractor, "New wall")
+    save(contractor, name="Nordwand", system="fibre", height_m="2,5", length_m=8, thickness_m="0,25")
+    go(contractor, "Plan a pour")
+    save(contractor, mix="SF-30 (C25/30 F3) · Werk Nord", consistency="F3", permitted_pressure_kn_per_m2=40)
+    contractor.goto(main(contractor).locator('a[href^="/call-offs/new/"]').first.get_attribute("href"))
     save(contractor)
 
     page.goto(plant)
+    main(page).locator('a[href^="/call-offs/"]').first.click()
     go(page, "New delivery")
     expect(field(page, "ticket")).to_have_value("LS-4")
-    save(page, project="Haus Şahin · Şahin Bau")
+    save(page, volume_m3=5)
+    says(page, "Haus Şahin")
+
+
+def answer_a_failed_result(page, contractor):
     wash_out(page, (380, 392, 385))
+    follow(page, de("Failed wash-out"))
+    finding = page.url
 
     contractor.goto("/")
     go(contractor, "Read the notice")
@@ -184,11 +201,10 @@ def answer_a_failed_result(page, plant, contractor):
 
     page.goto("/")
     says(page, de("blocked"))
-    go(page, "Answer it")
+    page.goto(finding)
     says(page, "Deniz Şahin")
     go(page, "New measure")
     save(page, action="cause", description="Ein Sack Fasern fehlte.")
-    finding = page.url
     go(page, "Enter a repeat test")
     for place in range(3):
         fill(page, {f"samples.{place}.volume_l": 15, f"samples.{place}.fibre_mass_g": 450})

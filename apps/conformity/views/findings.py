@@ -63,6 +63,7 @@ def findings(request: HttpRequest) -> HttpResponse:
 
 def _affected(request: HttpRequest, about: Finding | Notice) -> dict[str, Listing]:
     deliveries = deliveries_of(about).filter(pk__in=Delivery.visible_to(request.user).values("pk"))
+    untied = _("No wall is tied to these deliveries yet.") if about.deliveries else _("No wall is affected.")
     return {
         "deliveries": Listing(
             request,
@@ -72,9 +73,7 @@ def _affected(request: HttpRequest, about: Finding | Notice) -> dict[str, Listin
             search=["ticket"],
             empty=_("No delivery is affected."),
         ),
-        "walls": wall_listing(
-            request, walls_of(about, user_of(request)), across_projects=True, empty=_("No wall is affected.")
-        ),
+        "walls": wall_listing(request, walls_of(about, user_of(request)), across_projects=True, empty=untied),
     }
 
 
