@@ -39,4 +39,10 @@ def first_steps(plant: Plant) -> list[Step]:
         "delivery": (_("Deliveries"), _("Issue a ticket for each truck, or import them."), _("New delivery")),
     }
     wanted = ("mix", "certificate", "delivery") if plant.outside else steps
-    return [Step(*steps[name], reverse(f"{name}-new", args=[plant.pk]), has[name]) for name in wanted]
+    return [Step(*steps[name], _form_of(name, plant), has[name]) for name in wanted]
+
+
+def _form_of(name: str, plant: Plant) -> str:
+    """It leads back to these steps, unless the new record's page has more to enter."""
+    back = {"next": plant.get_absolute_url()} if name in ("customer", "vehicle", "certificate") else None
+    return reverse(f"{name}-new", args=[plant.pk], query=back)

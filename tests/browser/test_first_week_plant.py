@@ -82,10 +82,8 @@ def enter_the_papers(page, plant):
     page.goto(plant)
     go(page, "New vehicle")
     save(page, name="FM 1", capacity_m3=8)
-    page.goto(plant)
     go(page, "New certificate")
     save(page, number="ÜZ-1", certifier="Prüfstelle Süd", scope="both", valid_from=LONG_AGO)
-    page.goto(plant)
     expect(page.locator("#first-steps .done")).to_have_count(3)
 
     go(page, "New mix")
@@ -106,7 +104,6 @@ def deliver_to_an_outside_customer(page, plant):
     page.goto(plant)
     go(page, "New delivery", "New customer")
     save(page, customer="Hallenbau Weiß", name="Halle 3")
-    page.goto(plant)
     go(page, "New delivery")
     save(page, ticket="LS-1", loaded_at=f"{CAST}T07:30", volume_m3="7,5", vehicle="FM 1", wall_sections="Wand A")
     ticket = page.url

@@ -1,13 +1,19 @@
+import json
+from datetime import timedelta
+
 import pytest
 from django.contrib.auth import authenticate
+from django.utils import timezone
 
 from apps.accounts.models import Organisation, User
+from apps.audit.review.audit import audit_of
 from apps.conformity.verdicts import reports_of
 from apps.designs.models import Wall
 from apps.engineering.errors import InputError
 from apps.example.installation import example_logins
-from apps.ledger.models import record_models
+from apps.ledger.models import Entry, record_models
 from apps.ledger.verification import verify
+from apps.plant.models import Plant
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +27,7 @@ def test_the_example_tells_its_story_once_and_every_page_of_it_opens(db, browser
     told = {
         "Kellerwand Nord": ("pass", []),
         "Hangwand": ("pass", []),
+        "Längswand 2": ("pass", []),
         "Kellerwand Ost": ("fail", ["beam_series"]),
         "Talwand": ("fail", ["rise"]),
     }
@@ -28,6 +35,16 @@ def test_the_example_tells_its_story_once_and_every_page_of_it_opens(db, browser
     assert {reports[name].verdict for name in ("Kellerwand West", "Garagenwand", "Giebelwand")} == {"open"}
     assert all(verify(organisation).intact for organisation in Organisation.unscoped.all())
     assert all("Beispiel" in organisation.name for organisation in Organisation.unscoped.all())
+
+    today = timezone.localdate()
+    lines = {line.duty.key: line for line in audit_of(Plant.unscoped.get(), today - timedelta(days=183), today).lines}
+    (late,) = lines["late-entries"].gaps
+    assert [washout.delivery.wall_sections for washout in late.records] == ["Feld 6"]
+    assert {key for key, line in lines.items() if line.verdict == "fail"} == {"washouts", "series"}
+    for organisation in Organisation.unscoped.all():
+        entries = Entry.unscoped.filter(organisation=organisation).order_by("number")
+        times = [json.loads(entry.content)["fields"]["signed_at"] for entry in entries]
+        assert times == sorted(times)
 
     assert example_logins() == logins
     assert Wall.unscoped.count() == len(reports)

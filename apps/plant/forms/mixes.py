@@ -31,11 +31,9 @@ _IN_EVERY_MIX = [{"kind": kind} for kind in ("cement", "water", "aggregate")]
 
 def _offer_fibres(form: Form, plant: Plant, mix: Mix | None) -> None:
     fibres = Fibre.unscoped.current().filter(plant=plant).order_by("product")
-    form.offer("fibre", fibres)
+    form.offer("fibre", fibres, if_none=_("The register has none yet. Name the shape instead."))
     if mix and mix.fibre:
         form.initial["fibre"] = mix.fibre.last_signed()
-    elif not fibres.exists():
-        form.fields["fibre"].help_text = _("The register has none yet. Name the shape instead.")
 
 
 class MixForm(RecordForm):

@@ -12,6 +12,8 @@ from apps.plant.selectors import (
     plant_directory,
 )
 
+_NO_PLANT = _("No plant here uses Betonbuch. Go back and choose “Outside plant”.")
+
 
 def _with_owner(workplace: Any) -> str:
     return f"{workplace} · {workplace.organisation}"
@@ -24,7 +26,7 @@ class SupplyForm(Form):
 
     def __init__(self, data: Any) -> None:
         super().__init__(data)
-        self.offer("plant", plant_directory(), _with_owner)
+        self.offer("plant", plant_directory(), _with_owner, if_none=_NO_PLANT)
 
 
 class OutsidePlantForm(Form):
