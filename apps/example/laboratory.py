@@ -25,7 +25,8 @@ _DRIFTING = (
 
 def beams(works: Works, delivery: Delivery, number: str, residuals_kn: Sequence[float], *, odd: bool = False) -> Thread:
     """An `odd` series has a first crack moved, and its last beam left out."""
-    by, sampled = works.cast.plant, {"mix": delivery.mix, "cast_on": delivery.day, "number": number}
+    by = works.cast.plant
+    sampled: dict[str, Any] = {"mix": delivery.mix, "cast_on": delivery.day, "number": number}
     cast = lab.cast_specimens(shape=Casting.Shape.BEAMS, count=len(residuals_kn), delivery=delivery, by=by, **sampled)
     yield after(delivery.loaded_at, 120, days=_AGE_DAYS)
     rows = []

@@ -43,6 +43,8 @@ def test_the_first_week_of_a_plant_its_contractor_and_its_auditor(empty_server, 
     save(page, founder, organisation_name="Beton Łódź KG", kind="producer")
     go(page, "New plant")
     save(page, name="Werk Nord")
+    page.get_by_role("navigation").get_by_role("link", name=de("Plants")).first.click()
+    says(page, de("Today's deliveries"))
     plant = page.url
 
     def found(name, kind):
@@ -65,7 +67,7 @@ def test_the_first_week_of_a_plant_its_contractor_and_its_auditor(empty_server, 
 
     dossier.save_as(tmp_path / "dossier.zip")
     assert betonbuch(["verify", str(tmp_path / "dossier.zip")]) == 0
-    assert "Intact" in capsys.readouterr().out
+    assert "No damage found" in capsys.readouterr().out
 
 
 def enter_the_papers(page, plant):
@@ -84,7 +86,7 @@ def enter_the_papers(page, plant):
     save(page, name="FM 1", capacity_m3=8)
     go(page, "New certificate")
     save(page, number="ÜZ-1", certifier="Prüfstelle Süd", scope="both", valid_from=LONG_AGO)
-    expect(page.locator("#first-steps .done")).to_have_count(3)
+    expect(page.locator("#setting-up .done")).to_have_count(3)
 
     go(page, "New mix")
     concrete = {"code": "SF-30", "concrete_class": "C25/30", "consistency": "F3", "max_grain_mm": 16}

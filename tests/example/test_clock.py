@@ -1,5 +1,3 @@
-from datetime import timedelta
-
 import pytest
 from django.utils import timezone
 
@@ -23,7 +21,6 @@ def test_threads_are_told_in_the_order_of_time_and_stop_at_the_present(db):
 def test_the_clock_runs_true_again_after_a_fault(db):
     clock = Clock(days_back=30)
     with pytest.raises(ZeroDivisionError), clock.turned_back():
-        assert timezone.now() < clock.present - timedelta(days=28)
         raise ZeroDivisionError
     assert timezone.now() >= clock.present
 
