@@ -2,6 +2,7 @@
 
 import uuid
 
+from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator
 from django.core import signing
 from django.http import Http404
@@ -11,6 +12,11 @@ from django.urls import reverse
 from apps.accounts.models import Invitation, User
 
 _SETUP, _INVITATION = "accounts.setup", "accounts.invitation"
+
+
+def can_be_mailed() -> bool:
+    """A mailed link is never built from a request's Host header, which the sender chooses."""
+    return bool(settings.EMAIL_HOST and settings.PUBLIC_URL)
 
 
 def setup_path() -> str | None:

@@ -3,10 +3,10 @@
 from datetime import timedelta
 
 from axes.utils import reset as unlock
-from django.conf import settings
 from django.db import transaction
 from django.utils import timezone, translation
 
+from apps.accounts.links import can_be_mailed
 from apps.accounts.models import User
 from apps.accounts.tasks import send_password_link
 from apps.core.jobs import enqueue
@@ -15,16 +15,11 @@ from apps.core.models import Job
 MOST_LINKS_AN_HOUR = 3
 
 
-def can_send_links() -> bool:
-    """A link is never built from a request's Host header, which the sender chooses."""
-    return bool(settings.EMAIL_HOST and settings.PUBLIC_URL)
-
-
 @transaction.atomic
 def request_link(*, email: str) -> None:
     """Says nothing about whether the address has an account."""
     user = User.objects.select_for_update(no_key=True).filter(email=email.lower(), is_active=True).first()
-    if user is None or not can_send_links():
+    if user is None or not can_be_mailed():
         return
     sent = Job.unscoped.filter(task=send_password_link.name, arguments__user_id=str(user.pk))
     if sent.filter(created_at__gt=timezone.now() - timedelta(hours=1)).count() < MOST_LINKS_AN_HOUR:

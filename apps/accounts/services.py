@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any, TypeVar
 
-from django.conf import settings
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -12,6 +11,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from apps.accounts.access import lock, only_organisation, require, require_operator, require_writer
+from apps.accounts.links import can_be_mailed
 from apps.accounts.models import Invitation, Mandate, Membership, Organisation, User, Workplace
 from apps.accounts.roles import ROLES_OF, Kind, Role
 from apps.accounts.tasks import send_invitation
@@ -155,10 +155,6 @@ def end_mandate(*, mandate: Mandate, by: User) -> Mandate:
     return saved(mandate)
 
 
-def sends_invitations() -> bool:
-    return bool(settings.EMAIL_HOST and settings.PUBLIC_URL)
-
-
 def _administrators(organisation: Organisation) -> set[Membership]:
     members = Membership.unscoped.filter(organisation=organisation, active=True, user__is_active=True)
     return {member for member in members if Role.ADMIN in member.roles}
@@ -190,7 +186,7 @@ def _invite(organisation: Organisation, email: str, roles: Sequence[str], by: Us
             expires_at=timezone.now() + INVITATION_LIFE,
         )
     )
-    if sends_invitations():
+    if can_be_mailed():
         enqueue(send_invitation, by=by, invitation_id=str(invitation.pk), language=translation.get_language())
     return invitation
 

@@ -95,13 +95,14 @@ class DiaryEntry:
         levels = [
             facts_of(one, ["at", "level_m", "walls", "signer_name", "note"]) for one in self.hardening.log.readings
         ]
+        notes = [facts_of(note, ["at", "note", "photo", "signer_name"]) for note in self.notes]
         return [
             Grid(_("Walls"), list(self._walls())),
             Grid(_("Deliveries"), list(self._deliveries())),
             Grid(_("Level readings"), levels),
             Grid(_("Weather and curing"), [facts_of(one, Observation.shown) for one in self.hardening.observations]),
             Grid(_("Checks and test results"), list(self._results())),
-            Grid(_("Notes"), [facts_of(note, ["at", "note", "photo", "signer_name"]) for note in self.notes]),
+            Grid(_("Notes and photos"), notes),
         ]
 
     def _walls(self) -> Iterator[list[Fact]]:

@@ -8,7 +8,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, connection
 from django.forms.utils import ErrorDict
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
@@ -48,14 +48,15 @@ def form_page(
 
     A link that interrupts other work names the way back as `next`.
     """
-    back = _way_back(request)
+    back = way_back(request)
     if saved := submit(form, save):
         messages.success(request, done or _("Saved."))
-        return HttpResponseRedirect(back) if back else redirect(then or saved)
+        return redirect(back or then or saved)
     return render(request, template, {"form": form, "title": title, "back": back, **context})
 
 
-def _way_back(request: HttpRequest) -> str:
+def way_back(request: HttpRequest) -> str:
+    """The page that the address names as `next`, if it is one of ours."""
     path = request.GET.get("next", "")
     return path if path.startswith("/") and url_has_allowed_host_and_scheme(path, allowed_hosts=None) else ""
 

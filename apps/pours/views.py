@@ -1,9 +1,7 @@
 """The catalogue, the training records, call-offs and releases."""
 
 import uuid
-from collections.abc import Callable
 from datetime import timedelta
-from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -12,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
-from apps.accounts.models import Organisation
+from apps.accounts.selectors import organisations_of
 from apps.core.display import show
 from apps.core.tables import Computed, Listing
 from apps.ledger.pages import record_page
@@ -24,15 +22,8 @@ from apps.pours.models import CallOff, Formwork, FormworkKind, Pour, Release, Tr
 from apps.pours.releases import standings_of
 
 
-def _keepers(request: HttpRequest, model: Any) -> Any:
-    return Organisation.unscoped.filter(pk__in=user_of(request).scope.holding(model.writers))
-
-
 @require_safe
 def catalogue(request: HttpRequest) -> HttpResponse:
-    def value(name: str, unit: str) -> Callable[[Formwork], str]:
-        return lambda entry: show(entry.report.values[name], unit, 2)
-
     listing = Listing(
         request,
         Formwork.visible_to(user_of(request)).listed().order_by("name"),
@@ -43,13 +34,14 @@ def catalogue(request: HttpRequest) -> HttpResponse:
             Computed(
                 _("Typical pour"), lambda one: f"{show(one.report.formwork.height_m, 'm')}, {one.inputs['consistency']}"
             ),
-            Computed(_("Permitted rise"), value("max_rise_m_per_h", "m/h")),
+            Computed(_("Permitted rise"), lambda entry: entry.report.values["max_rise_m_per_h"], "m/h", 2),
             Computed(_("Verdict"), lambda entry: entry.report.verdict),
         ],
         search=["name", "maker"],
         empty=_("Enter your formwork once, and choose it in each pour plan."),
     )
-    context = {"listing": listing, "organisations": _keepers(request, Formwork), "kinds": FormworkKind.choices}
+    keepers = organisations_of(user_of(request), Formwork.writers)
+    context = {"listing": listing, "organisations": keepers, "kinds": FormworkKind.choices}
     return render(request, "pours/catalogue.html", {"title": _("Formwork catalogue"), **context})
 
 
@@ -78,7 +70,8 @@ def trainings(request: HttpRequest) -> HttpResponse:
         search=["person"],
         empty=_("No training is on record. A pour is released only under a trained supervisor."),
     )
-    context = {"title": _("Training records"), "listing": listing, "organisations": _keepers(request, Training)}
+    keepers = organisations_of(user_of(request), Training.writers)
+    context = {"title": _("Training records"), "listing": listing, "organisations": keepers}
     return render(request, "pours/trainings.html", context)
 
 

@@ -22,7 +22,7 @@ def _with_links(request: HttpRequest, invitations: QuerySet[Invitation]) -> list
 
 
 def _invited() -> str:
-    if services.sends_invitations():
+    if links.can_be_mailed():
         return _("The invitation is on its way by e-mail.")
     return _("The invitation is ready. Copy its link below, and send it to the person yourself.")
 

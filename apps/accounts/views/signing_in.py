@@ -14,14 +14,13 @@ from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
 from apps.accounts import forms, links, passwords, second_factor
 from apps.accounts.access import user_of
-from apps.core.views import form_page, posted, submit
+from apps.core.views import form_page, posted, submit, way_back
 
 _NEW_KEY = "new_totp_key"
 
@@ -45,11 +44,11 @@ def locked_out(request: HttpRequest, *_attempt: Any) -> HttpResponse:
 @login_not_required
 def password_forgotten(request: HttpRequest) -> HttpResponse:
     form = forms.AddressForm(posted(request))
-    if passwords.can_send_links() and form.is_valid():
+    if links.can_be_mailed() and form.is_valid():
         passwords.request_link(**form.values())
         messages.success(request, _("If this address has an account, a link is on its way."))
         return redirect("sign-in")
-    context = {"title": _("Forgotten password"), "form": form, "by_email": passwords.can_send_links()}
+    context = {"title": _("Forgotten password"), "form": form, "by_email": links.can_be_mailed()}
     return render(request, "accounts/password_forgotten.html", context)
 
 
@@ -59,7 +58,7 @@ def password_reset(request: HttpRequest, pk: uuid.UUID, key: str) -> HttpRespons
     user = links.owner_of_password_link(pk, key)
     if user is None:
         context = {"title": _("This link is no longer valid"), "form": forms.AddressForm()}
-        context["by_email"] = passwords.can_send_links()
+        context["by_email"] = links.can_be_mailed()
         return render(request, "accounts/password_forgotten.html", context, status=404)
     form = forms.NewPasswordForm(user, data=posted(request))
     save = partial(passwords.replace_password, user=user)
@@ -71,7 +70,7 @@ def sign_in_code(request: HttpRequest) -> HttpResponse:
     form = forms.CodeForm(posted(request))
     if device := submit(form, partial(second_factor.confirm, by=user_of(request))):
         _mark_verified(request, device)
-        return redirect(_next(request, "home"))
+        return redirect(way_back(request) or "home")
     context = {"form": form, "title": _("Two-step sign-in"), "button": _("Sign in")}
     return render(request, "core/form_page.html", context)
 
@@ -104,7 +103,7 @@ def _enrolment(request: HttpRequest) -> HttpResponse:
 
 
 def _recovery_codes(request: HttpRequest, codes: list[str]) -> HttpResponse:
-    return _page(request, "recovery_codes", codes=codes, next=_next(request, "account"))
+    return _page(request, "recovery_codes", codes=codes, next=way_back(request) or reverse("account"))
 
 
 def _page(request: HttpRequest, name: str, **context: Any) -> HttpResponse:
@@ -115,8 +114,3 @@ def _page(request: HttpRequest, name: str, **context: Any) -> HttpResponse:
 def _mark_verified(request: HttpRequest, device: TOTPDevice | None) -> None:
     request.session.cycle_key()
     django_otp.login(request, device)
-
-
-def _next(request: HttpRequest, otherwise: str) -> str:
-    wanted = request.GET.get("next", "")
-    return wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else reverse(otherwise)

@@ -13,7 +13,8 @@ from django.views.decorators.http import require_safe
 from apps.accounts import services
 from apps.accounts.access import opened, organisations_where, user_of
 from apps.accounts.forms import NewWorkplaceForm, WorkplaceForm
-from apps.accounts.models import Organisation, Workplace
+from apps.accounts.models import Workplace
+from apps.accounts.selectors import organisations_of
 from apps.core.tables import Listing
 from apps.core.views import form_page, posted
 
@@ -25,7 +26,7 @@ def workplace_urls(model: type[Workplace], prefix: str, *, title: Any, new_label
     def index(request: HttpRequest) -> HttpResponse:
         user = user_of(request)
         rows = model.visible_to(user).order_by("name")
-        owners = Organisation.unscoped.filter(pk__in=user.scope.holding(model.writers), kind=model.owner_kind)
+        owners = organisations_of(user, model.writers).filter(kind=model.owner_kind)
         listing = Listing(request, rows, ["name", "address", "organisation"], search=["name", "address"], empty=empty)
         new_url = owners.exists() and reverse(f"{name}-new")
         context = {"title": title, "listing": listing, "new_label": new_label, "new_url": new_url}

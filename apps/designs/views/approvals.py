@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import user_of
-from apps.accounts.models import Organisation
+from apps.accounts.selectors import organisations_of
 from apps.core.tables import Listing
 from apps.designs.approvals import SOURCES_EXPIRED_ON
 from apps.designs.models import Approval, Family
@@ -25,6 +25,6 @@ def register(request: HttpRequest) -> HttpResponse:
         "title": _("Approvals"),
         "listing": listing,
         "sources": [(Family(family).label, day) for family, day in SOURCES_EXPIRED_ON.items()],
-        "organisations": Organisation.unscoped.filter(pk__in=user.scope.holding(Approval.writers)),
+        "organisations": organisations_of(user, Approval.writers),
     }
     return render(request, "designs/approvals.html", context)
