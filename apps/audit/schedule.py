@@ -60,8 +60,12 @@ def has_relief(plant: Plant, day: date) -> bool:
     """All fibre concrete of the year was C20/25, and nothing was objected to."""
     year = (day - YEAR, day)
     delivered = Delivery.unscoped.current().filter(plant=plant, loaded_at__range=moments(plant, *year))
-    mixes = Mix.unscoped.last_signed().filter(lineage__in=delivered.values("mix__lineage")).exclude(fibre_shape="")
-    if set(mixes.values_list("concrete_class", flat=True)) != {RELIEVED_CLASS}:
+    mixes = Mix.unscoped.last_signed().filter(plant=plant).exclude(fibre_shape="")
+    relieved, others = (
+        delivered.filter(mix__lineage__in=list(some.values_list("lineage", flat=True)))
+        for some in (mixes.filter(concrete_class=RELIEVED_CLASS), mixes.exclude(concrete_class=RELIEVED_CLASS))
+    )
+    if not relieved.exists() or others.exists():
         return False
     series = AuditSeries.unscoped.current().filter(delivery__plant=plant, tested_on__range=year)
     return not (

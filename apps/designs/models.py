@@ -60,6 +60,7 @@ class Wall(Belonging):
     class Meta:
         ordering = ["name"]
         constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_wall_by_name")]
+        indexes = [models.Index(fields=["created_at"], name="newest_walls")]
 
     def __str__(self) -> str:
         return self.name

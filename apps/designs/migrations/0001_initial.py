@@ -148,6 +148,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["name"],
+                "indexes": [models.Index(fields=["created_at"], name="newest_walls")],
                 "constraints": [models.UniqueConstraint(fields=("project", "name"), name="one_wall_by_name")],
             },
             managers=[

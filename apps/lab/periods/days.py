@@ -29,7 +29,8 @@ class Days:
     @classmethod
     def latest_of(cls, mix: Mix) -> Self:
         """The last three months in which it was made."""
-        last = Delivery.unscoped.filter(mix__in=mix.versions()).aggregate(at=Max("loaded_at"))["at"]
+        versions = list(mix.versions().values_list("pk", flat=True))
+        last = Delivery.unscoped.filter(mix__in=versions).aggregate(at=Max("loaded_at"))["at"]
         return cls.between([mix.lineage], last.date() - _LATEST) if last else cls()
 
     @classmethod
