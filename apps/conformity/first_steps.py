@@ -11,6 +11,7 @@ from apps.accounts.models import Invitation, Membership, Organisation, User
 from apps.accounts.roles import Kind, Role
 from apps.designs.models import Calculation, Project, Wall
 from apps.plant.models import CUSTOMER_WRITERS, Delivery, Mix, Plant, Supply
+from apps.plant.selectors import projects_supplied_by
 from apps.pours.call_offs import suppliers_of
 from apps.pours.models import Pour, Training
 
@@ -91,7 +92,7 @@ def _towards_a_pour(organisation: Organisation, project: Project | None, back: s
         _("With its system and sizes."),
         bool(wall),
         Wall.writers,
-        _link(_("New wall"), "wall-new", project, back),
+        _link(_("New wall"), "wall-new", project),
     )
     yield Step(
         _("Calculate the wall and sign"),
@@ -133,7 +134,7 @@ def _towards_a_pour(organisation: Organisation, project: Project | None, back: s
 
 
 def _towards_a_delivery(plant: Plant | None, back: str) -> Iterator[Step]:
-    has_mix, has_customer = _any(Mix, plant=plant), _any(Supply, plant=plant, active=True)
+    has_mix, has_customer = _any(Mix, plant=plant), bool(plant and projects_supplied_by(plant).exists())
     yield Step(
         _("Create your plant"),
         _("It holds the mixes, tickets and tests."),

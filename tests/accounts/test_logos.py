@@ -7,6 +7,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 from apps.accounts.logos import logo_of
+from apps.accounts.models import Logo
+from config.backup import tables
 from tests.pictures import picture
 
 
@@ -64,3 +66,11 @@ def test_every_page_of_a_document_carries_the_logo_until_it_is_removed(world, ca
         assert b"pdfaid:part>2<" in document.root_object["/Metadata"].get_data()
     browser_of(cast.admin).post(reverse("organisation-logo-remove", args=[cast.contractor.pk]))
     assert {len(page.images) for document in documents() for page in document.pages} == {0}
+
+
+def test_a_logo_comes_back_from_a_backups_table_unchanged(cast, upload):
+    upload(picture("PNG"))
+    before, lines = logo_of(cast.contractor), list(tables.lines_of(Logo))
+    Logo.unscoped.all().delete()
+    tables.insert(Logo, list(tables.fields_of(Logo)), iter(lines))
+    assert logo_of(cast.contractor) == before is not None

@@ -95,7 +95,7 @@ def next_step(page, link, **values):
 def calculate(page, calculator, inputs, **wall):
     page.goto("/projects/")
     follow(page, "Klärwerk")
-    main(page).get_by_role("link", name="Neue Wand").last.click()
+    follow(page, "Neue Wand")
     save(page, wall, length_m=10)
     follow(page, calculator)
     save(page, {**SOIL, **inputs})
@@ -117,8 +117,8 @@ def lacking(text, *expected):
 
 def plan_by_the_first_steps(page):
     next_step(page, "Neues Bauvorhaben", name="Haus Müller", address="Musterweg 1")
-    next_step(page, "Neue Wand", name="Nordwand", system="icf", height_m="2,5", length_m=8, thickness_m="0,14")
-    next_step(page, "Berechnen")
+    next_step(page, "Neue Wand")
+    save(page, name="Nordwand", system="icf", height_m="2,5", length_m=8, thickness_m="0,14")
     follow(page, "isorast-Kellerwand")
     save(page, {**SOIL, "inputs.fill_height_m": 2, "inputs.design_axial_load_kn_per_m": 55})
     press(page, "Unterzeichnen")

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from apps.conformity.first_steps import guides_of
 from apps.conformity.navigation import menu_of
+from apps.plant.services import add_customer
 from tests.cast import fresh
 
 
@@ -48,3 +49,9 @@ def test_a_form_leads_back_only_to_our_own_pages(world, cast, browser_of, back, 
     target = browser_of(cast.engineer).post(address, wall).url
     assert (target == back) == followed
     assert target.startswith("/walls/")
+
+
+def test_an_outside_customer_lets_a_plant_go_on_to_its_first_ticket(world, cast):
+    add_customer(plant=world.mix().plant, name="Garage", customer="Example family", by=cast.plant)
+    [(_organisation, steps)] = guides_of(fresh(cast.plant))
+    assert [step.label for step in steps if step.is_next] == ["Issue the first ticket"]

@@ -16,6 +16,7 @@ from apps.engineering.calculator import Column, Table
 from apps.engineering.catalogue import KINDS, calculator
 from apps.engineering.text import Text
 from apps.ledger.services import Revision
+from tests.revising import correct
 
 
 def text_of(content):
@@ -96,3 +97,14 @@ def test_a_download_cannot_break_out_of_its_header():
     header = download(b"", 'a"\r\nX: 1/../b.pdf', "application/pdf")["Content-Disposition"]
 
     assert header == 'attachment; filename="a___X_ 1_.._b.pdf"'
+
+
+def test_the_diary_sets_our_symbols_and_leaves_users_names_as_typed(world, cast, browser_of):
+    made = world.story()
+    correct(made.delivery, ticket="LS_7")
+    address = reverse("project-diary", args=[made.wall.project_id], query={"kind": "pdf"})
+    text = text_of(browser_of(cast.site).get(address).content)
+
+    assert "LS_7: It was corrected." in text
+    assert "eq,ctk,II" in text
+    assert "f_eq" not in text

@@ -41,7 +41,13 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "calculations": Listing(
             request,
             Calculation.visible_to(user).listed().filter(**here).order_by("title"),
-            ["title", Computed(_("Verdict"), lambda one: one.verdict), "walls", "signer_name", "signed_at"],
+            [
+                "title",
+                Computed(_("Verdict"), lambda one: one.verdict or _("made elsewhere")),
+                "walls",
+                "signer_name",
+                "signed_at",
+            ],
             name="calculations",
             search=["title"],
             empty=_("No calculation yet. Start one from a wall's page."),
