@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 from uuid import UUID
 
 from django.utils.translation import gettext as _
@@ -38,10 +39,11 @@ def redacted(reports: list[WallReport], user: User) -> list[WallReport]:
     ]
 
 
-def visible_ids(records: Iterable[Record], user: User) -> set[UUID]:
-    by_model: dict[type[Record], set[UUID]] = defaultdict(set)
+def visible_ids(records: Iterable[Any], user: User) -> set[UUID]:
+    seen: set[UUID] = set()
+    of_others: dict[type[Record], set[UUID]] = defaultdict(set)
     for record in records:
-        by_model[type(record)].add(record.pk)
-    return {
-        pk for model, ids in by_model.items() for pk in model.visible_to(user, among=ids).values_list("pk", flat=True)
-    }
+        (seen if record.organisation_id in user.scope.organisations else of_others[type(record)]).add(record.pk)
+    for model, ids in of_others.items():
+        seen.update(model.visible_to(user, among=ids).values_list("pk", flat=True))
+    return seen

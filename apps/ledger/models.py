@@ -3,7 +3,7 @@ from typing import Any, ClassVar, Self
 
 from django.apps import apps
 from django.db import models
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Q
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -30,12 +30,22 @@ class StoredFile(Belonging):
         return self.name
 
 
+class _WithoutSuccessor(models.Func):
+    """In SQL, since nearly every query asks it, and building it as a subquery took longer than answering it."""
+
+    template = (
+        "NOT EXISTS (SELECT 1 FROM %(table)s successor"
+        " WHERE successor.supersedes_id = %(expressions)s AND successor.signed_at IS NOT NULL)"
+    )
+    output_field = models.BooleanField()
+
+
 class RecordQuerySet(models.QuerySet[Any]):
     def signed(self) -> Self:
         return self.filter(SIGNED)
 
     def _unsuperseded(self) -> Self:
-        return self.filter(~Exists(self.model.unscoped.filter(SIGNED, supersedes=OuterRef("pk"))))
+        return self.filter(_WithoutSuccessor("pk", table=self.model._meta.db_table))
 
     def last_signed(self) -> Self:
         """Each record's last word, which may be its withdrawal."""

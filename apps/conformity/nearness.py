@@ -1,0 +1,74 @@
+"""How a user stands to other parties. "Near" them are the projects and plants that their organisations own or audit."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef, Q
+
+from apps.accounts.models import Workplace
+from apps.accounts.scope import Scope
+from apps.designs.models import Project
+from apps.lab.periods.days import Days
+from apps.plant.models import Delivery, Mix, Plant, Supply
+
+
+def near(scope: Scope) -> Any:
+    return Workplace.unscoped.filter(Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited)).values("pk")
+
+
+def near_plants(scope: Scope) -> list[UUID]:
+    """As a list, since they are few, and without any the rules that name them fall away."""
+    plants = Plant.unscoped.filter(Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited))
+    return list(plants.order_by().values_list("pk", flat=True))
+
+
+def supplied_by(plants: Collection[UUID], project: str) -> Q:
+    """An ended supply still counts once the plant has delivered: it must be able to follow its concrete."""
+    if not plants:
+        return Q(pk__in=[])
+    supplies = Supply.unscoped.filter(plant__in=plants)
+    delivered = Exists(Delivery.unscoped.filter(plant=OuterRef("plant"), project=OuterRef("project")))
+    producers = Workplace.unscoped.filter(pk__in=plants).values("organisation")
+    customers = Project.unscoped.filter(organisation__in=producers).exclude(customer="")
+    served = customers.filter(Exists(Delivery.unscoped.filter(plant__in=plants, project=OuterRef("pk"))))
+    supplied = supplies.filter(Q(active=True) | delivered).values("project")
+    return Q(**{f"{project}__in": supplied}) | Q(**{f"{project}__in": served.values("pk")})
+
+
+def audited(scope: Scope, project: str) -> Q:
+    """Projects under a mandate of their own, or supplied by a plant that is."""
+    return Q(**{f"{project}__in": scope.audited}) | supplied_by(scope.audited, project)
+
+
+def delivered_mixes(scope: Scope) -> Any:
+    """The lineages of the mixes that other organisations' plants delivered to near projects."""
+    delivered = Delivery.unscoped.signed().filter(mix=OuterRef("pk"), project__in=near(scope))
+    return Mix.unscoped.filter(Exists(delivered), plant__in=_supplies_near(scope).values("plant")).values("lineage")
+
+
+def _supplies_near(scope: Scope) -> Any:
+    return Supply.unscoped.filter(project__in=near(scope)).exclude(plant__organisation__in=scope.organisations)
+
+
+def to_near_projects(scope: Scope, project: str) -> Q:
+    """What the user's own plants delivered is theirs anyway, so most plants need no such rule."""
+    supplied = _supplies_near(scope).values("project")
+    others = Q(**{f"{project}__in": supplied}) if supplied.exists() else Q(pk__in=[])
+    return Q(**{f"{project}__in": scope.audited}) | others
+
+
+def received_periods(scope: Scope, model: Any, periods_on: Callable[[Days], Any]) -> set[Any]:
+    """The periods that deliveries to near projects from other organisations' plants fall in."""
+    if not (projects := list(_supplies_near(scope).values_list("project", flat=True))):
+        return set()
+    deliveries = Delivery.unscoped.current().filter(project__in=projects).exclude(organisation__in=scope.organisations)
+    if scope.among is None:
+        rows = list(deliveries.values_list("lineage", "mix__lineage", "loaded_at"))
+        periods = periods_on(Days((mix, at.date(), at.date()) for _key, mix, at in rows))
+        return {period for key, _mix, _at in rows if (period := periods.of_delivery(key))}
+    versions = model.unscoped.filter(lineage__in=model.unscoped.filter(pk__in=scope.among).values("lineage"))
+    days = Days((mix, day, day) for mix, day in versions.values_list("mix__lineage", "cast_on"))
+    periods = periods_on(days)
+    keys = [key for mix in days.spans for period in periods.of_mix(mix) for key in period.deliveries]
+    return set(map(periods.of_delivery, deliveries.filter(lineage__in=keys).values_list("lineage", flat=True)))
