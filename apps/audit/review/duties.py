@@ -49,7 +49,7 @@ def _tests(model: Any) -> Callable[[Files], list[Any]]:
     return found
 
 
-def _handed_over(files: Files) -> Iterable[Any]:
+def _handed_over(files: Files) -> list[Any]:
     return [*_receipts(files), *(one for own in files.by_delivery(plant.Handover).values() for one in own)]
 
 
