@@ -121,7 +121,7 @@ def _blocks(report: AuditReport) -> Iterator[pdf.Block]:
         yield pdf.heading(_("Random sample"))
         yield pdf.facts([*facts_of(report, ["seed"]), Fact(_("Deliveries"), stated["sample"])])
     yield pdf.heading(_("The duties, as the records stood at signing"))
-    yield pdf.table([1.6, 3.2, 6], (row for duty in stated["duties"] for row in _rows(duty)))
+    yield pdf.table([1.6, 9.2], (row for duty in stated["duties"] for row in _rows(duty)))
     yield from signature_blocks(report)
     if stated["ledger_head"]:
         yield pdf.small(_("The audited party's ledger stood at entry %(head)s.") % {"head": stated["ledger_head"]})
@@ -129,7 +129,7 @@ def _blocks(report: AuditReport) -> Iterator[pdf.Block]:
 
 def _rows(duty: dict[str, Any]) -> Iterator[list[pdf.Cell]]:
     """A row for each gap, since no row may run over a page."""
-    lead = [pdf.verdict(Verdict(duty["verdict"])), pdf.lines(duty["label"], pdf.faint(duty["clause"]))]
-    cells = [pdf.lines(pdf.symbols(gap["text"]), gap["records"] and pdf.faint(gap["records"])) for gap in duty["gaps"]]
-    for place, cell in enumerate([*cells, *filter(None, [duty["note"]])] or [""]):
-        yield [*(["", ""] if place else lead), cell]
+    remark = " · ".join(filter(None, [duty["clause"], duty["note"]]))
+    yield [pdf.verdict(Verdict(duty["verdict"])), pdf.lines(pdf.strong(duty["label"]), pdf.faint(remark))]
+    for gap in duty["gaps"]:
+        yield ["", pdf.lines(pdf.symbols(gap["text"]), gap["records"] and pdf.faint(gap["records"]))]

@@ -22,7 +22,7 @@ _TINTS = {Verdict.PASS: "#e1f3e8", Verdict.FAIL: "#fbe5e3", Verdict.OPEN: "#fdf0
 def drawing_of(trace: Trace) -> SafeString:
     columns = {
         _("Mixes"): trace.mixes,
-        _("Specimens and tests"): trace.tests,
+        _("Specimens and tests"): without_tested_specimens(trace.tests, keep=trace.start),
         _("Deliveries"): trace.deliveries,
         _("Walls"): list(trace.walls),
     }
@@ -43,10 +43,16 @@ def drawing_of(trace: Trace) -> SafeString:
         format_html_join(
             "",
             '<path d="{}" fill="none" stroke="#8795a3"/>',
-            ((_curve(corners[a], corners[b]),) for a, b in trace.links),
+            ((_curve(corners[a], corners[b]),) for a, b in trace.links if a in corners and b in corners),
         ),
         format_html_join("", "{}", ((_box(row, corner, trace),) for row, corner in corners.items())),
     )
+
+
+def without_tested_specimens(rows: list[Any], *, keep: Any = None) -> list[Any]:
+    """A test bears the number of its specimens, and stands for them."""
+    tested = {getattr(row, "specimens_id", None) for row in rows}
+    return [row for row in rows if row.pk not in tested or row == keep]
 
 
 def _curve(left: tuple[int, int], right: tuple[int, int]) -> str:

@@ -67,6 +67,7 @@ def dossier(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "parent": asked.subject,
         "title": _("Dossier"),
         "about": Subject(asked.subject, asked.starts_on, asked.ends_on).title,
+        "file_name": _file_name(asked),
         "fingerprint": fingerprint(),
         "others": own.exclude(pk=pk).order_by("-created_at")[:MOST_LISTED],
     }
@@ -78,8 +79,12 @@ def download(request: HttpRequest, pk: uuid.UUID) -> FileResponse:
     return download_of(get_object_or_404(Dossier.visible_to(request.user), pk=pk))
 
 
+def _file_name(asked: Dossier) -> str:
+    return f"dossier-{slugify(str(asked.subject), allow_unicode=True)}-{asked.created_at:%Y-%m-%d}.zip"
+
+
 def download_of(asked: Dossier) -> FileResponse:
     if not asked.is_ready:
         raise Http404
-    name = f"dossier-{slugify(str(asked.subject), allow_unicode=True)}-{asked.created_at:%Y-%m-%d}.zip"
+    name = _file_name(asked)
     return FileResponse(asked.path.open("rb"), as_attachment=True, filename=name, content_type="application/zip")

@@ -121,7 +121,7 @@ def _garage(site: Site, project: Project) -> Thread:
 
 
 def block_house(site: Site) -> Thread:
-    """Walls in EPS blocks: one passes, one is filled too fast, and one is being poured."""
+    """Walls in EPS blocks: one passes, one is filled too fast without a release, and one is being poured."""
     works, clock = site.works, site.works.clock
     yield clock.ago(45, 10)
     project, mix = site.project("Doppelhaus Am Beispielhang", "Am Beispielhang 7, Musterdorf"), works.mixes["FB-8"]
@@ -143,7 +143,7 @@ def block_house(site: Site) -> Thread:
 
     yield clock.ago(15, 14)
     pour = site.plan("Talwand", [valley], clock.ago(13), mix=mix, **_BLOCKS)
-    yield from site.begin(pour, {0: "0", 15: "1.1", 50: "1.9", 85: "2.7"})
+    yield from site.begin(pour, {0: "0", 15: "1.1", 50: "1.9", 85: "2.7"}, released=False)
     yield from site.truck(pour, -5, "3.75")
     yield after(pour.planned_at, 86)
     review_project(project, timezone.localdate())

@@ -72,10 +72,11 @@ class Site:
         read: dict[str, Any] = {"approval_acknowledged": True, "pressure_acknowledged": True}
         release_pour(pour=pour, supervisor=_SUPERVISOR, checklist=list(ITEMS), by=self.works.cast.site, **read)
 
-    def begin(self, pour: Pour, levels_by_minute: Mapping[int, str]) -> Thread:
+    def begin(self, pour: Pour, levels_by_minute: Mapping[int, str], *, released: bool = True) -> Thread:
         """Releases it an hour before its start. The levels are then logged while the caller sends trucks."""
         yield after(pour.planned_at, -60)
-        self.release(pour)
+        if released:
+            self.release(pour)
         self.works.clock.start(self._levels(pour, levels_by_minute))
 
     def _levels(self, pour: Pour, levels_by_minute: Mapping[int, str]) -> Thread:

@@ -54,7 +54,7 @@ class OptionsForm(Form):
         self.initial.update({name: value for name, value in self.options.items() if name in self.fields})
         for path, question in self.report.get("questions", {}).items():
             if path in self.fields:
-                self.fields[path].help_text = question
+                self.fields[path].help_text = f"{question} {self.fields[path].help_text}".strip()
 
     def _add_column(self, name: str, offered: Any) -> None:
         headings, path = self.report["headings"], f"mapping.{name}"
@@ -69,6 +69,8 @@ class OptionsForm(Form):
         if offered:
             choices.append((_("The same for all rows"), [(_FIXED + value, text) for value, text in offered.items()]))
         self.fields[path] = forms.ChoiceField(label=self.report["labels"][name], choices=choices, required=False)
+        if offered and path in self.report.get("questions", ()):
+            self.fields[path].help_text = _("You can also choose one value for all rows.")
         if name in self.options.get("constants", {}):
             self.initial[path] = _FIXED + self.options["constants"][name]
         elif name in self.options.get("mapping", {}):

@@ -14,7 +14,7 @@ _MOST_DOTS = 80
 
 
 def _frame(title: str, chart: MixChart, up: Axis) -> Chart:
-    return Chart(title, Axis.numbers(_("Result no."), max(len(chart.points), 6)), up, width=560, height=240)
+    return Chart(title, Axis.numbers(_("Result no."), max(len(chart.points), 6)), up, width=480, height=240)
 
 
 def _level(drawn: Chart, value: float, colour: str) -> None:

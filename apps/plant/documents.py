@@ -75,7 +75,7 @@ def _ticket(delivery: Delivery, address: str) -> Iterator[pdf.Block]:
     figures = [(qr_svg(address), _("Scan to open this delivery."))]
     yield pdf.heading(_("Conformity"))
     if certificate and not against_the_mark(delivery, standing):
-        yield pdf.facts(facts_of(certificate, ["certifier", "number"]))
+        yield pdf.paragraph(f"{certificate.kind_name} {certificate} · {certificate.certifier}")
         figures.append((mark_svg(mix, certificate), _("Ü mark")))
     else:
         yield pdf.warning(_("This ticket bears no mark of conformity."))

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from apps.accounts.access import note_subject, user_of
 from apps.accounts.models import User
 from apps.audit.trace import MOST_HITS, search, start_of, trace_of
-from apps.audit.trace_drawing import drawing_of
+from apps.audit.trace_drawing import drawing_of, without_tested_specimens
 from apps.designs.models import Calculation, Project
 from apps.plant.models import Plant
 from apps.pours.models import Pour
@@ -20,17 +20,11 @@ from apps.pours.models import Pour
 @require_safe
 def find(request: HttpRequest) -> HttpResponse:
     user, words = user_of(request), request.GET.get("q", "")
-    hits, named = _without_tested_specimens(search(words, user)), _named(words, user)
+    hits, named = without_tested_specimens(search(words, user)), _named(words, user)
     if len(hits + named) == 1:
         return redirect("trace", hits[0].pk) if hits else redirect(named[0])
     rows = [(hit, capfirst(hit._meta.verbose_name), hit in hits) for hit in hits + named]
     return render(request, "audit/search.html", {"title": _("Search"), "words": words, "hits": rows})
-
-
-def _without_tested_specimens(hits: list[Any]) -> list[Any]:
-    """A test bears the number of its specimens, and its trace shows them."""
-    tested = {getattr(hit, "specimens_id", None) for hit in hits}
-    return [hit for hit in hits if hit.pk not in tested]
 
 
 def _named(words: str, user: User) -> list[Any]:

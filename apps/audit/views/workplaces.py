@@ -5,13 +5,11 @@ from datetime import timedelta
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
-from django.utils import timezone
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import user_of
-from apps.accounts.models import Workplace
 from apps.audit.findings import threads_at
 from apps.audit.forms import AuditForm
 from apps.audit.models import Access, AuditSeries, Visit
@@ -21,7 +19,7 @@ from apps.audit.sampling import draw
 from apps.audit.schedule import schedule_of
 from apps.audit.services import may_sign
 from apps.conformity.lapses.production import today_at
-from apps.conformity.lapses.survey import overseen_by, specific
+from apps.conformity.views.findings import overseen
 from apps.core.tables import Computed, Listing
 from apps.engineering.calculator import Verdict
 from apps.plant.models import Confirmation, InitialTest, Plant
@@ -29,12 +27,6 @@ from apps.plant.models import Confirmation, InitialTest, Plant
 MOST_SERIES = 20
 # The audit offers to add findings and a report to a visit this recent.
 RECENT = timedelta(days=30)
-
-
-def overseen(request: HttpRequest, pk: uuid.UUID) -> Any:
-    workplace = specific(get_object_or_404(Workplace.unscoped.filter(overseen_by(user_of(request))), pk=pk))
-    timezone.activate(workplace.zone)
-    return workplace
 
 
 def _frame(request: HttpRequest, workplace: Any, title: str) -> dict[str, Any]:
@@ -107,7 +99,7 @@ def accesses(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     listing = Listing(
         request,
         rows.order_by("-at"),
-        ["at", "user", body, "action", "subject", "path"],
+        ["at", "user", body, "action", "subject"],
         search=["subject", "user__name"],
         empty=_("No auditor has read anything yet."),
     )

@@ -32,7 +32,8 @@ from apps.engineering.calculator import Verdict
 from apps.plant.models import Delivery, Plant
 
 
-def _overseen(request: HttpRequest, model: type[Workplace], pk: uuid.UUID) -> Any:
+def overseen(request: HttpRequest, pk: uuid.UUID, model: type[Workplace] = Workplace) -> Any:
+    """The plant or project, for its members and auditors, and in its time zone."""
     workplace = specific(get_object_or_404(model.unscoped.filter(overseen_by(user_of(request))), pk=pk))
     timezone.activate(workplace.zone)
     return workplace
@@ -109,7 +110,7 @@ def acknowledge(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 
 @require_safe
 def lapses(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    workplace = _overseen(request, Workplace, pk)
+    workplace = overseen(request, pk)
     form = DaysForm.for_workplace(workplace, request.GET)
     found = answered_lapses(workplace, **form.cleaned_data) if form.is_valid() else []
     context = {
@@ -125,7 +126,7 @@ def lapses(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 
 @require_POST
 def take_up(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    user, workplace, form = user_of(request), _overseen(request, Workplace, pk), TakeUpForm(request.POST)
+    user, workplace, form = user_of(request), overseen(request, pk), TakeUpForm(request.POST)
     require(user, Finding.writers, workplace.organisation)
     try:
         if form.is_valid():
@@ -138,7 +139,7 @@ def take_up(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 
 @require_safe
 def schedule(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    plant = _overseen(request, Plant, pk)
+    plant = overseen(request, pk, Plant)
     context = {
         "title": _("Schedule"),
         "subject": plant,

@@ -51,6 +51,8 @@ class SuggestingInput(forms.TextInput):
 class DeliveryForm(RecordForm):
     """A new ticket starts as the last one, with the next number and time. Its link may name project and mix."""
 
+    folded = ("agitator", "fibre_lot")
+
     class Meta:
         model = Delivery
         fields = typed_fields(Delivery)

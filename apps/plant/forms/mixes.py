@@ -70,6 +70,7 @@ class CompositionForm(RecordForm, InputsForm):
         fields = typed_fields(Composition)
 
     def set_up(self) -> None:
+        self.order_fields(["reason", "grading", "mixing_time_s", "fibre_dosing"])
         mix = self.parent.last_signed()
         start = self.instance or (mix.replaces and composition_of(mix.replaces))
         if start:
