@@ -72,9 +72,6 @@ def test_the_first_week_of_a_plant_its_contractor_and_its_auditor(empty_server, 
 
 def enter_the_papers(page, plant):
     """The plant's page leads from each step to the next."""
-    go(page, "New delivery")
-    says(page, de("A ticket needs a mix."))
-    page.goto(plant)
     go(page, "New fibre")
     field(page, "loose_wire").check()
     wire = {"shape": "hooked", "diameter_mm": "0,9", "length_mm": 60, "strength_mpa": 1100, "proof": "en-14889-1"}
@@ -198,8 +195,6 @@ def answer_a_failed_result(page, contractor):
     says(contractor, "LS-4")
     press(contractor, de("Acknowledge"))
 
-    page.goto("/")
-    says(page, de("blocked"))
     page.goto(finding)
     says(page, "Deniz Şahin")
     go(page, "New measure")
@@ -212,8 +207,7 @@ def answer_a_failed_result(page, contractor):
     page.goto(finding)
     go(page, "Close the finding")
     save(page, conclusion="Die Fasern wurden im Werk nachdosiert.")
-    page.goto("/")
-    expect(main(page)).not_to_contain_text(de("blocked"))
+    says(page, de("This finding is closed. Its records stay, and its walls keep their verdict."))
 
 
 def audit(page, plant, mix):

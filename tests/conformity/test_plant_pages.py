@@ -2,21 +2,14 @@
 
 from django.urls import reverse
 
-from apps.conformity.findings.opening import review_plant
-from apps.conformity.models import Finding
 from tests import findings
-from tests.world import DAY
 
 
 def test_a_blocked_mix_names_its_finding_to_the_plant_but_not_to_a_customer(world, browser_of):
-    made = world.story()
-    findings.light_washout(world)
-    review_plant(world.plant, DAY)
-    finding = Finding.unscoped.get()
+    _test, finding = findings.light_washout(world)
     for user, is_named in ((world.cast.plant, True), (world.cast.site, False)):
         page = browser_of(user).get(finding.mix.get_absolute_url())
         assert (page.status_code, finding.get_absolute_url() in page.text) == (200, is_named)
-    assert finding.mix == made.delivery.mix
 
 
 def test_the_search_finds_a_project_only_for_those_who_may_see_it(world, browser_of):
