@@ -1,7 +1,7 @@
 """The one answer that a site manager needs: how high to pour now, or how long to wait."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from decimal import Decimal
 from math import ceil
 from typing import Literal
@@ -25,6 +25,11 @@ class Guidance:
     level_m: Decimal | None = None
     at: datetime | None = None
     wait_min: int | None = None
+
+    @property
+    def from_minute(self) -> datetime | None:
+        """`at` for a clock without seconds, which must never permit it early."""
+        return self.at and datetime.fromtimestamp(60 * ceil(self.at.timestamp() / 60), UTC)
 
 
 def guidance_for(log: WallLog, now: datetime) -> Guidance:

@@ -21,7 +21,7 @@ PEOPLE = {
 MOST_READ = 10
 DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 390, "height": 844}
 # Swagger UI is not ours, and the others are files.
-NO_PAGES = re.compile(r"^/api/|\.\w+$|/(report|plan|head|picture|download)/$|/files/")
+NO_PAGES = re.compile(r"^/api/|\.\w+$|/(report|plan|head|picture|original|download)/$|/files/")
 # A field's name, a float with all its digits, or the repr of an object.
 RAW = re.compile(r"(?<!manage )\b[a-z]+_[a-z_]+\b(?![\w.@-])|\d[.,]\d{7,}|\{['\"]|\bNone\b|\bDecimal\(")
 LATER_ROWS = ":is(tbody tr, .step, .checks > li, .facts > div):nth-child(n + 9), .steps:nth-of-type(n + 4)"
@@ -60,6 +60,16 @@ def test_every_kind_of_page_is_accessible_readable_and_fits_a_phone(example_serv
         page.close()
     assert "\n".join(faults) == ""
     assert inspected >= SOME_KINDS
+
+
+def test_the_inspection_finds_faults_that_are_there(example_server, visit):
+    page = visit(example_server, viewport=PHONE)
+    page.goto("/sign-in/")
+    spoilt = f'<button></button><p class="text-white text-nowrap">height_m 0.30000000000000004 {"wide " * 30}</p>'
+    page.locator("main").evaluate("(main, spoilt) => main.insertAdjacentHTML('beforeend', spoilt)", spoilt)
+    found = " ".join(faults_of(page, "spoilt"))
+    for fault in ("button-name", "color-contrast", "height_m", "0.30000000000000004", "wide on a phone"):
+        assert fault in found
 
 
 def test_the_keyboard_skips_the_menu_and_opens_it_on_a_phone(example_server, visit):

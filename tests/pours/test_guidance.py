@@ -62,3 +62,8 @@ def test_a_pour_that_follows_the_guidance_passes(seed):
         log = logged(log, now, level)
         now += timedelta(minutes=random.choice([0, 0, 10, 45, 200]))
     assert (advice.action, log.result.verdict) == ("done", "pass")
+
+
+@pytest.mark.parametrize(("seconds", "minutes"), [(0, 0), (1, 1), (59, 1), (60, 1)])
+def test_the_minute_from_which_to_pour_is_never_early(seconds, minutes):
+    assert Guidance("wait", at=START + timedelta(seconds=seconds)).from_minute == at(minutes)
