@@ -8,10 +8,10 @@ import pytest
 from django.db import transaction
 
 from apps.engineering.catalogue import KINDS, calculator
-from tests.api.bodies import valid_requests
+from tests.api.bodies import FURTHER, valid_requests
 
 JSON = "application/json"
-NEVER = [float("nan"), float("inf"), {"a": 1}, [[]], "a\x00b", "\ud800", "x" * 5000]
+NEVER = [float("nan"), float("inf"), {"a": 1}, [[]], "a\x00b", "\ud800", "x" * 50_000]
 BY_KIND = {
     r"\d{4}-\d\d-\d\dT.*": ["2026-06-10T08:00:00", "2026-06-10", "0001-01-01T00:00+14:00", "9999-12-31T23:59-14:00", 5],
     r"\d{4}-\d\d-\d\d": ["2026-02-30", "10.06.2026", "0001-01-01", "9999-12-31", 20260610],
@@ -54,7 +54,7 @@ def spoilings(body):
 
 def faults_of(api, address, body):
     response = send(api, address, body)
-    assert response.status_code in (200, 201), (address, response.content)
+    assert response.status_code in (200, 201, 202), (address, response.content)
     for path, bad in spoilings(body):
         response = send(api, address, spoilt(body, path, bad))
         field = ".".join(map(str, path)).removesuffix(".0")
@@ -62,8 +62,9 @@ def faults_of(api, address, body):
             yield f"{address} {field} = {bad!r:.30}: {response.status_code} {response.content[:100]}"
 
 
-def test_a_spoilt_field_of_a_resource_is_named(world, api_of):
-    requests = valid_requests(world).items()
+@pytest.mark.parametrize("part", [valid_requests, *(pytest.param(one, marks=pytest.mark.slow) for one in FURTHER)])
+def test_a_spoilt_field_of_a_resource_is_named(part, world, api_of):
+    requests = part(world).items()
     faults = [one for name, (user, body) in requests for one in faults_of(api_of(user), f"/api/v1/{name}/", body)]
     assert not faults, "\n".join(faults)
 
