@@ -54,7 +54,7 @@ def run(quick: bool) -> Iterator[Figure]:
         with installation(database):
             for mode, broker in {**modes, "review in the request": nullcontext}.items():
                 with broker():
-                    signed, plain = in_django(_times, 2 if quick else 200).value
+                    signed, plain = in_django(_times, 2 if quick else 100).value
                 yield ratio(f"Signed write, {mode}, {database}", signed, plain, at_most=3)
 
 

@@ -36,6 +36,11 @@ class RecordSerializer(ScopedSerializer):
     def get_extra_kwargs(self) -> dict[str, Any]:
         return {**super().get_extra_kwargs(), **{name: {"read_only": True} for name in _KEPT_BY_LEDGER}}
 
+    def include_extra_kwargs(self, kwargs: Any, extra_kwargs: Any) -> Any:
+        """DRF forgets that a read-only choice may be empty, as a draft's `capacity` is. The schema must say so."""
+        blank = {"allow_blank": True} if "choices" in kwargs and kwargs.get("allow_blank") else {}
+        return {**super().include_extra_kwargs(kwargs, extra_kwargs), **blank}
+
 
 class ReasonSerializer(Strict):
     reason = Words(max_length=2000)
