@@ -4,6 +4,7 @@ import io
 import re
 from datetime import UTC, datetime, timedelta
 
+import pytest
 import xlsxwriter
 from django.utils import translation
 from playwright.sync_api import expect
@@ -16,6 +17,13 @@ from tests.cast import PASSWORD
 # The plant starts with last month's papers, so that its specimens are of age.
 CAST = datetime.now(UTC).date() - timedelta(days=30)
 TESTED, LONG_AGO = CAST + timedelta(days=28), CAST - timedelta(days=60)
+CONCRETE = {
+    "code": "SF-30",
+    "concrete_class": "C25/30",
+    "consistency": "F3",
+    "max_grain_mm": 16,
+    "fibre_content_kg_per_m3": 30,
+}
 
 
 def de(wording):
@@ -36,7 +44,9 @@ def upload(page, name, files):
     field(page, name).set_input_files([{"name": one, "mimeType": "text/csv", "buffer": files[one]} for one in files])
 
 
-def test_the_first_week_of_a_plant_its_contractor_and_its_auditor(empty_server, visit, tmp_path, capsys):
+@pytest.fixture
+def page(empty_server, visit):
+    """The producer's founder, on the page of their new plant."""
     page = visit(empty_server, locale="de-DE")
     page.goto(re.search(r"http\S+/setup/\S+", empty_server.output)[0])
     founder = {"name": "Paula Probe", "email": "paula@test.example", "password": PASSWORD}
@@ -45,24 +55,44 @@ def test_the_first_week_of_a_plant_its_contractor_and_its_auditor(empty_server, 
     save(page, name="Werk Nord")
     page.get_by_role("navigation").get_by_role("link", name=de("Plants")).first.click()
     says(page, de("Today's deliveries"))
-    plant = page.url
+    return page
 
-    def found(name, kind):
-        page.goto("/organisations/")
-        go(page, "New organisation")
+
+@pytest.fixture
+def found(page, empty_server, visit):
+    """Gives the page of a new organisation's first member."""
+
+    def join(name, kind):
+        page.goto("/organisations/new/")
         save(page, name=name, kind=kind, admin_email=f"{kind}@test.example")
         other = visit(empty_server, locale="de-DE")
         other.goto(main(page).get_by_label("Link", exact=True).first.input_value())
         save(other, name="Deniz Şahin", password=PASSWORD)
         return other
 
-    mix = enter_the_papers(page, plant)
-    ticket = deliver_to_an_outside_customer(page, plant)
-    run_the_tests(page, plant, ticket)
+    return join
+
+
+def test_the_first_week_of_a_plant_and_its_contractor(page, found):
+    plant = page.url
+    go(page, "New mix")
+    save(page, CONCRETE, fibre_shape="hooked")
+    deliver_to_an_outside_customer(page, plant)
+    break_beams(page, plant)
     import_a_workbook(page, plant)
     contractor = found("Şahin Bau", "contractor")
     deliver_on_call(page, plant, contractor)
     answer_a_failed_result(page, contractor)
+
+
+@pytest.mark.slow
+def test_a_new_plant_keeps_all_its_papers_and_is_audited(page, found, tmp_path, capsys):
+    plant = page.url
+    mix = enter_the_papers(page, plant)
+    ticket = deliver_to_an_outside_customer(page, plant)
+    weigh_wash_and_crush(page, ticket)
+    page.goto(ticket)
+    break_beams(page, plant)
     dossier = audit(found("Prüfstelle Süd", "surveillance"), page, mix)
 
     dossier.save_as(tmp_path / "dossier.zip")
@@ -86,8 +116,7 @@ def enter_the_papers(page, plant):
     expect(page.locator("#setting-up .done")).to_have_count(3)
 
     go(page, "New mix")
-    concrete = {"code": "SF-30", "concrete_class": "C25/30", "consistency": "F3", "max_grain_mm": 16}
-    save(page, concrete, fibre="Faser 0,9/60", fibre_content_kg_per_m3=30)
+    save(page, CONCRETE, fibre="Faser 0,9/60")
     mix = page.url
     go(page, "Enter the composition")
     for place, (name, content) in enumerate({"CEM II": 320, "Wasser": 176, "Kies 0/16": 1830}.items()):
@@ -105,11 +134,7 @@ def deliver_to_an_outside_customer(page, plant):
     save(page, customer="Hallenbau Weiß", name="Halle 3")
     go(page, "New delivery")
     save(page, ticket="LS-1", loaded_at=f"{CAST}T07:30", volume_m3="7,5", vehicle="FM 1", wall_sections="Wand A")
-    ticket = page.url
-    go(page, "Enter the batch weights")
-    says(page, re.compile(r"225\skg"))  # 7.5 m³ × 30 kg/m³
-    save(page, fibres_kg=226)
-    return ticket
+    return page.url
 
 
 def wash_out(page, grams):
@@ -122,19 +147,24 @@ def wash_out(page, grams):
     sign(page)
 
 
-def run_the_tests(page, plant, ticket):
+def weigh_wash_and_crush(page, ticket):
+    go(page, "Enter the batch weights")
+    says(page, re.compile(r"225\skg"))  # 7.5 m³ × 30 kg/m³
+    save(page, fibres_kg=226)
     wash_out(page, (445, 452, 459))
     says(page, "30,13")  # 1356 g in 45 l
-    for specimens in ("Cast beams", "Cast cubes"):
-        page.goto(ticket)
-        go(page, specimens)
-        save(page)
-
+    page.goto(ticket)
+    go(page, "Cast cubes")
+    save(page)
     go(page, "Enter the test")
     save(page, {f"cubes.{place}.load_kn": kn for place, kn in enumerate((900, 922.5, 945))}, tested_on=TESTED)
     sign(page)
     says(page, "41,0")  # 922.5 kN on 150 × 150 mm
 
+
+def break_beams(page, plant):
+    go(page, "Cast beams")
+    save(page)
     page.goto(plant)
     go(page, "Laboratory", "New beam series")
     field(page, "specimens").select_option(index=1)
@@ -217,7 +247,7 @@ def audit(page, plant, mix):
 
     page.goto("/")
     go(page, "Audit")
-    expect(page.locator("#duty-washouts")).to_contain_text("LS-2")
+    expect(page.locator("#duty-initial-tests")).to_contain_text("LS-1")
     audit = page.url
     go(page, "Visits and findings", "Confirm or refuse")
     save(page, decision="confirmed")
