@@ -49,6 +49,9 @@ class Picks:
                 [*values, self.selection.pk, model._meta.label_lower],
             )
             added = sum(1 for _row in cursor)
+            if added > BATCH and connection.vendor == "postgresql":
+                # It would take both for as small as it last saw them, and compare every row with every other.
+                cursor.execute(f"ANALYZE {Pick._meta.db_table}, {model._meta.db_table}")
         if added:
             self.models.add(model)
         return added
