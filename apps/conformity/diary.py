@@ -17,7 +17,7 @@ from apps.core.display import NOTHING, Fact, fact_of, facts_of, local
 from apps.core.errors import reject
 from apps.designs.models import Project, Wall
 from apps.designs.requirements import requirement_facts
-from apps.pours.afterwards import record_of, record_warning, volumes_of
+from apps.pours.balance import record_of, record_warning, volumes_of
 from apps.pours.hardening import Hardening
 from apps.pours.models import Observation, Pour, PourRecord, Reading, Receipt, SiteNote
 from apps.pours.releases import Standing

@@ -20,7 +20,7 @@ from apps.core.views import download
 from apps.designs.models import Project
 from apps.engineering.calculator import Verdict, worst
 from apps.ledger.documents import signature_blocks
-from apps.pours.afterwards import record_warning
+from apps.pours.balance import record_warning
 from apps.pours.documents import pdf_of
 from apps.pours.models import Declaration, PourRecord
 

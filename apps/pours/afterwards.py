@@ -1,8 +1,6 @@
 """Curing, temperatures, and closing a pour with its record."""
 
-from dataclasses import dataclass
 from datetime import datetime
-from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
@@ -10,21 +8,20 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.core.display import Fact, show
+from apps.core.display import show
 from apps.core.errors import problems_under, reject, require_past
 from apps.engineering.catalogue import calculator
 from apps.engineering.concrete import f_ck_mpa
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
+from apps.pours.balance import volumes_of
 from apps.pours.hardening import typed_classes
-from apps.pours.log import PourLog, logs_of
-from apps.pours.models import Curing, Observation, Pour, PourRecord, Receipt
+from apps.pours.log import logs_of
+from apps.pours.models import Curing, Observation, Pour, PourRecord
 
 MOST_OBSERVATIONS = 1000
 # Beyond these a temperature is questioned.
 USUAL_C = {"air_c": (-20, 40), "concrete_c": (-5, 60)}
-# Our own figure: a difference of more than this from the plan is pointed out.
-USUAL_VOLUME_SHARE = Decimal("0.1")
 
 
 @transaction.atomic
@@ -79,60 +76,6 @@ def log_observation(
     return ledger.seal(entry, by=by)
 
 
-@dataclass(frozen=True)
-class Volumes:
-    """`shared` says that a truck went into another pour too, and is counted here in full."""
-
-    planned_m3: Decimal
-    accepted_m3: Decimal
-    rejected_m3: Decimal
-    left_over_m3: Decimal
-    shared: bool
-
-    @property
-    def poured_m3(self) -> Decimal:
-        return self.accepted_m3 - self.left_over_m3
-
-    @property
-    def difference_m3(self) -> Decimal:
-        return self.poured_m3 - self.planned_m3
-
-    @property
-    def warnings(self) -> list[str]:
-        found = []
-        if abs(self.difference_m3) > USUAL_VOLUME_SHARE * self.planned_m3:
-            found.append(
-                _("More than a tenth less was poured than planned. Look for voids, or for a missing ticket.")
-                if self.difference_m3 < 0
-                else _("More than a tenth more was accepted than planned. Note what was left over, or look for leaks.")
-            )
-        if self.shared:
-            found.append(_("A truck also went into another pour. Its whole load is counted here."))
-        return found
-
-    def facts(self) -> list[Fact]:
-        share = show(100 * self.difference_m3 / self.planned_m3, "%", 1)
-        return [
-            Fact(_("Volume planned"), self.planned_m3, "m³"),
-            Fact(_("Volume poured"), self.poured_m3, "m³"),
-            Fact(_("Difference"), f"{show(self.difference_m3, 'm³', 2)} ({share})"),
-            Fact(_("Volume rejected"), self.rejected_m3 or None, "m³"),
-        ]
-
-
-def volumes_of(log: PourLog, record: PourRecord | None) -> Volumes:
-    accepted = [load.delivery for load in log.loads if load.receipt.accepted and not load.delivery.withdrawn]
-    rejected = [load.delivery for load in log.loads if not load.receipt.accepted]
-    elsewhere = Receipt.unscoped.current().filter(accepted=True, delivery__lineage__in=[d.lineage for d in accepted])
-    return Volumes(
-        log.pour.volume_m3,
-        sum((delivery.volume_m3 for delivery in accepted), Decimal(0)),
-        sum((delivery.volume_m3 for delivery in rejected), Decimal(0)),
-        (record and record.left_over_m3) or Decimal(0),
-        elsewhere.exclude(pour__lineage=log.pour.lineage).exists(),
-    )
-
-
 @transaction.atomic
 def close_pour(*, pour: Pour, by: User, revision: Revision | None = None, **details: Any) -> PourRecord:
     """A pour that went wrong is closed all the same. One that stopped short needs a word on why."""
@@ -149,19 +92,6 @@ def close_pour(*, pour: Pour, by: User, revision: Revision | None = None, **deta
         reject("left_over_m3", _("Only %(volume)s were accepted.") % {"volume": show(volumes.accepted_m3, "m³")})
     record.started_at, record.ended_at, record.poured_m3 = log.readings[0].at, log.readings[-1].at, volumes.poured_m3
     return ledger.seal(record, by=by, readings=log.readings, receipts=[load.receipt for load in log.loads])
-
-
-def record_of(pour: Pour) -> PourRecord | None:
-    return PourRecord.unscoped.current().filter(pour__lineage=pour.lineage).first()
-
-
-def record_warning(record: PourRecord, log: PourLog) -> str:
-    """Empty while the record closes the log as it stands."""
-    signed = (record.pour_id, set(record.readings.all()), set(record.receipts.all()), record.poured_m3)
-    receipts = {load.receipt for load in log.loads}
-    if signed == (log.pour.pk, set(log.readings), receipts, volumes_of(log, record).poured_m3):
-        return ""
-    return _("The plan, the log or a ticket has changed since the pour record was signed. Correct the record.")
 
 
 def _others(entry: Curing | Observation | PourRecord) -> Any:

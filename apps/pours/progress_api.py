@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from apps.core.api import Strict
 from apps.pours import releases
-from apps.pours.afterwards import record_of, record_warning, volumes_of
+from apps.pours.balance import record_of, record_warning, volumes_of
 from apps.pours.checklists import checklist_of
 from apps.pours.hardening import hardening_of
 from apps.pours.log import logs_of

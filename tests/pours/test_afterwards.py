@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from apps.pours.afterwards import record_warning
+from apps.pours.balance import record_warning
 from apps.pours.log import logs_of
 from tests import pouring
 from tests.outcomes import refused, report_of, unmet, warnings_of

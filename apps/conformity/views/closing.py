@@ -22,7 +22,7 @@ from apps.designs.models import Project, Wall
 from apps.engineering.calculator import Verdict
 from apps.ledger.forms import RecordForm
 from apps.ledger.pages import RecordPages, record_page
-from apps.pours.afterwards import record_warning
+from apps.pours.balance import record_warning
 from apps.pours.log import logs_of
 from apps.pours.models import Declaration, PourRecord
 

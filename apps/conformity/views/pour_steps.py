@@ -10,7 +10,7 @@ from apps.accounts.access import user_of
 from apps.core.display import show
 from apps.core.tables import Listing
 from apps.pours import releases
-from apps.pours.afterwards import record_of, record_warning, volumes_of
+from apps.pours.balance import record_of, record_warning, volumes_of
 from apps.pours.call_offs import call_off_of, matches_plan, suppliers_of
 from apps.pours.hardening import hardening_of
 from apps.pours.log import PourLog
