@@ -28,8 +28,6 @@ from benchmarks.installations import databases, in_django, installation
 from benchmarks.measuring import seconds
 from benchmarks.producer import producer
 
-_PORTS = range(8300, 8400)
-
 
 class PlainSerializer(serializers.ModelSerializer[Delivery]):
     class Meta:
@@ -84,7 +82,8 @@ def _times(rounds: int) -> list[float]:
 @contextmanager
 def _redis() -> Iterator[None]:
     """A Redis server of its own, which the environment names."""
-    port = next(filter(_is_free, _PORTS))
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
     command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=os.environ["BETONBUCH_DATA"]) as server:
         try:
@@ -93,12 +92,3 @@ def _redis() -> Iterator[None]:
                 yield
         finally:
             server.terminate()
-
-
-def _is_free(port: int) -> bool:
-    with socket.socket() as own:
-        try:
-            own.bind(("127.0.0.1", port))
-        except OSError:
-            return False
-    return True

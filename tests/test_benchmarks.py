@@ -4,10 +4,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from benchmarks.catalogue import NAMES
 from benchmarks.figures import Figure, ratio, table
 
 
+@pytest.mark.slow
 def test_every_benchmark_runs_at_its_quick_size():
     command = [sys.executable, "-m", "benchmarks", "--quick"]
 

@@ -23,22 +23,24 @@ def near_plants(scope: Scope) -> list[UUID]:
     return list(plants.order_by().values_list("pk", flat=True))
 
 
-def supplied_by(plants: Collection[UUID], project: str) -> Q:
+def _supplied_by(plants: Collection[UUID], project: str) -> Q:
     """An ended supply still counts once the plant has delivered: it must be able to follow its concrete."""
     if not plants:
         return Q(pk__in=[])
-    supplies = Supply.unscoped.filter(plant__in=plants)
     delivered = Exists(Delivery.unscoped.filter(plant=OuterRef("plant"), project=OuterRef("project")))
-    producers = Workplace.unscoped.filter(pk__in=plants).values("organisation")
-    customers = Project.unscoped.filter(organisation__in=producers).exclude(customer="")
-    served = customers.filter(Exists(Delivery.unscoped.filter(plant__in=plants, project=OuterRef("pk"))))
-    supplied = supplies.filter(Q(active=True) | delivered).values("project")
-    return Q(**{f"{project}__in": supplied}) | Q(**{f"{project}__in": served.values("pk")})
+    supplies = Supply.unscoped.filter(Q(active=True) | delivered, plant__in=plants)
+    return Q(**{f"{project}__in": supplies.values("project")})
 
 
-def audited(scope: Scope, project: str) -> Q:
-    """Projects under a mandate of their own, or supplied by a plant that is."""
-    return Q(**{f"{project}__in": scope.audited}) | supplied_by(scope.audited, project)
+def audited(scope: Scope, project: str, *, suppliers: Collection[UUID] | None = None) -> Q:
+    """Projects under a mandate of their own, or served by a plant that is. `suppliers` must include those plants."""
+    supplied = _supplied_by(scope.audited if suppliers is None else suppliers, project)
+    if not scope.audited:
+        return supplied
+    producers = Workplace.unscoped.filter(pk__in=scope.audited).values("organisation")
+    served = Exists(Delivery.unscoped.filter(plant__in=scope.audited, project=OuterRef("pk")))
+    customers = Project.unscoped.filter(served, organisation__in=producers).exclude(customer="")
+    return Q(**{f"{project}__in": scope.audited}) | supplied | Q(**{f"{project}__in": customers.values("pk")})
 
 
 def delivered_mixes(scope: Scope) -> Any:

@@ -17,7 +17,6 @@ from apps.conformity.nearness import (
     near,
     near_plants,
     received_periods,
-    supplied_by,
     to_near_projects,
 )
 from apps.designs.models import Approval, Calculation, Project, Review, Wall
@@ -54,12 +53,12 @@ from apps.pours.models import (
 
 @shares(Project)
 def _projects(scope: Scope) -> Q:
-    return Q(pk__in=scope.audited) | supplied_by(near_plants(scope), "pk")
+    return audited(scope, "pk", suppliers=near_plants(scope))
 
 
 @shares(Wall)
 def _walls(scope: Scope) -> Q:
-    return Q(project__in=scope.audited) | supplied_by(near_plants(scope), "project")
+    return audited(scope, "project", suppliers=near_plants(scope))
 
 
 @shares(Calculation)

@@ -1,7 +1,11 @@
+from datetime import timedelta
+
 from celery import current_app
+from django.utils import timezone
 
 from apps.core.jobs import enqueue, job
 from apps.core.models import Job
+from apps.core.tasks import forget_jobs
 
 calls = []
 
@@ -42,3 +46,16 @@ def test_a_job_that_raises_is_marked_failed(cast):
 
     row.refresh_from_db()
     assert row.status == "failed"
+
+
+def test_only_old_jobs_that_are_done_and_were_nobodys_are_forgotten(cast):
+    old = {"status": "done", "finished_at": timezone.now() - timedelta(days=31)}
+    kept = {
+        "failed": {"status": "failed"},
+        "asked": {"requested_by": cast.site},
+        "new": {"finished_at": timezone.now()},
+    }
+    for task, details in {**kept, "old": {}}.items():
+        Job.unscoped.create(task=task, **old | details)
+    forget_jobs(str(Job.unscoped.create(task="this").pk))
+    assert set(Job.unscoped.values_list("task", flat=True)) == {*kept, "this"}
