@@ -145,7 +145,7 @@ class _Build:
 
     def _describe(self, heads: list[dict[str, Any]]) -> None:
         row, reader, title = self.subject.row, self.picks.reader, self.subject.title
-        issuer = row.organisation.name if row else "Betonbuch"
+        issuer = row and row.organisation
         facts = [
             Fact(_("Exported at"), self.started),
             Fact(_("Time zone"), timezone.get_current_timezone_name()),
@@ -164,7 +164,11 @@ class _Build:
             "warnings": self.document.warnings,
         }
         self.bag.add(layout.INDEX, [json.dumps(index, ensure_ascii=False, indent=2).encode()])
-        info = {"Source-Organization": issuer, "External-Description": title, "Bagging-Date": str(self.started.date())}
+        info = {
+            "Source-Organization": issuer.name if issuer else "Betonbuch",
+            "External-Description": title,
+            "Bagging-Date": str(self.started.date()),
+        }
         self.bag.seal(info, public_key=keys.public_key(), sign=keys.signature_of)
 
 

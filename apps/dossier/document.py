@@ -7,6 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from apps.accounts.logos import logo_of
+from apps.accounts.models import Organisation
 from apps.conformity.verdicts import NOT_CHECKED
 from apps.core import pdf
 from apps.core.display import Fact, show, unit_of
@@ -39,9 +41,17 @@ class Document:
         if self.counts[content["type"]] <= MOST_RECORDS:
             self._records[content["type"]].append(_record_row(content, number, reader))
 
-    def rendered(self, *, title: str, issuer: str, facts: list[Fact], heads: Sequence[dict[str, Any]]) -> bytes:
+    def rendered(
+        self, *, title: str, issuer: Organisation | None, facts: list[Fact], heads: Sequence[dict[str, Any]]
+    ) -> bytes:
         blocks = [pdf.facts(facts), *map(pdf.warning, self.warnings), *self._wall_blocks(), *self._record_blocks()]
-        return pdf.render(title=title, subtitle=_("Dossier"), issuer=issuer, blocks=[*blocks, *_proof_blocks(heads)])
+        return pdf.render(
+            title=title,
+            subtitle=_("Dossier"),
+            issuer=issuer.name if issuer else "Betonbuch",
+            logo=issuer and logo_of(issuer),
+            blocks=[*blocks, *_proof_blocks(heads)],
+        )
 
     def _wall_blocks(self) -> Iterator[pdf.Block]:
         walls = [wall for verdict in _WORST_FIRST for wall in self._walls[verdict]][:MOST_WALLS]

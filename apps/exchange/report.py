@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from apps.core.display import local, show
 from apps.exchange.kinds.base import Kind, spelt
@@ -52,6 +53,8 @@ class Report:
             ]
         for error in table.errors:
             self.add_fault(error.row, error.column, local(error.message))
+        if not (table.rows or table.errors or table.questions):
+            self.add_fault(None, "", _("The table has no rows below its headings."))
 
     def add_fault(self, row: int | None, column: str, message: str) -> None:
         self.fault_count += 1

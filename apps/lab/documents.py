@@ -127,6 +127,7 @@ def labels_download(cast: Specimens | SiteSpecimens, request: HttpRequest) -> Ht
         title=f"{cast.get_shape_display()} {cast}",
         subtitle=_("Labels"),
         issuer=cast.organisation.name,
+        logo=logo_of(cast.organisation),
         stamp=standing_of(cast),
         blocks=[{"type": "labels", "labels": labels}],
     )

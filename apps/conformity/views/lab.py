@@ -25,15 +25,12 @@ from apps.ledger.pages import record_page
 
 def _test_page(request: HttpRequest, test: Test, template: str, **context: Any) -> HttpResponse:
     user, name = user_of(request), test._meta.model_name
-    # Fresh concrete is tested again on a later delivery, so its form offers the failed test there.
-    repeat_url = f"{reverse(f'{name}-new', args=[test.parent.pk])}?repeats={test.pk}"
     return record_page(
         request,
         test,
         template,
         facts=facts_for(test, user),
         report_url=reverse(f"{name}-report", args=[test.pk]),
-        repeat_url=repeat_url + (f"&method={test.method}" if isinstance(test, BeamSeries) else ""),
         repeats=repeats_of(test, user),
         **context,
     )

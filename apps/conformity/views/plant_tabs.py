@@ -23,16 +23,8 @@ def tab_page(request: HttpRequest, subject: Plant, template: str, **context: Any
     """`template` extends plant_frame.html."""
     user = user_of(request)
     sees_all = sees_all_of(user, subject)
-    tabs = [
-        ("plant", _("Today")),
-        ("plant-deliveries", _("Deliveries")),
-        ("plant-tests", _("Tests")),
-        ("plant-mixes", _("Mixes")),
-        ("plant-registers", _("Registers")),
-    ]
     frame = {
         "subject": subject,
-        "tabs": tabs,
         "sees_all": sees_all,
         "may_write": subject.organisation_id in user.scope.holding(Mix.writers),
     }
