@@ -4,12 +4,12 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, serializers, status, viewsets
+from rest_framework import mixins, parsers, serializers, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from apps.accounts import links, services, tokens
+from apps.accounts import links, logos, services, tokens
 from apps.accounts.access import require_operator, user_of
 from apps.accounts.models import Area, Invitation, Mandate, Membership, Organisation, Token, User
 from apps.accounts.roles import Role
@@ -34,6 +34,10 @@ class FoundingSerializer(OrganisationSerializer):
 
     class Meta(OrganisationSerializer.Meta):
         fields = [*OrganisationSerializer.Meta.fields, "admin_email"]
+
+
+class LogoSerializer(Strict):
+    picture = serializers.FileField()
 
 
 class InvitationSerializer(ScopedSerializer):
@@ -72,6 +76,16 @@ class OrganisationViewSet(ScopedViewSet):
             # A token has shown no second factor, so it cannot lift the need for one.
             drop_unchanged(organisation, details, "requires_second_factor")
         return self.answer(services.change_organisation(organisation=organisation, by=self.user, **details))
+
+    @extend_schema(methods=["PUT"], request=LogoSerializer, responses={204: None})
+    @action(detail=True, methods=["put", "delete"], parser_classes=[parsers.MultiPartParser])
+    def logo(self, request: Request, pk: Any) -> Response:
+        """The PNG or JPEG picture at the head of its documents."""
+        if request.method == "PUT":
+            logos.set_logo(organisation=self.get_object(), by=self.user, **self.sent(LogoSerializer))
+        else:
+            logos.remove_logo(organisation=self.get_object(), by=self.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 class InvitationViewSet(ScopedViewSet):

@@ -74,3 +74,12 @@ def test_a_logo_comes_back_from_a_backups_table_unchanged(cast, upload):
     Logo.unscoped.all().delete()
     tables.insert(Logo, list(tables.fields_of(Logo)), iter(lines))
     assert logo_of(cast.contractor) == before is not None
+
+
+def test_the_api_sets_and_removes_it(cast, api_of):
+    api, address = api_of(cast.admin), f"/api/v1/organisations/{cast.contractor.pk}/logo/"
+    refused = api.put(address, {"picture": SimpleUploadedFile("logo.png", b"text")}, format="multipart")
+    assert (refused.status_code, "picture" in refused.text) == (400, True)
+    api.put(address, {"picture": SimpleUploadedFile("logo.png", picture("PNG", (30, 20)))}, format="multipart")
+    assert Image.open(BytesIO(logo_of(cast.contractor))).size == (30, 20)
+    assert (api.delete(address).status_code, logo_of(cast.contractor)) == (204, None)

@@ -8,6 +8,7 @@ import pytest
 from apps.accounts.services import open_workplace
 from apps.lab.coverage import Coverage
 from apps.lab.cube_periods import CubePeriods
+from apps.lab.periods.days import Days
 from apps.ledger.services import Revision
 from apps.plant import services
 from apps.plant.duties import standing_of_mix, standings_of_deliveries, uncalibrated
@@ -241,7 +242,8 @@ def test_a_new_version_closes_the_last_periods_of_the_old_one(works, world):
     delivery = world.delivery(mix)
 
     def closed():
-        return [periods([mix.lineage]).of_delivery(delivery.lineage).is_closed for periods in (Coverage, CubePeriods)]
+        days = Days.of_deliveries([delivery])
+        return [periods(days).of_delivery(delivery.lineage).is_closed for periods in (Coverage, CubePeriods)]
 
     assert closed() == [False, False]
     works.changed(mix, fibre_content_kg_per_m3=40)

@@ -106,6 +106,7 @@ RULES = [
     *form("organisation-logo-upload", contractor, by=ADMIN),
     post("organisation-logo-remove", contractor, by=ADMIN),
     *resource("organisations", contractor, change=ADMIN),
+    *(rule(method, "api:organisations-logo", contractor, by=ADMIN) for method in ("PUT", "DELETE")),
     post("api:organisations-list", by=OPERATOR),
     *form("membership", membership, by=ADMIN),
     *resource("memberships", membership, change=ADMIN),
