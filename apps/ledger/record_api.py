@@ -116,7 +116,8 @@ class RecordViewSet(ScopedViewSet):
     @action(detail=True)
     def versions(self, request: Request, pk: Any) -> Response:
         """Every version of this record, newest first."""
-        rows = self.get_queryset().filter(lineage=self.get_object().lineage)
+        ids = list(self.get_object().versions().values_list("pk", flat=True))
+        rows = self.model.visible_to(self.user, among=ids).prefetch_related(*self.prefetch)
         return self.get_paginated_response(self.get_serializer(self.paginate_queryset(rows), many=True).data)
 
 

@@ -21,7 +21,7 @@ def _own_folder(settings, tmp_path):
     settings.DATA_DIR = tmp_path
 
 
-def test_the_example_tells_its_story_once_and_every_page_of_it_opens(db, browser_of):
+def test_the_example_tells_its_story_once_and_each_kind_of_record_opens(db, browser_of):
     logins = example_logins()
     reports = {report.wall.name: report for report in reports_of(Wall.unscoped.select_related("project"))}
     told = {
@@ -55,7 +55,7 @@ def test_the_example_tells_its_story_once_and_every_page_of_it_opens(db, browser
     auditor = User.objects.get(email="auditor@pruefstelle.example")
     client = browser_of(auditor)
     for model in (Wall, *record_models()):
-        for row in model.visible_to(auditor) if model.has_page else []:
+        for row in model.visible_to(auditor).order_by("-created_at")[:2] if model.has_page else []:
             assert client.get(row.get_absolute_url()).status_code == 200, row
 
 

@@ -46,7 +46,7 @@ def test_an_export_keeps_filter_and_order_and_goes_past_the_page(ask, monkeypatc
     monkeypatch.setattr(tables, "PAGE_SIZE", 1)
     response = ask(export="csv", sort="name", to="2026-06-12", **{"from": "2026-06-11"})
     assert response.content.startswith(b"\xef\xbb\xbf")
-    assert [row[:2] for row in lines(response)[1:]] == [
+    assert [[row[0], row[2]] for row in lines(response)[1:]] == [
         ["'=Pour 1", "11.06.2026 23:30"],
         ["'=Pour 2", "12.06.2026 23:30"],
     ]
@@ -55,7 +55,7 @@ def test_an_export_keeps_filter_and_order_and_goes_past_the_page(ask, monkeypatc
 
 def test_a_workbook_has_numbers_and_local_times(ask):
     headings, newest, *_rest = cells(ask(export="xlsx").content)
-    assert newest[:2] == ["=Pour 3", datetime(2026, 6, 13, 23, 30)]  # noqa: DTZ001
+    assert [newest[0], newest[2]] == ["=Pour 3", datetime(2026, 6, 13, 23, 30)]  # noqa: DTZ001
     assert newest[next(place for place, heading in enumerate(headings) if "[m³]" in heading)] == 5.25
 
 
