@@ -4,6 +4,7 @@ import html
 import re
 from urllib.parse import parse_qs, urlsplit
 
+import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from django.urls import resolve
 from playwright.sync_api import expect
@@ -34,6 +35,7 @@ AXE_RUN = """async (wanted) => {
 SOME_KINDS = {"pour-screen", "calculation-compare", "invitation-new", "beamseries-new", "audit", "trace", "schedule"}
 
 
+@pytest.mark.slow
 def test_every_kind_of_page_is_accessible_readable_and_fits_a_phone(example_server, visit):
     faults, inspected = [], set()
     for email, varied in PEOPLE.items():

@@ -73,6 +73,7 @@ def found(page, empty_server, visit):
     return join
 
 
+@pytest.mark.slow
 def test_the_first_week_of_a_plant_and_its_contractor(page, found):
     plant = page.url
     go(page, "New mix")

@@ -3,6 +3,7 @@
 import re
 from io import BytesIO
 
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -17,6 +18,7 @@ JPEG = {"name": "picture.jpg", "mimeType": "image/jpeg", "buffer": picture()}
 DAY = "2026-06-10T"
 
 
+@pytest.mark.slow
 def test_an_administrator_invites_a_second_engineer_who_checks_a_revised_calculation(empty_server, visit):
     page = set_up(empty_server, visit)
     colleague = invite(page, "Tragwerksplanung", visit(empty_server, locale="de-DE"))

@@ -186,6 +186,7 @@ def test_two_phones_and_a_refusal_that_is_kept(job, phone):
     assert (levels(job), len(job.saved("receipts")), len(job.saved("site-notes"))) == ([0, 0.5], 1, 1)
 
 
+@pytest.mark.slow
 def test_a_wrong_clock_is_allowed_for_and_a_changed_one_is_asked_about(job):
     page = job.page
     page.evaluate("localStorage.skew = -3 * 3600e3")
@@ -209,6 +210,7 @@ def test_a_wrong_clock_is_allowed_for_and_a_changed_one_is_asked_about(job):
     assert [abs(moment - now()) < timedelta(minutes=30) for moment in moments] == [True, True]
 
 
+@pytest.mark.slow
 def test_doubtful_levels_are_questioned(job):
     page = job.page
     tap(page, "Log a level")
@@ -228,6 +230,7 @@ def test_doubtful_levels_are_questioned(job):
     assert levels(job) == [0.9, 1]
 
 
+@pytest.mark.slow
 def test_it_can_be_installed_and_opens_a_scanned_ticket(job):
     page = job.page
     assert page.context.new_cdp_session(page).send("Page.getAppManifest")["errors"] == []
