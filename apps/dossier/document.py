@@ -49,7 +49,7 @@ class Document:
             title=title,
             subtitle=_("Dossier"),
             issuer=issuer.name if issuer else "Betonbuch",
-            logo=issuer and logo_of(issuer),
+            logo=logo_of(issuer) if issuer else None,
             blocks=[*blocks, *_proof_blocks(heads)],
         )
 
