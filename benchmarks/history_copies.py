@@ -1,10 +1,8 @@
 """Signs copies of records by the million. They pass a verification, but skip the services' checks."""
 
-import hashlib
 import json
 from collections import defaultdict
-from datetime import UTC, date, datetime
-from decimal import Decimal
+from datetime import datetime
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -32,7 +30,7 @@ class Copier:
         pk = uuid4()
         changes = {"id": pk, "lineage": pk, "created_at": signed_at, "signed_at": signed_at} | changes
         self._rows[type(original)].append(list((row | self._prepared(original, changes)).values()))
-        fields = document["fields"] | {name: _signed_form(value) for name, value in changes.items()}
+        fields = document["fields"] | {name: canonical.plain(value) for name, value in changes.items()}
         if walls is not None:
             fields["walls"] = sorted(map(str, walls))
             for wall in walls:
@@ -60,11 +58,11 @@ class Copier:
             last = Entry.unscoped.filter(organisation=owner).latest("number")
             self._heads[owner] = last.number, last.hash
         number, previous = self._heads[owner]
-        content_hash = hashlib.sha256(content.encode()).hexdigest()
-        head = self._heads[owner] = number + 1, hashlib.sha256((previous + content_hash).encode()).hexdigest()
+        content_hash, entry_hash = chain.hashes_of(content, previous)
+        head = self._heads[owner] = number + 1, entry_hash
         signature = keys.signature_of(chain.statement(owner, *head))
         kind = original._meta.label_lower
-        self._add(Entry, uuid4(), owner, head[0], kind, pk, content, content_hash, previous, head[1], signature)
+        self._add(Entry, uuid4(), owner, head[0], kind, pk, content, content_hash, previous, entry_hash, signature)
 
     def _add(self, model: Any, *values: Any) -> None:
         as_text = self._connection.vendor == "sqlite"
@@ -77,16 +75,3 @@ class Copier:
 
 def _given(model: Any) -> list[Any]:
     return [field for field in model._meta.fields if field is not model._meta.auto_field]
-
-
-def _signed_form(value: Any) -> Any:
-    """As docs/ledger.md gives it."""
-    if isinstance(value, dict):
-        return {key: _signed_form(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return list(map(_signed_form, value))
-    if isinstance(value, datetime):
-        return value.astimezone(UTC).isoformat(timespec="microseconds")
-    if isinstance(value, Decimal | int | float):
-        return f"{Decimal(str(value)).normalize():f}"
-    return value.isoformat() if isinstance(value, date) else value and str(value)

@@ -55,14 +55,14 @@ def _fields(model: Any) -> list[Any]:
 def _value(record: Record, field: Any) -> Any:
     if field.many_to_many:
         return sorted(str(row.pk) for row in getattr(record, field.name).all())
-    return _plain(getattr(record, field.attname))
+    return plain(getattr(record, field.attname))
 
 
 def _default(field: Any) -> Any:
-    return [] if isinstance(field, models.ManyToManyField) else _plain(field.get_default())
+    return [] if isinstance(field, models.ManyToManyField) else plain(field.get_default())
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """Numbers become their shortest decimal string, as databases differ in the zeros and exponents they keep."""
     if value is None or isinstance(value, bool):
         return value
@@ -75,5 +75,5 @@ def _plain(value: Any) -> Any:
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    return [_plain(item) for item in value]
+        return {key: plain(item) for key, item in value.items()}
+    return [plain(item) for item in value]

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from apps.audit.review.duties import DUTIES, Duty
 from apps.audit.review.files import Files, Gap
+from apps.conformity.redaction import visible_ids
 from apps.designs.models import Project
 from apps.engineering.calculator import Verdict, worst
 from apps.plant.models import Plant
@@ -79,10 +80,7 @@ def _without_hidden(lines: list[DutyLine], files: Files) -> list[DutyLine]:
     cited = {
         record for line in lines for record in (*line.evidence, *(one for gap in line.gaps for one in gap.records))
     }
-    seen = set()
-    for model in {type(record) for record in cited}:
-        ids = [record.pk for record in cited if type(record) is model]
-        seen.update(model.visible_to(files.reader, among=ids).values_list("pk", flat=True))
+    seen = visible_ids(cited, files.reader)
     return [
         replace(
             line,
