@@ -7,7 +7,7 @@ import pytest
 from apps.engineering.beam_methods import METHODS
 from apps.engineering.catalogue import KINDS, calculator
 from apps.lab import services as lab
-from apps.ledger.canonical import _plain
+from apps.ledger.canonical import plain
 from apps.ledger.services import Revision, withdraw
 from apps.proof.comparing import differences
 from apps.proof.results import figures_of, typed
@@ -84,7 +84,7 @@ def test_tests_are_held_to_the_mix_as_it_stood_when_they_were_signed(world, cast
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_calculator_gives_the_same_from_its_inputs_as_they_are_signed(kind):
-    signed = _plain(calculator(kind).run(calculator(kind).example).stored())
+    signed = plain(calculator(kind).run(calculator(kind).example).stored())
     again = calculator(kind).run(typed(signed["inputs"], calculator(kind).fields)).stored()
     assert list(differences("", figures_of(signed), figures_of(again))) == []
 
