@@ -21,12 +21,23 @@ class SignInForm(auth_forms.AuthenticationForm, Form):
 
 
 class NewPasswordForm(auth_forms.SetPasswordForm, Form):
+    keep_tokens = forms.BooleanField(
+        label=_("Keep my API tokens"),
+        required=False,
+        help_text=_("Otherwise they are revoked: whoever knew the old password could have made one."),
+    )
+
     def __init__(self, user: User, **options: Any) -> None:
         super().__init__(user, **options)
         self.fields["new_password1"].help_text = _("At least 10 characters.")
+        if not user.tokens.filter(revoked_at=None).exists():
+            del self.fields["keep_tokens"]
 
     def values(self) -> dict[str, Any]:
-        return {"password": self.cleaned_data["new_password1"]}
+        return {
+            "password": self.cleaned_data["new_password1"],
+            "keep_tokens": bool(self.cleaned_data.get("keep_tokens")),
+        }
 
 
 class PasswordForm(auth_forms.PasswordChangeForm, NewPasswordForm):

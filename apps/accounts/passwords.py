@@ -1,4 +1,4 @@
-"""Replacing a forgotten password."""
+"""Replacing a password, also a forgotten one."""
 
 from datetime import timedelta
 
@@ -27,8 +27,10 @@ def request_link(*, email: str) -> None:
 
 
 @transaction.atomic
-def replace_password(*, user: User, password: str) -> User:
-    """Ends the user's sessions, spends the link, and lifts a lock after wrong guesses."""
+def replace_password(*, user: User, password: str, keep_tokens: bool = False) -> User:
+    """Ends the user's sessions and tokens, spends the link, and lifts a lock after wrong guesses."""
+    if not keep_tokens:
+        user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
     user.set_password(password)
     user.save(update_fields=["password"])
     unlock(username=user.email)

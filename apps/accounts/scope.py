@@ -3,7 +3,7 @@
 import uuid
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, final
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -76,6 +76,7 @@ class Scoped(models.Model):
         return _SHARED[cls](scope) if cls in _SHARED else Q(pk__in=[])
 
     @classmethod
+    @final
     def visible_to(cls, user: Any, *, among: Any = None) -> Any:
         """`among` takes ids, and is quicker than filtering by them afterwards."""
         scope = replace(user.scope, among=among)

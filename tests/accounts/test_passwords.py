@@ -9,6 +9,7 @@ from axes.models import AccessAttempt
 from django.contrib.auth.tokens import default_token_generator
 from django.db.models import F
 from django.test import Client
+from django.urls import reverse
 
 from apps.accounts import links, throttling
 from tests.cast import PASSWORD, fresh
@@ -39,6 +40,18 @@ def test_a_mailed_link_sets_a_password_once_and_ends_other_sessions(cast, ask, m
     assert [Client().post(link, NEW).status_code for _time in range(2)] == [302, 404]
     assert elsewhere.get("/account/").status_code == 302
     assert [sign_in(cast.site.email), sign_in(cast.site.email, NEW["new_password1"])] == [200, 302]
+
+
+@pytest.mark.parametrize(("typed", "status"), [({}, 401), ({"keep_tokens": "on"}, 200)])
+@pytest.mark.parametrize("forgotten", [True, False])
+def test_a_new_password_revokes_the_tokens_unless_they_are_to_be_kept(
+    cast, api_of, browser_of, forgotten, typed, status
+):
+    own, foreign, client = api_of(cast.site), api_of(cast.plant), browser_of(cast.site)
+    address = links.password_path(fresh(cast.site)) if forgotten else reverse("password")
+    assert "keep_tokens" in client.get(address).text
+    assert client.post(address, {**NEW, **typed, "old_password": PASSWORD}).status_code == 302
+    assert [api.get("/api/v1/projects/").status_code for api in (own, foreign)] == [status, 200]
 
 
 def test_the_answer_is_the_same_for_any_address_and_a_mailbox_is_not_flooded(cast, ask, mailoutbox):

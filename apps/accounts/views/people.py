@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from apps.accounts import forms, links, services, tokens
+from apps.accounts import forms, links, passwords, services, tokens
 from apps.accounts.access import user_of
 from apps.accounts.models import Membership, User
 from apps.core.forms import Form
@@ -82,7 +82,7 @@ def account(request: HttpRequest) -> HttpResponse:
 def password(request: HttpRequest) -> HttpResponse:
     form = forms.PasswordForm(user_of(request), data=posted(request))
     if form.is_valid():
-        update_session_auth_hash(request, form.save())
+        update_session_auth_hash(request, passwords.replace_password(user=user_of(request), **form.values()))
         messages.success(request, _("Saved."))
         return redirect("account")
     return render(request, "core/form_page.html", {"form": form, "title": _("Change password")})
