@@ -20,6 +20,7 @@ from apps.core.errors import Conflict, reject
 from apps.ledger import services
 from apps.ledger.models import Record
 from apps.ledger.pages import attachment
+from apps.ledger.selectors import versions_seen
 
 _KEPT_BY_LEDGER = [
     "id", "organisation", "lineage", "revision", "supersedes", "withdrawn", "created_at", "signed_at", "signer_name",
@@ -116,8 +117,7 @@ class RecordViewSet(ScopedViewSet):
     @action(detail=True)
     def versions(self, request: Request, pk: Any) -> Response:
         """Every version of this record, newest first."""
-        ids = list(self.get_object().versions().values_list("pk", flat=True))
-        rows = self.model.visible_to(self.user, among=ids).prefetch_related(*self.prefetch)
+        rows = versions_seen(self.get_object(), self.user).prefetch_related(*self.prefetch)
         return self.get_paginated_response(self.get_serializer(self.paginate_queryset(rows), many=True).data)
 
 

@@ -80,10 +80,13 @@ def _by_label(facts: Iterable[Fact]) -> dict[tuple[str, int], str]:
     return found
 
 
+def versions_seen(record: Record, user: User) -> Any:
+    return type(record).visible_to(user, among=list(record.versions().values_list("pk", flat=True)))
+
+
 def history(record: Record, user: User) -> list[tuple[Record, list[Difference]]]:
     """Each version that the user may see, newest first, with what it changed."""
-    ids = list(record.versions().values_list("pk", flat=True))
-    versions = [record] if len(ids) == 1 else list(type(record).visible_to(user, among=ids).order_by("revision"))
+    versions = [record] if record.versions().count() == 1 else list(versions_seen(record, user).order_by("revision"))
     changes = [
         (new, [row for row in differences(old.facts(), new.facts()) if row.changed]) for old, new in pairwise(versions)
     ]
