@@ -138,9 +138,13 @@ class AuditSeries(Record):
         return self.delivery.mix
 
     @property
-    def verdict(self) -> Verdict:
+    def report(self) -> Result:
         """As it was signed."""
-        return Result.from_stored(self.result).verdict
+        return Result.from_stored(self.result)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.report.verdict
 
     def facts(self) -> list[Fact]:
         beams = [

@@ -1,7 +1,7 @@
-"""The surveillance body's own series: how they are judged, and what they mean for walls."""
+"""The surveillance body's own series: how they are judged, and what they mean for walls and for the plant."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from uuid import UUID
 
@@ -10,11 +10,17 @@ from django.utils.translation import gettext as _
 from apps.audit.models import AuditSeries
 from apps.conformity.checks.lines import Line, line, reasons_of
 from apps.conformity.evidence import TestedLoad, WallEvidence
+from apps.conformity.lapses.kinds import Kind
+from apps.conformity.lapses.lapse import Lapse
+from apps.conformity.lapses.production import Production
+from apps.conformity.lapses.results import Judge, by_lineage, failure_of, series_judge
 from apps.conformity.tracing import SeriesStanding, series_standings
 from apps.engineering.calculator import Result, Verdict
+from apps.lab.coverage import Cover
 from apps.lab.judging import judge_series
 from apps.lab.models import BeamSeries
 from apps.ledger.verification import unproven
+from apps.plant.models import Mix
 
 
 def as_beam_series(series: AuditSeries) -> BeamSeries:
@@ -89,8 +95,36 @@ def _lines(evidence: WallEvidence, versions: list[AuditSeries], altered: set[UUI
 
 
 def _covers(series: AuditSeries, tested: TestedLoad) -> bool:
+    load = tested.load
+    if tested.cover:
+        return _falls_in(series, load.mix, tested.cover)
+    same_day = (series.mix.lineage, series.cast_on) == (load.mix.lineage, load.delivery.day)
+    return same_day or series.delivery.lineage == load.delivery.lineage
+
+
+def _falls_in(series: AuditSeries, mix: Mix, cover: Cover) -> bool:
     """By the day as well as by the ticket, so that no withdrawal of that ticket shakes it off."""
-    cover, delivery = tested.cover, tested.load.delivery
-    tickets, days = (cover.deliveries, cover.period.days) if cover else ([delivery.lineage], [delivery.day])
-    same_day = series.mix.lineage == tested.load.mix.lineage and series.cast_on in days
-    return series.delivery.lineage in tickets or same_day
+    same_day = series.mix.lineage == mix.lineage and series.cast_on in cover.period.days
+    return same_day or series.delivery.lineage in cover.deliveries
+
+
+def judge_for(mix: Mix) -> Judge:
+    judge = series_judge(mix)
+    return lambda series, asked: judge(as_beam_series(series), asked)
+
+
+def failed_series(production: Production) -> Iterator[Lapse]:
+    """One for the mix that was sampled, and one for any other that its ticket has since been corrected to."""
+    at_plant = AuditSeries.unscoped.filter(delivery__plant=production.plant)
+    for versions in by_lineage(with_relations(at_plant)):
+        series = versions[-1]
+        covered: dict[UUID, list[UUID]] = {}
+        if series.mix.lineage in production.mixes and production.first <= series.cast_on <= production.last:
+            covered[series.mix.lineage] = []
+        for mix, cover in production.covers():
+            if _falls_in(series, mix, cover):
+                covered.setdefault(mix.lineage, []).extend(cover.deliveries)
+        for lineage, deliveries in covered.items():
+            mix, kind = production.mixes[lineage], Kind.FAILED_AUDIT_SERIES
+            for lapse in failure_of(kind, versions, judge_for(mix), production, deliveries, mix, series.cast_on):
+                yield replace(lapse, of=f"{series.lineage}:{lineage}")

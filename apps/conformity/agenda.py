@@ -77,6 +77,10 @@ def finding_tasks(findings: Any) -> Iterator[Task]:
 def _notices(user: User) -> Iterator[Task]:
     unread = _own(Notice, user).filter(acknowledged_at=None).select_related("project", "finding__workplace")
     for notice in unread.order_by("created_at")[:MOST_PER_KIND]:
-        outside = notice.project.is_outside
-        why = _("Tell this customer yourself.") if outside else _("A failed result affects deliveries to this project.")
+        if notice.is_for_the_plant:
+            why = _("This customer's cubes are too weak.")
+        elif notice.project.is_outside:
+            why = _("Tell this customer yourself.")
+        else:
+            why = _("A failed result affects deliveries to this project.")
         yield Task(notice, f"{notice.project} · {why}", _("Read the notice"), notice.get_absolute_url())

@@ -146,7 +146,7 @@ class Closing(Record):
 
 
 class Notice(Belonging):
-    """Tells a project's owner that a failed result affects these deliveries. Each is told of once."""
+    """Tells the other party that a failed result affects these deliveries to a project. Each is told of once."""
 
     finding = models.ForeignKey(Finding, models.PROTECT, related_name="+")
     project = models.ForeignKey(Project, models.PROTECT, related_name="+", verbose_name=_("project"))
@@ -163,6 +163,23 @@ class Notice(Belonging):
     @property
     def parent(self) -> Project:
         return self.project
+
+    @property
+    def is_for_the_plant(self) -> bool:
+        """Of the site's own cubes. Any other notice tells the project's owner of a failure at the plant."""
+        return self.finding.workplace_id == self.project_id
+
+    @property
+    def plant_id(self) -> Any:
+        return self.finding.mix and self.finding.mix.plant_id
+
+    @property
+    def text(self) -> str:
+        if self.is_for_the_plant:
+            sentence = gettext("Cubes that %(project)s took from mix %(mix)s are too weak.")
+            return sentence % {"project": self.project, "mix": self.finding.mix}
+        sentence = gettext("A failed result at %(plant)s affects concrete that was delivered to %(project)s.")
+        return sentence % {"plant": self.finding.workplace, "project": self.project}
 
 
 class Subscription(models.Model):

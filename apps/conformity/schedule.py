@@ -81,7 +81,7 @@ class Schedule:
                 self._beams(mix) if mix.has_fibres else None,
                 self._cubes(mix),
                 self._runs_today(mix),
-                [finding for finding in blocking if finding.mix and finding.mix.lineage == mix.lineage],
+                blocking.get(mix.lineage, []),
             )
             for mix in production.mixes.values()
             if not mix.withdrawn

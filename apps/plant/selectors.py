@@ -89,6 +89,15 @@ def sees_all_of(user: User, plant: Plant) -> bool:
     return plant.organisation_id in user.scope.organisations or plant.pk in user.scope.audited
 
 
+def recipe_histories(plant: UUID) -> dict[UUID, list[UUID]]:
+    """By lineage: each mix of a plant, followed by the versions of its recipe that came before it."""
+    links = Mix.unscoped.signed().filter(plant=plant).order_by("edition").values_list("lineage", "replaces__lineage")
+    found: dict[UUID, list[UUID]] = {}
+    for mix, earlier in links:
+        found[mix] = [mix, *found.get(earlier, [])]
+    return found
+
+
 def replaced_on(mixes: Iterable[UUID]) -> dict[UUID, date]:
     """By lineage, the day from which a new recipe replaces each of these mixes that has one."""
     successors = Mix.unscoped.current().filter(replaces__lineage__in=mixes)

@@ -11,6 +11,7 @@ from apps.conformity.findings import opening
 from apps.conformity.findings.blocking import is_blocked
 from apps.conformity.findings.mail import send_finding
 from apps.conformity.models import Finding, Notice
+from apps.conformity.schedule import Schedule
 from apps.conformity.tasks import review_all
 from apps.conformity.verdicts import reports_of
 from apps.core.jobs import enqueue
@@ -239,6 +240,46 @@ def test_failures_on_site_are_the_contractors_and_block_no_mix(world):
     assert not is_blocked(made.mix, world.project)
     measure(world, found[0], by=world.cast.site)
     assert close(world, found[0], by=world.cast.engineer).capacity == "engineer"
+
+
+def test_changing_the_recipe_lifts_no_block(world, browser_of):
+    works, first = PlantWorks(world), world.mix()
+    test = world.washout(world.delivery(first), LIGHT)
+    second = works.changed(first)
+    third = works.changed(second)
+    assert is_blocked(third, world.project), "even before a worker has seen it"
+    [finding] = findings()
+    assert is_blocked(third, world.project)
+    assert [one.blocked_by for one in Schedule(world.plant).mixes] == [[finding]] * 3
+    assert finding.get_absolute_url() in browser_of(world.cast.plant).get(third.get_absolute_url()).text
+    measure(world, finding)
+    close(world, finding, repeat=world.washout(test.delivery).pk)
+    assert not is_blocked(third, world.project)
+
+
+def test_a_failure_of_a_later_recipe_does_not_block_the_earlier_one(world):
+    first = world.mix()
+    second = PlantWorks(world).changed(first)
+    light_washout(world, world.delivery(second, loaded_at=at(days=2)))
+    assert (is_blocked(first, world.project), is_blocked(second, world.project)) == (False, True)
+
+
+def test_the_plant_hears_of_failed_cubes_from_a_site(world, mail, browser_of, api_of):
+    made, cast = world.story(), world.cast
+    weak = world.cubes(made.delivery, (30, 31, 32), on_site=True, confirmed=True)
+    letters = mail()
+    assert "are too weak" in letters["plant"]
+    assert made.delivery.ticket in letters["plant"]
+    notice, plant = Notice.unscoped.get(), browser_of(cast.plant)
+    assert notice.get_absolute_url() in plant.get("/").text
+    assert weak.get_absolute_url() in plant.get(notice.get_absolute_url()).text
+    assert plant.get(weak.get_absolute_url()).status_code == 200
+    assert plant.get(notice.finding.get_absolute_url()).status_code == 404, "the finding is the contractor's"
+    assert [one["plant"] for one in api_of(cast.plant).get("/api/v1/notices/").json()["results"]] == [
+        str(world.plant.pk)
+    ]
+    assert not is_blocked(made.mix, other_customer(world))
+    assert (mail(), Notice.unscoped.count()) == ({}, 1)
 
 
 def test_answering_through_the_pages(world, browser_of):

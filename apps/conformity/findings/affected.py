@@ -37,9 +37,11 @@ class Customer:
 
 
 def customers_of(finding: Finding) -> Iterable[Customer]:
-    notices = list(Notice.unscoped.filter(finding=finding).select_related("acknowledged_by").order_by("created_at"))
+    notices = list(
+        Notice.unscoped.filter(finding=finding).select_related("finding", "acknowledged_by").order_by("created_at")
+    )
     found: dict[Project, Customer] = {}
     for delivery in deliveries_of(finding).select_related("project__organisation"):
-        own = [notice for notice in notices if notice.project_id == delivery.project_id]
+        own = [one for one in notices if one.project_id == delivery.project_id and not one.is_for_the_plant]
         found.setdefault(delivery.project, Customer(delivery.project, [], own)).deliveries.append(delivery)
     return list(found.values())

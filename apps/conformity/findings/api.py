@@ -128,7 +128,7 @@ class ClosingViewSet(RecordViewSet):
 
 class NoticeSerializer(ScopedSerializer):
     kind = serializers.CharField(source="finding.kind")
-    plant = serializers.UUIDField(source="finding.workplace_id")
+    plant = serializers.UUIDField(source="plant_id")
 
     class Meta:
         model = Notice
@@ -136,11 +136,11 @@ class NoticeSerializer(ScopedSerializer):
 
 
 class NoticeViewSet(ScopedViewSet):
-    """A plant's failed results that affect your deliveries."""
+    """A plant's failed results that affect your deliveries and, for a plant, its customers' failed cubes."""
 
     serializer_class = NoticeSerializer
     filterset_class = by_ids(project="project")
-    prefetch = ("finding",)
+    prefetch = ("finding__mix",)
 
     @extend_schema(responses=AffectedSerializer)
     @action(detail=True)

@@ -1,4 +1,4 @@
-"""The e-mails about a finding: all of it to those who must answer it, and to a customer only their own part."""
+"""The e-mails about a finding: all of it to those who must answer it, and to the other party only their own part."""
 
 from functools import partial
 
@@ -44,9 +44,8 @@ def _about_finding(finding: Finding) -> tuple[str, list[str]]:
 
 def _about_notice(notice: Notice, reader: User) -> tuple[str, list[str]]:
     walls = list(walls_of(notice, reader))
-    return f"{notice.project} · {notice}", [
-        _("A failed result at %(plant)s affects concrete that was delivered to %(project)s.")
-        % {"plant": notice.finding.workplace, "project": notice.project},
+    return str(notice) if notice.is_for_the_plant else f"{notice.project} · {notice}", [
+        notice.text,
         _("It affects these deliveries: %(tickets)s.") % {"tickets": show(list(deliveries_of(notice)))},
         _("They went into these walls: %(walls)s.") % {"walls": show(walls)}
         if walls

@@ -1,4 +1,4 @@
-"""Opens a finding for each failure, and a notice for each customer. Safe to repeat."""
+"""Opens a finding for each failure, and a notice for each other party that it affects. Safe to repeat."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -87,7 +87,7 @@ def open_finding(workplace: Workplace, lapse: Lapse) -> Finding:
     finding.round += reopened
     finding.subject, finding.wording, finding.mix = lapse.subject, asdict(lapse.reason), lapse.mix
     finding.save()
-    notices = _notify_customers(finding) if finding.is_failed_result and isinstance(finding.parent, Plant) else []
+    notices = _notify(finding) if finding.is_failed_result else []
     if lapse.kind in FAILURES and (notices or reopened or not found):
         announce(finding)
     return finding
@@ -99,14 +99,16 @@ def _add(kept: list[Any], found: list[Any]) -> bool:
     return bool(new)
 
 
-def _notify_customers(finding: Finding) -> list[Notice]:
+def _notify(finding: Finding) -> list[Notice]:
+    """A plant's failure is told to its customers, and a site's failed cubes to the plant."""
     told = {key for notice in Notice.unscoped.filter(finding=finding) for key in notice.deliveries}
     untold = defaultdict(list)
     for delivery in deliveries_of(finding).exclude(lineage__in=told).select_related("project"):
-        untold[delivery.project].append(str(delivery.lineage))
+        if isinstance(finding.parent, Plant):
+            untold[delivery.project.organisation_id, delivery.project].append(str(delivery.lineage))
+        elif delivery.organisation_id != finding.organisation_id:
+            untold[delivery.organisation_id, finding.parent].append(str(delivery.lineage))
     return [
-        Notice.unscoped.create(
-            organisation_id=project.organisation_id, finding=finding, project=project, deliveries=deliveries
-        )
-        for project, deliveries in untold.items()
+        Notice.unscoped.create(organisation_id=reader, finding=finding, project=project, deliveries=deliveries)
+        for (reader, project), deliveries in untold.items()
     ]

@@ -15,7 +15,8 @@ from apps.plant.models import Mix
 
 OFFERED = 25
 
-_JUDGES: dict[str, Callable[[Mix], Judge]] = {
+# The audit app adds the judge of its own series at start-up.
+JUDGES: dict[str, Callable[[Mix], Judge]] = {
     Kind.FAILED_WASHOUT: washout_judge,
     Kind.FAILED_SERIES: series_judge,
     Kind.FAILED_CONSISTENCY: consistency_judge,
@@ -26,7 +27,7 @@ _JUDGES: dict[str, Callable[[Mix], Judge]] = {
 
 def passing_repeats(finding: Finding, **only: Any) -> list[Any]:
     """Other tests of the mix, made and signed after the failed one, that meet what it had to meet."""
-    if finding.kind not in _JUDGES or finding.mix is None:
+    if finding.kind not in JUDGES or finding.mix is None:
         return []
     failed, mix = finding.records()[0], finding.mix.last_signed()
     later = {"signed_at__gte": failed.versions().first().signed_at, "organisation": failed.organisation_id}
@@ -39,7 +40,7 @@ def passing_repeats(finding: Finding, **only: Any) -> list[Any]:
         later["method"] = failed.method
     others = type(failed).unscoped.current().filter(**later, **only).exclude(lineage=failed.lineage)
     affected = [UUID(key) for key in finding.deliveries]
-    judge, asked = _JUDGES[finding.kind](mix), Demands(affected).on(affected)
+    judge, asked = JUDGES[finding.kind](mix), Demands(affected).on(affected)
     return [test for test in others.order_by("-signed_at")[:OFFERED] if judge(test, asked).verdict == Verdict.PASS]
 
 

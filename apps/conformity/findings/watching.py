@@ -45,9 +45,9 @@ def review(workplace_id: str, mix: str, since: str) -> None:
         review_project(workplace, first)
 
 
-def unreviewed_since(mix: Mix) -> date | None:
-    """The first day of the mix's production whose review is still waiting for a worker."""
-    days = [row.arguments["since"] for row in waiting(review) if row.arguments["mix"] == str(mix.lineage)]
+def unreviewed_since(mixes: list[UUID]) -> date | None:
+    """The first day of these mixes' production whose review is still waiting for a worker. They go by lineage."""
+    days = [row.arguments["since"] for row in waiting(review) if row.arguments["mix"] in map(str, mixes)]
     return min(map(date.fromisoformat, days), default=None)
 
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 class Kind(models.TextChoices):
     FAILED_WASHOUT = "failed-washout", _("Failed wash-out")
     FAILED_SERIES = "failed-series", _("Failed beam series")
+    FAILED_AUDIT_SERIES = "failed-audit-series", _("Failed series of the surveillance body")
     FAILED_CUBES = "failed-cubes", _("Compressive strength too low")
     FAILED_CONSISTENCY = "failed-consistency", _("Failed consistency test")
     FAILED_DOSING = "failed-dosing", _("Dosing out of tolerance")
@@ -30,6 +31,7 @@ FAILED_RESULTS = frozenset(
     {
         Kind.FAILED_WASHOUT,
         Kind.FAILED_SERIES,
+        Kind.FAILED_AUDIT_SERIES,
         Kind.FAILED_CUBES,
         Kind.FAILED_CONSISTENCY,
         Kind.FAILED_DOSING,
@@ -43,6 +45,7 @@ _TEST_PLAN = "Z-71.2-34, Anlage 8"
 CLAUSES: dict[str, str] = {
     Kind.FAILED_WASHOUT: f"{_TEST_PLAN} [S]",
     Kind.FAILED_SERIES: "Z-71.2-34, Anlage 7 [S]",
+    Kind.FAILED_AUDIT_SERIES: "Z-71.2-34, 2.3.3, Anlage 7 [S]",
     Kind.FAILED_CUBES: "DIN 1045-3, EN 206 [H]",
     Kind.FAILED_CONSISTENCY: f"{_TEST_PLAN} [S]",
     Kind.FAILED_DOSING: "Z-71.2-34, 2.2.1 [S]",

@@ -56,7 +56,7 @@ def _of_deliveries(
     for versions in by_lineage(tests.select_related("delivery")):
         if delivery := production.deliveries.get(versions[-1].delivery.lineage):
             mix = production.mix_of(delivery)
-            yield from _failure(kind, versions, judge_for(mix), production, [delivery.lineage], mix, delivery.day)
+            yield from failure_of(kind, versions, judge_for(mix), production, [delivery.lineage], mix, delivery.day)
 
 
 def failed_series(production: Production) -> Iterator[Lapse]:
@@ -69,7 +69,7 @@ def failed_series(production: Production) -> Iterator[Lapse]:
         last = versions[-1]
         mix = production.mixes[last.mix.lineage]
         covered = _covered(production, last)
-        yield from _failure(Kind.FAILED_SERIES, versions, series_judge(mix), production, covered, mix, last.cast_on)
+        yield from failure_of(Kind.FAILED_SERIES, versions, series_judge(mix), production, covered, mix, last.cast_on)
 
 
 def _covered(production: Production, series: BeamSeries) -> list[UUID]:
@@ -96,7 +96,7 @@ def signed_as_failed(versions: list[Any]) -> dict[Any, Result]:
     return {test: test.report for test in versions if test.verdict == Verdict.FAIL and not test.withdrawn}
 
 
-def _failure(
+def failure_of(
     kind: Kind, versions: list[Any], judge: Judge, production: Production, covered: list[UUID], mix: Mix, day: date
 ) -> Iterator[Lapse]:
     """Of the deliveries that a series covers, it affects those whose requirement it misses."""
@@ -109,7 +109,8 @@ def _failure(
         return any(judged(test, demands.on([key])).verdict == Verdict.FAIL for test in failed)
 
     if failed:
-        hit = filter(is_hit, covered) if kind == Kind.FAILED_SERIES else covered
+        of_beams = kind in (Kind.FAILED_SERIES, Kind.FAILED_AUDIT_SERIES)
+        hit = filter(is_hit, covered) if of_beams else covered
         reason = in_both(reasons_of, list(failed.values())[-1], if_passed=())
-        subject = last if kind == Kind.FAILED_SERIES else last.delivery
+        subject = last if of_beams else last.delivery
         yield Lapse(kind, last.lineage, day, str(subject), reason, tuple(failed), mix, tuple(hit))

@@ -1,7 +1,7 @@
 """Every lapse of a plant or a project between two days. Unscoped: see `overseen_by`."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -16,14 +16,15 @@ from apps.conformity.lapses.site import site_lapses
 from apps.designs.models import Project
 from apps.plant.models import Delivery, Plant
 
-RESULT_RULES = (
+# The audit app adds the surveillance body's own series at start-up.
+RESULT_RULES: list[Callable[[Production], Iterable[Lapse]]] = [
     results.failed_washouts,
     results.failed_series,
     results.failed_consistency,
     registers.failed_dosing,
     registers.unfit_mixes,
     cubes.failed_cubes,
-)
+]
 DUTY_RULES = (
     omissions.missing_washouts,
     omissions.missing_series,

@@ -61,6 +61,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("failed-washout", "Failed wash-out"),
                             ("failed-series", "Failed beam series"),
+                            ("failed-audit-series", "Failed series of the surveillance body"),
                             ("failed-cubes", "Compressive strength too low"),
                             ("failed-consistency", "Failed consistency test"),
                             ("failed-dosing", "Dosing out of tolerance"),
