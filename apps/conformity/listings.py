@@ -18,7 +18,7 @@ def wall_listing(request: HttpRequest, walls: Any, *, empty: str = "", across_pr
         walls.select_related("project").order_by("project__name", "name"),
         [
             "name",
-            Computed(_("Verdict"), lambda report: report.verdict),
+            Computed(_("Verdict"), lambda report: report.verdict, filter="verdict"),
             Computed(_("Because of"), lambda report: [check.label for check in report.deciding]),
             *(["project"] if across_projects else ["system", "height_m", "length_m", "thickness_m"]),
         ],
@@ -36,8 +36,8 @@ def delivery_listing(request: HttpRequest, deliveries: Any, other_party: str, *,
         [
             *("ticket", "loaded_at", other_party, "mix", "volume_m3"),
             Computed(_("Walls"), lambda standing: standing.walls),
-            Computed(_("Wash-out"), lambda standing: standing.washouts and verdict_of(standing.washouts)),
-            Computed(_("Beam series"), lambda standing: standing.series and verdict_of(standing.series)),
+            Computed(_("Wash-out"), lambda one: one.washouts and verdict_of(one.washouts), filter="washout"),
+            Computed(_("Beam series"), lambda one: one.series and verdict_of(one.series), filter="series"),
         ],
         name="deliveries",
         search=["ticket", "mix__code", f"{other_party}__name"],
@@ -52,7 +52,7 @@ def series_listing(request: HttpRequest, series: Any, *, empty: str) -> Listing:
         series.listed().select_related("mix", "delivery").order_by("-cast_on", "number"),
         [
             "number",
-            Computed(_("Verdict"), lambda standing: standing.result.verdict),
+            Computed(_("Verdict"), lambda standing: standing.result.verdict, filter="verdict"),
             Computed("f_eq,ctk,II", lambda standing: standing.result.values.get("f_eq_ctk_2_mpa"), "N/mm²", 3),
             *("mix", "cast_on", "tested_on"),
         ],

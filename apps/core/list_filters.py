@@ -1,6 +1,6 @@
 """The filters that a list gets from its columns: a period for the first date, and a choice for each that has some."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -10,13 +10,21 @@ from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from apps.core.display import show
 from apps.core.fields import DayField
 from apps.core.forms import Form
+from apps.engineering.calculator import Verdict
+
+_WORST_FIRST = (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)
 
 
 class ListFilters(Form):
-    def __init__(self, query: Any, columns: Sequence[Any], *, prefix: str) -> None:
+    def __init__(self, query: Any, columns: Sequence[Any], *, prefix: str, verdicts: Mapping[str, Any]) -> None:
+        """`verdicts` gives the label of each column of verdicts. The listing itself filters by those."""
         super().__init__(query, prefix=prefix)
+        self._verdicts = verdicts
+        for name, heading in verdicts.items():
+            self._offer(name, heading, [(verdict.value, show(verdict)) for verdict in _WORST_FIRST])
         self.dated = next((column for column in columns if isinstance(column, models.DateField)), None)
         if self.dated:
             label = {"label": capfirst(self.dated.verbose_name)}
@@ -24,9 +32,14 @@ class ListFilters(Form):
             self.fields["to"] = DayField(label=_("%(label)s, until") % label, required=False)
         for column in columns:
             if choices := _choices(column):
-                self.fields[column.name] = forms.ChoiceField(
-                    label=capfirst(column.verbose_name), choices=[("", _("all")), *choices], required=False
-                )
+                self._offer(column.name, capfirst(column.verbose_name), choices)
+
+    def _offer(self, name: str, label: Any, choices: list[tuple[Any, Any]]) -> None:
+        self.fields[name] = forms.ChoiceField(label=label, choices=[("", _("all")), *choices], required=False)
+
+    def chosen_verdicts(self) -> dict[str, Verdict]:
+        chosen = self.cleaned_data if self.is_valid() else {}
+        return {name: Verdict(chosen[name]) for name in self._verdicts if chosen.get(name)}
 
     @property
     def in_use(self) -> bool:
@@ -36,7 +49,7 @@ class ListFilters(Form):
         """A filter that cannot be read lets nothing through: every row would pass for the ones asked for."""
         if not self.is_valid():
             return rows.none()
-        chosen = {name: value for name, value in self.cleaned_data.items() if value}
+        chosen = {name: value for name, value in self.cleaned_data.items() if value and name not in self._verdicts}
         if self.dated and (first := chosen.pop("from", None)):
             chosen[f"{self.dated.name}__gte"] = self._start_of(first)
         if self.dated and (last := chosen.pop("to", None)):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from itertools import compress
 from operator import or_
 from typing import Any
 
@@ -22,6 +23,8 @@ from apps.core.sheets import FORMATS, sheet_download
 from apps.intake.limits import MOST_TABLE_ROWS
 
 PAGE_SIZE = 25
+# Verdicts are not stored, so a filter by verdict judges this many rows a page, and shows those that match.
+SIFTED_PAGE_SIZE = 100
 
 
 @dataclass(frozen=True)
@@ -29,12 +32,14 @@ class Computed:
     """A column that is no field. `value` gets the row or, if the listing has `judge`, what that made of the row.
 
     Give a number as a number, with `unit` and `digits`, so that it is exported as one.
+    A column of verdicts gets a filter, which the address names by `filter`.
     """
 
     label: Any
     value: Callable[[Any], Any]
     unit: str = ""
     digits: int | None = None
+    filter: str = ""
 
 
 @dataclass(frozen=True)
@@ -82,9 +87,13 @@ class Listing:
         self._sortable = {field.name for field in fields if not field.is_relation}
         if self.sort.removeprefix("-") in self._sortable:
             rows = rows.order_by(self.sort, "pk")
-        self.filters = ListFilters(request.GET, fields, prefix=name)
+        verdicts = {one.filter: one for one in columns if isinstance(one, Computed) and one.filter}
+        labels = {key: column.label for key, column in verdicts.items()}
+        self.filters = ListFilters(request.GET, fields, prefix=name, verdicts=labels)
+        self.wanted = {verdicts[key]: verdict for key, verdict in self.filters.chosen_verdicts().items()}
         self.selection = self.filters.apply(rows).prefetch_related(*(one.name for one in fields if one.is_relation))
-        self.page = page_of(self.selection, PAGE_SIZE, request.GET.get(f"{name}-page"))
+        size = SIFTED_PAGE_SIZE if self.wanted else PAGE_SIZE
+        self.page = page_of(self.selection, size, request.GET.get(f"{name}-page"))
 
     def headings(self) -> list[Heading]:
         return [self._heading(column) for column in self.columns]
@@ -96,7 +105,11 @@ class Listing:
         return self.cells_of(list(self.page))
 
     def cells_of(self, rows: list[Any]) -> list[tuple[Any, tuple[Fact, ...]]]:
+        """Of those that have the verdicts asked for."""
         judged = self.judge(rows) if rows else []
+        if self.wanted:
+            matches = [all(column.value(one) == verdict for column, verdict in self.wanted.items()) for one in judged]
+            rows, judged = list(compress(rows, matches)), list(compress(judged, matches))
         cells = [
             [fact_of(row, column) for row in rows]
             if isinstance(column, str)

@@ -43,7 +43,7 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
             Calculation.visible_to(user).listed().filter(**here).order_by("title"),
             [
                 "title",
-                Computed(_("Verdict"), lambda one: one.verdict or _("made elsewhere")),
+                Computed(_("Verdict"), lambda one: one.verdict or _("made elsewhere"), filter="verdict"),
                 "walls",
                 "signer_name",
                 "signed_at",

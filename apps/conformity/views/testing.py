@@ -39,7 +39,14 @@ def _lists(request: HttpRequest, castings: Any, tests: Any, origin: str) -> dict
         "cubes": Listing(
             request,
             tests.listed().order_by("-cast_on", "number"),
-            ["number", Computed(_("Signed result"), lambda test: test.verdict), mean, origin, "cast_on", "tested_on"],
+            [
+                "number",
+                Computed(_("Signed result"), lambda test: test.verdict, filter="verdict"),
+                mean,
+                origin,
+                "cast_on",
+                "tested_on",
+            ],
             name="cubes",
             search=["number"],
             empty=_("No cube test yet."),
