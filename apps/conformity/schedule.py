@@ -105,8 +105,9 @@ class Schedule:
 
     @cached_property
     def specimens(self) -> list[Specimens]:
-        """Overdue, or due within the week."""
-        own = Specimens.unscoped.filter(mix__plant=self.plant, due_on__lte=self.today + LOOK_AHEAD)
+        """Overdue, or due within the week. Those long overdue are left to the laboratory's list and the audit."""
+        days = (self.today - LOOK_BACK, self.today + LOOK_AHEAD)
+        own = Specimens.unscoped.filter(mix__plant=self.plant, due_on__range=days)
         return list(untested(own).select_related("mix")[:50])
 
     @cached_property
