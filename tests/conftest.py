@@ -105,7 +105,6 @@ def pytest_collection_modifyitems(items):
 def pytest_collection_finish():
     """Modules and models live as long as the run. Not scanning them again and again saves a tenth of its time."""
     gc.freeze()
-    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True)

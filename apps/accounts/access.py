@@ -40,6 +40,11 @@ def organisations_where(user: User, roles: Sequence[Role], *, kind: str = "") ->
     raise _refusal(roles)
 
 
+def require_somewhere(user: User, roles: Sequence[Role], *, kind: str = "") -> None:
+    if kind or not user.scope.holding(roles):
+        organisations_where(user, roles, kind=kind)
+
+
 def only_organisation(user: User, roles: Sequence[Role], *, kind: str = "") -> Organisation:
     """The organisation that is meant when a request names none."""
     found = organisations_where(user, roles, kind=kind)

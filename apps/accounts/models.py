@@ -54,6 +54,8 @@ class User(AbstractBaseUser):
         memberships = Membership.unscoped.filter(user=self, active=True).values_list("organisation", "roles")
         roles = {organisation: frozenset(held) for organisation, held in memberships if self.acts_for(organisation)}
         bodies = [organisation for organisation, held in roles.items() if Role.AUDITOR in held]
+        if not bodies:
+            return Scope(roles, frozenset())
         mandates = Mandate.unscoped.filter(Mandate.in_force(), body__in=bodies)
         return Scope(roles, frozenset(mandates.values_list("workplace", flat=True)))
 

@@ -3,14 +3,14 @@
 from typing import Any
 
 import django_filters
-from django.db.models import QuerySet
+from django.db.models import BooleanField, ExpressionWrapper, QuerySet
 from django.utils.translation import gettext as _
 from rest_framework import mixins, permissions, serializers, status, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts import services
-from apps.accounts.access import note_subject, organisations_where, require_writer, user_of
+from apps.accounts.access import note_subject, require_somewhere, require_writer, user_of
 from apps.accounts.models import User
 from apps.core.api import ModelSerializer, drop_unchanged
 from apps.core.api_filters import field_filters
@@ -30,9 +30,12 @@ class VisibleRelation(serializers.PrimaryKeyRelatedField[Any]):
     def to_internal_value(self, data: Any) -> Any:
         """Most ids are of the caller's own rows, which need none of the costly rules of sharing."""
         every: Any = self.queryset
-        own = every.model.unscoped.filter(every.model.owned(self.context["request"].user.scope))
-        found = own.filter(pk=serializers.UUIDField().to_internal_value(data)).order_by()
-        return next(iter(found), None) or super().to_internal_value(data)
+        user, key = self.context["request"].user, serializers.UUIDField().to_internal_value(data)
+        own = ExpressionWrapper(every.model.owned(user.scope), BooleanField())
+        for row in every.model.unscoped.filter(pk=key).annotate(is_callers_own=own).order_by():
+            if row.is_callers_own or row.is_visible_to(user):
+                return row
+        return self.fail("does_not_exist", pk_value=key)
 
 
 class ScopedSerializer(ModelSerializer):
@@ -88,7 +91,7 @@ class ScopedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         if self.detail:
             require_writer(self.user, self.get_object())
         else:
-            organisations_where(self.user, self.model.writers, kind=getattr(self.model, "owner_kind", ""))
+            require_somewhere(self.user, self.model.writers, kind=getattr(self.model, "owner_kind", ""))
 
     def sent(self, serializer_class: Any = None) -> dict[str, Any]:
         """The request's data, checked."""

@@ -12,6 +12,7 @@ from django.db import models
 from apps.ledger.models import Record, StoredFile
 
 FORMAT = 1
+_KEPT = frozenset({str, bool, type(None)})
 _EXACT = Context(prec=400)
 _JSON = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":"))
 
@@ -64,8 +65,10 @@ def _default(field: Any) -> Any:
 
 def plain(value: Any) -> Any:
     """Numbers become their shortest decimal string, as databases differ in the zeros and exponents they keep."""
-    if value is None or isinstance(value, bool):
+    if type(value) in _KEPT:
         return value
+    if isinstance(value, dict):
+        return {key: item if type(item) is str else plain(item) for key, item in value.items()}
     if isinstance(value, (str, UUID)):
         return str(value)
     if isinstance(value, (int, float, Decimal)):
@@ -74,6 +77,4 @@ def plain(value: Any) -> Any:
         return value.astimezone(UTC).isoformat(timespec="microseconds")
     if isinstance(value, date):
         return value.isoformat()
-    if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
     return [plain(item) for item in value]

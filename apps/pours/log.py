@@ -9,6 +9,8 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
+from django.db.models import F
+
 from apps.designs.models import Wall
 from apps.engineering import rise_log
 from apps.engineering.calculator import Result
@@ -107,8 +109,11 @@ def logs_of(pours: Iterable[Pour]) -> list[PourLog]:
     pours = list(pours)
     entries: dict[tuple[UUID, Any], list[Any]] = defaultdict(list)
     receipts = _current(Receipt, pours).select_related("delivery").order_by("arrived_at")
+    known = {pour.pk: pour for pour in pours}
     for entry in (*_current(Reading, pours).order_by("at", "level_m"), *receipts):
-        entries[entry.pour.lineage, type(entry)].append(entry)
+        if entry.pour_id in known:
+            entry.pour = known[entry.pour_id]
+        entries[entry.pour_lineage, type(entry)].append(entry)
     found = Delivery.unscoped.last_signed().filter(lineage__in={receipt.delivery.lineage for receipt in receipts})
     deliveries = {one.lineage: one for one in found.select_related("mix", "plant")}
     mixes = last_signed_mixes(delivery.mix for delivery in deliveries.values())
@@ -124,4 +129,5 @@ def logs_of(pours: Iterable[Pour]) -> list[PourLog]:
 
 def _current(model: Any, pours: list[Pour]) -> Any:
     rows = model.unscoped.current().filter(pour__lineage__in=[pour.lineage for pour in pours])
-    return rows.select_related("pour").prefetch_related("walls")
+    # A pour's plan is too large to fetch again with each of its entries.
+    return rows.annotate(pour_lineage=F("pour__lineage")).prefetch_related("walls")
