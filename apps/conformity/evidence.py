@@ -79,12 +79,13 @@ class WallEvidence:
         return list(dict.fromkeys(found))
 
     def set_aside(self) -> list[Record]:
-        """Records that do not count by their own word, so that word must be the signed one."""
+        """Records that may not count by their own word, so that word must be the signed one."""
         found = list(self.dropped)
         if self.release and self.release.release:
             found.append(self.release.release)
         if self.pour_log:
             found += [*self.pour_log.readings, *(load.receipt for load in self.pour_log.loads)]
+        found += [receipt for tested in self.loads for receipt in self.ties.faulty_receipts(tested.load)]
         found += [series for tested in self.loads if tested.cover for series in tested.cover.former]
         found += [record for tested in self.loads for record in self.tests.set_aside(tested.load.delivery)]
         return found

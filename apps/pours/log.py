@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
+from itertools import takewhile
 from typing import Any
 from uuid import UUID
 
@@ -54,7 +55,14 @@ class WallLog:
 
     @property
     def is_complete(self) -> bool:
-        return bool(self.readings) and self.readings[-1].level_m >= round_down(self.wall.height_m)
+        return self.full_at is not None
+
+    @property
+    def full_at(self) -> datetime | None:
+        """From when the log shows the wall full to its end."""
+        top = round_down(self.wall.height_m)
+        full = takewhile(lambda reading: reading.level_m >= top, reversed(self.readings))
+        return min((reading.at for reading in full), default=None)
 
     @property
     def longest_standstill(self) -> timedelta:

@@ -4,7 +4,7 @@ import pytest
 
 from tests.outcomes import report_of, unmet, warnings_of
 from tests.revising import correct, withdraw
-from tests.world import at
+from tests.world import STEADY, at
 
 
 def verdict(wall, check):
@@ -158,3 +158,22 @@ def test_a_rejected_truck_counts_for_nothing_but_shows_where_it_went_next(world)
     world.receipt(world.pour(other), bad)
     assert unmet(made.wall) == {}
     assert "Another pour rejected it." in warnings_of(other)
+
+
+def test_a_later_reading_of_a_full_wall_admits_no_later_truck(world):
+    wall = world.wall()
+    pour = world.pour(wall)
+    world.readings(pour, {**STEADY, 600: "2.5"})
+    world.receipt(pour, world.delivery(world.mix(), loaded_at=at(400)))
+    assert verdict(wall, "deliveries") == "open"
+
+
+def test_water_stays_in_a_truck_that_goes_on_to_another_pour(world):
+    walls, truck = [world.wall() for _ in range(3)], world.delivery(world.mix(), volume_m3=15)
+    world.receipt(world.pour(walls[0]), truck, arrived_at=at(0))
+    watered = world.receipt(world.pour(walls[1]), truck, arrived_at=at(20), water_added_l=80)
+    world.receipt(world.pour(walls[2]), truck, arrived_at=at(40))
+    assert [verdict(wall, "deliveries") for wall in walls] == ["pass", "fail", "fail"]
+    assert "water were added" in warnings_of(walls[0])
+    withdraw(watered)
+    assert "withdrawn" in warnings_of(walls[2])

@@ -18,7 +18,7 @@ from apps.engineering.calculator import Requirement, Verdict
 from apps.engineering.concrete import classes_of_flow
 from apps.engineering.limits import round_up
 from apps.pours.log import Load, PourLog, WallLog
-from apps.pours.models import Look, Pour
+from apps.pours.models import Look, Pour, Receipt
 
 # Our own plausibility limit. Webs, bars and tolerances take up some volume, but never a fifth of it.
 LEAST_SHARE_OF_VOLUME = Decimal("0.8")
@@ -97,16 +97,32 @@ def deliveries(evidence: WallEvidence) -> Iterator[Line]:
             yield line(verdict, text, tested.load.receipt, about=tested.load.delivery)
         if tested.load.delivery.lineage in evidence.ties.rejected:
             yield line(None, _("Another pour rejected it."), tested.load.receipt, about=tested.load.delivery)
+        yield from _elsewhere(tested.load, evidence)
     yield from islice(_missing_volume(evidence.log, evidence.pour_log, evidence.ties), 1)
+
+
+def _elsewhere(load: Load, evidence: WallEvidence) -> Iterator[Line]:
+    """What was added to a truck stays in it for every pour that it goes on to."""
+    for other in evidence.ties.faulty_receipts(load):
+        if other.pk not in evidence.ties.current:
+            text = _("Another receipt noted a fault of this truck. It was corrected or withdrawn.")
+            yield line(None, text, other, about=load.delivery)
+            continue
+        for verdict, text in _additions(other, evidence.needs_fibres):
+            before = other.arrived_at <= load.receipt.arrived_at
+            text = _("At another pour: %(fault)s") % {"fault": text}
+            yield line(verdict if before else None, text, other, about=load.delivery)
+        if other.accepted and Look.BAD in (other.consistency_look, other.fibres_look):
+            yield line(None, _("Another pour found it not in order."), other, about=load.delivery)
 
 
 def _timing(load: Load, log: WallLog) -> Found:
     """Whether this delivery can be what the log saw rising."""
     if log.readings and load.delivery.loaded_at < log.readings[0].at - LONGEST_LEAD:
         yield Verdict.OPEN, _("It was loaded more than 12 hours before this wall's log begins.")
-    elif log.is_complete and load.delivery.loaded_at > log.readings[-1].at + CLOCK_TOLERANCE:
+    elif log.full_at and load.delivery.loaded_at > log.full_at + CLOCK_TOLERANCE:
         yield Verdict.OPEN, _("It was loaded after the wall was logged as full.")
-    elif log.is_complete and load.receipt.arrived_at > log.readings[-1].at:
+    elif log.full_at and load.receipt.arrived_at > log.full_at:
         yield None, _("It arrived after the wall was logged as full.")
 
 
@@ -155,17 +171,21 @@ def _faults(load: Load, needs_fibres: bool) -> Found:
         yield Verdict.FAIL, _("It was placed although its consistency was not in order.")
     if receipt.fibres_look == Look.BAD:
         yield Verdict.FAIL, _("It was placed although its fibres were not in order.")
-    if receipt.water_added_l:
-        yield Verdict.FAIL, _("%(water)s of water were added on site.") % {"water": show(receipt.water_added_l, "l")}
+    yield from _additions(receipt, needs_fibres)
     if receipt.temperature_c is not None and not TEMPERATURES_C[0] <= receipt.temperature_c <= TEMPERATURES_C[1]:
         yield (
             Verdict.FAIL,
             _("The concrete had %(found)s; permitted are 5 to 30 °C.") % {"found": show(receipt.temperature_c, "°C")},
         )
-    if needs_fibres and receipt.fibres_added:
-        yield Verdict.FAIL, _("Fibres were added on site; they may be added only at the plant.")
     if needs_fibres and not load.delivery.agitator:
         yield Verdict.FAIL, _("Fibre concrete must come in a truck mixer or agitator.")
+
+
+def _additions(receipt: Receipt, needs_fibres: bool) -> Found:
+    if receipt.water_added_l:
+        yield Verdict.FAIL, _("%(water)s of water were added on site.") % {"water": show(receipt.water_added_l, "l")}
+    if needs_fibres and receipt.fibres_added:
+        yield Verdict.FAIL, _("Fibres were added on site; they may be added only at the plant.")
 
 
 def _flow(load: Load, requirement: Requirement | None) -> Found:
