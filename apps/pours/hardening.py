@@ -39,10 +39,13 @@ class Hardening:
     @cached_property
     def placed_at(self) -> datetime | None:
         """When the last wall was filled, or None while one that was begun is not full."""
-        walls = [wall for wall in self.log.walls.values() if wall.readings]
-        if not walls or not all(wall.is_complete for wall in walls):
-            return None
-        return max(max(wall.readings, key=lambda reading: reading.level_m).at for wall in walls)
+        return self.cured_from if all(wall.is_complete for wall in self.log.walls.values() if wall.readings) else None
+
+    @cached_property
+    def cured_from(self) -> datetime | None:
+        """When the last of the full walls was filled. They need curing even if another stopped halfway."""
+        full = [wall for wall in self.log.walls.values() if wall.is_complete]
+        return max((max(wall.readings, key=lambda reading: reading.level_m).at for wall in full), default=None)
 
     @property
     def needs_curing(self) -> bool:
@@ -65,7 +68,7 @@ class Hardening:
     @cached_property
     def curing_result(self) -> Result | None:
         """Where a placed mix asks for more than the curing plan, the mix counts."""
-        if not (self.curing and self.placed_at):
+        if not (self.curing and self.cured_from):
             return None
         on_tickets = (name for load in self._placed for name in _EXPOSURE.findall(load.mix.exposure_classes.upper()))
         developments = {self.curing.strength_development, *(load.mix.strength_development for load in self._placed)}
@@ -75,7 +78,7 @@ class Hardening:
                 "strength_development": [name for name in Curing.Development.values if name in developments][-1],
                 "exposure_classes": sorted({*_EXPOSURE.findall(self.curing.exposure_classes), *on_tickets}),
                 "isorast": not self.needs_curing,
-                "cured_until": self.cured_until and max(self.cured_until, self.placed_at),
+                "cured_until": self.cured_until and max(self.cured_until, self.cured_from),
             }
         )
 
@@ -116,7 +119,7 @@ class Hardening:
     def _temperatures(self) -> dict[str, Any]:
         measured = ((one.at, one.air_c if one.concrete_c is None else one.concrete_c) for one in self.observations)
         readings = [{"at": at, "temperature_c": value} for at, value in measured if value is not None]
-        return {"placed_at": self.placed_at, "time_zone": self.log.pour.zone.key, "readings": readings}
+        return {"placed_at": self.cured_from, "time_zone": self.log.pour.zone.key, "readings": readings}
 
 
 def hardening_of(logs: Sequence[PourLog]) -> dict[UUID, Hardening]:

@@ -94,3 +94,14 @@ def test_a_pour_that_stopped_short_is_closed_only_with_a_note(world):
     with refused("note"):
         pouring.pour_record(world, pour)
     assert pouring.pour_record(world, pour, note="Ticket lost").poured_m3 == 0
+
+
+def test_a_wall_that_stopped_halfway_does_not_hide_the_curing_of_a_full_one(world):
+    full, half = world.wall(), world.wall()
+    pour = world.pour(full, half)
+    world.readings(pour, walls=[full])
+    world.readings(pour, {0: "0", 40: "1"}, walls=[half])
+    assert "curing is not on record" in warnings_of(full)
+    pouring.curing(world, pour)
+    cure(world, pour, 12)
+    assert (unmet(full).get("curing"), unmet(half).get("curing")) == ("fail", None)

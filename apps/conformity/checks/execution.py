@@ -49,7 +49,7 @@ def _cold_weather(evidence: WallEvidence) -> Iterator[Line]:
 
 def _curing(evidence: WallEvidence) -> Iterator[Line]:
     hardening = evidence.hardening
-    if evidence.wall.system == System.ICF or not (hardening and hardening.placed_at):
+    if evidence.wall.system == System.ICF or not (hardening and evidence.log and evidence.log.is_complete):
         return
     pour = hardening.log.pour
     if not (hardening.curing and hardening.curing_result):
