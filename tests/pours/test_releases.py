@@ -10,6 +10,7 @@ from apps.pours.log import logs_of
 from apps.pours.releases import lower_rise, standings_of
 from tests import pouring
 from tests.outcomes import refused, unmet, warnings_of
+from tests.plant_works import PlantWorks
 from tests.revising import correct, resize, withdraw
 from tests.world import at
 
@@ -120,3 +121,10 @@ def test_the_page_refuses_with_its_reasons_and_then_releases(world, browser_of):
     asked = [key for key, _wording in client.get(address).context["form"].fields["checklist"].choices]
     assert client.post(address, {**typed, "checklist": asked, "approval_acknowledged": "on"}).status_code == 302
     assert standing(pour).state == "valid"
+
+
+def test_a_mix_that_would_fail_its_walls_by_the_plants_papers_is_not_released(world):
+    works, pour = PlantWorks(world), pouring.releasable(world)
+    works.composition(pour.mix)
+    works.confirmation(works.initial_test(pour.mix), decision="refused", remarks="Wrong beams")
+    assert "refused the initial test" in reasons(world, pour)["__all__"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.conformity.checks import design
@@ -11,6 +12,7 @@ from apps.core.display import local, show
 from apps.designs.models import System
 from apps.engineering.calculator import Verdict
 from apps.engineering.hardening.fresh_temperature import LEAST_C, LEAST_IN_COLD_C, check_fresh_temperature
+from apps.plant.duties import standing_of_mix
 from apps.pours.models import Pour
 from apps.pours.releases import planned_mix
 
@@ -63,6 +65,9 @@ def _curing(evidence: WallEvidence) -> Iterator[Line]:
 def release_objections(pour: Pour) -> Iterator[str]:
     """A pour is released only where calculation and mix would pass the checks that its walls get afterwards."""
     mix = planned_mix(pour)
+    if mix:
+        day = timezone.localdate(max(pour.planned_at, timezone.now()), mix.plant.zone)
+        yield from (f"{mix}: {lack.text}" for lack in standing_of_mix(mix, day).lacks if lack.failed)
     for evidence in evidence_of(list(pour.walls.select_related("project"))):
         unmet = [one.text for one in design.calculation(evidence) if one.verdict in (Verdict.FAIL, Verdict.OPEN)]
         if mix:
