@@ -140,12 +140,24 @@ def _standing(mix: Mix, day: date, registers: Registers) -> Standing:
     if registers.is_replaced(mix, day):
         successor = registers.successors[mix.lineage]
         standing.lack(Duty.RECIPE, _("A changed recipe had replaced this version of the mix."), successor)
-    for test in _initial_tests(standing, composition, day, registers):
+    deciding = _initial_tests(standing, composition, day, registers)
+    for test in deciding:
         _results(standing, test, day)
         if mix.has_fibres:
             _confirmation(standing, test, day, registers.confirmations[test.lineage])
+    tested_mixes = {mix.lineage, *(test.mix.lineage for test in deciding)}
+    if any(_was_taken_back(test, mix, registers) for key in tested_mixes for test in registers.test_versions[key]):
+        standing.notes.append(_("An initial test failed or was refused. That record was corrected or withdrawn."))
     _scales(standing, composition, day, registers)
     return standing
+
+
+def _was_taken_back(test: InitialTest, mix: Mix, registers: Registers) -> bool:
+    """Whether this version failed or was refused, and it or its refusal no longer stands."""
+    refusals = [one for one in registers.confirmation_versions[test.pk] if one.decision == one.Decision.REFUSED]
+    if test in registers.initial_tests[test.mix.lineage]:
+        return any(refusal not in registers.confirmations[test.lineage] for refusal in refusals)
+    return bool(refusals) or any(mix_rules.initial_test_breaches(test, mix))
 
 
 def _initial_tests(

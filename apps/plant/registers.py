@@ -29,6 +29,11 @@ def grouped(rows: Iterable[Any], key: str) -> dict[UUID, list[Any]]:
     return groups
 
 
+def _standing(versions: Any) -> list[Any]:
+    superseded = {one.supersedes_id for one in versions}
+    return [one for one in versions if not one.withdrawn and one.pk not in superseded]
+
+
 class Registers:
     """Current records, by the id of their plant or the lineage of what they stand under, oldest first."""
 
@@ -39,15 +44,21 @@ class Registers:
             rows = model.unscoped.current().filter(**{f"{path}__in": ids}).order_by("signed_at")
             return rows.select_related(*related) if related else rows
 
+        def signed(model: Any, path: str, *related: str) -> Any:
+            return model.unscoped.signed().filter(**{f"{path}__in": ids}).order_by("signed_at").select_related(*related)
+
         mixes = Mix.unscoped.last_signed().filter(plant__in=ids).select_related("plant", "fibre", "replaces")
         self.mixes: dict[UUID, Mix] = {mix.lineage: mix for mix in mixes}
         self.successors = {mix.replaces.lineage: mix for mix in mixes if mix.replaces and not mix.withdrawn}
         self.compositions = {one.mix.lineage: one for one in current(Composition, "mix__plant", "mix")}
-        self.initial_tests = grouped(current(InitialTest, "mix__plant", "mix", "composition"), "mix.lineage")
+        tests = signed(InitialTest, "mix__plant", "mix", "composition")
+        self.initial_tests = grouped(_standing(tests), "mix.lineage")
         self.judgements = grouped(current(ChangeJudgement, "mix__plant", "mix", "composition"), "mix.lineage")
-        self.confirmations = grouped(
-            current(Confirmation, "initial_test__mix__plant", "initial_test"), "initial_test.lineage"
-        )
+        words = signed(Confirmation, "initial_test__mix__plant", "initial_test")
+        self.confirmations = grouped(_standing(words), "initial_test.lineage")
+        # With what was corrected or withdrawn.
+        self.test_versions = grouped(tests, "mix.lineage")
+        self.confirmation_versions = grouped(words, "initial_test_id")
         self.fibres = {fibre.lineage: fibre for fibre in current(Fibre, "plant")}
         self.lots = grouped(current(FibreLot, "fibre__plant", "fibre"), "fibre.lineage")
         self.certificates = grouped(current(Certificate, "plant"), "plant_id")

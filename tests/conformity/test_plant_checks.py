@@ -6,7 +6,7 @@ import pytest
 
 from tests.outcomes import report_of, unmet, warnings_of
 from tests.plant_works import PlantWorks
-from tests.revising import correct
+from tests.revising import correct, withdraw
 
 
 @pytest.fixture
@@ -54,3 +54,14 @@ def test_a_changed_recipe_leaves_a_finished_wall_as_it_was(works, world):
     world.cubes(story.delivery, (41, 41, 41))
     works.changed(story.mix, concrete_class="C35/45", fibre_content_kg_per_m3=40)
     assert unmet(story.wall) == {}
+
+
+@pytest.mark.parametrize("undone", ["weak test", "refused test", "refusal"])
+def test_taking_back_a_failed_initial_test_leaves_a_warning(works, world, undone):
+    story = world.story()
+    works.composition(story.mix)
+    test = works.initial_test(story.mix, cube_strength_mpa=30 if undone == "weak test" else 45)
+    refusal = undone != "weak test" and works.confirmation(test, decision="refused", remarks="Wrong beams")
+    withdraw(refusal if undone == "refusal" else test)
+    works.confirmation(works.initial_test(story.mix, number="IT-2"))
+    assert (unmet(story.wall), "failed or was refused" in warnings_of(story.wall)) == ({}, True)
