@@ -139,9 +139,8 @@ class CubePeriods:
     def _place_tests(self) -> None:
         lineages = CubeTest.unscoped.filter(self.cast_within).values("lineage")
         for test, counts in _signed(CubeTest.unscoped.filter(lineage__in=lineages).select_related("mix")):
-            own, periods = self._holding(test), self._periods[test.mix.lineage]
-            before = [one for one in periods if one.last_day < test.cast_on][-1:]
-            for period in [own] if own else before + [one for one in periods if one.first_day > test.cast_on][:1]:
+            own = self._holding(test)
+            for period in [own] if own else _beside(test.cast_on, self._periods[test.mix.lineage]):
                 _place(test, period, counts=counts and period is own)
 
     def _has_earlier_results(self, chain: list[CubePeriod]) -> bool:
@@ -155,7 +154,10 @@ class CubePeriods:
 
 
 class SiteCubePeriods:
-    """The periods of some projects: each counts its own deliveries of one mix. Cubes follow their ticket."""
+    """The periods of some projects: each counts its own deliveries of one mix.
+
+    Cubes follow their ticket. Once that is withdrawn, they go by their day.
+    """
 
     def __init__(self, projects: Iterable[UUID]) -> None:
         projects = set(projects)
@@ -169,9 +171,13 @@ class SiteCubePeriods:
         for (project, mix, zone), own in loads.items():
             self._periods[project] += _chained(periods_of(own, CUBES), standing[mix], ZoneInfo(zone), on_site=True)
         self._by_delivery = _by_delivery(self._periods.values())
-        for test, counts in _signed(SiteCubeTest.unscoped.filter(project__in=projects)):
-            if period := self.of_delivery(test.delivery.lineage):
-                _place(test, period, counts=counts)
+        tests = SiteCubeTest.unscoped.filter(project__in=projects).select_related("delivery__mix")
+        unchanged = set(deliveries.filter(pk__in=tests.values("delivery")).values_list("pk", flat=True))
+        for test, counts in _signed(tests):
+            holding = self.of_test(test)
+            former = [] if test.delivery_id in unchanged else self._around(test)
+            for place in dict.fromkeys(filter(None, [holding, *former])):
+                _place(test, place, counts=counts and place is holding)
         for specimens in untested(SiteSpecimens.unscoped.filter(project__in=projects)).select_related("delivery"):
             if period := self.of_delivery(specimens.delivery.lineage):
                 period.waiting.append(specimens)
@@ -181,6 +187,19 @@ class SiteCubePeriods:
 
     def of_delivery(self, lineage: UUID) -> CubePeriod | None:
         return self._by_delivery.get(lineage)
+
+    def of_test(self, test: SiteCubeTest) -> CubePeriod | None:
+        by_day = (one for one in self._around(test) if one.period.spans(test.cast_on))
+        return self.of_delivery(test.delivery.lineage) or next(by_day, None)
+
+    def _around(self, test: SiteCubeTest) -> list[CubePeriod]:
+        """Of the mix that its ticket named at signing: the periods that span its day, or else those beside it."""
+        periods = [one for one in self._periods[test.project_id] if one.mix.lineage == test.delivery.mix.lineage]
+        return [one for one in periods if one.period.spans(test.cast_on)] or _beside(test.cast_on, periods)
+
+
+def _beside(day: date, periods: list[CubePeriod]) -> list[CubePeriod]:
+    return [one for one in periods if one.last_day < day][-1:] + [one for one in periods if one.first_day > day][:1]
 
 
 def _standing(lineages: Any) -> dict[UUID, Mix]:

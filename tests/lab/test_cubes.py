@@ -16,6 +16,7 @@ from apps.lab.strength import judge_strengths, strengths_of
 from apps.ledger import services as ledger
 from apps.plant.models import Mix
 from tests.outcomes import refused, report_of, unmet, warnings_of
+from tests.revising import correct, withdraw
 from tests.world import DAY, at
 
 
@@ -166,3 +167,29 @@ def test_a_customer_sees_only_the_cubes_of_their_own_periods(world, story):
 def test_a_failed_consistency_test_fails_the_wall(world, story, details, passes):
     world.consistency(story.delivery, **details)  # F3 is 420 to 480 mm.
     assert unmet(story.wall) == ({} if passes else {"consistency": "fail"})
+
+
+def test_a_cube_that_failed_only_with_the_others_is_not_withdrawn_in_silence(world, story):
+    """34, 42 and 44 have a mean of 40."""
+    weakest, *_others = [world.cubes(story.delivery, [strength]) for strength in (34, 42, 44)]
+    assert unmet(story.wall) == {"cubes": "fail"}
+    withdraw(weakest)
+    world.cubes(story.delivery, [45])
+    assert unmet(story.wall) == {}
+    assert (weakest,) in [line.records for line in report_of(story.wall).warnings]
+
+
+def test_weak_cubes_on_site_outlast_the_ticket_that_they_were_sampled_from(world, story):
+    sampled = world.delivery(story.mix)
+    world.cubes(sampled, (30, 31, 32), on_site=True)
+    moved = correct(sampled, loaded_at=at(days=-9), mix=world.mix())
+    assert "too weak" in warnings_of(story.wall)
+    withdraw(correct(moved, loaded_at=sampled.loaded_at, mix=story.mix))
+    assert unmet(story.wall) == {"cubes": "fail"}
+
+
+def test_cubes_from_a_truck_of_another_mix_prove_nothing(world, story):
+    sampled = world.delivery(story.mix)
+    world.cubes(sampled)
+    correct(sampled, mix=world.mix())
+    assert unmet(story.wall) == {"cubes": "open"}

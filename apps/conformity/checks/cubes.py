@@ -33,6 +33,9 @@ def period_lines(period: CubePeriod) -> Iterator[Line]:
         yield line(verdict, reasons_of(result, if_passed=("mean", "single")), *period.tests, about=about)
     for test in period.tests:
         yield from (line(None, local(warning), test, about=test) for warning in cube_cautions(test, period.mix))
+        if (sampled := test.delivery) and sampled.lineage not in period.deliveries:  # type: ignore[attr-defined]
+            text = _("The ticket that they were sampled from is withdrawn, or now names another mix. Correct the test.")
+            yield line(Verdict.OPEN, text, test, about=test)
     for cast in period.waiting:
         if cast in period.overdue:
             text = _("These cubes were due on %(day)s, and have no signed test.") % {"day": show(cast.due_on)}
@@ -42,6 +45,10 @@ def period_lines(period: CubePeriod) -> Iterator[Line]:
     for test in period.set_aside:
         if judge_cubes(test, period.mix).verdict == Verdict.FAIL:
             text = _("These cubes were too weak. They were corrected, withdrawn, or cast just outside this period.")
+            yield line(None, text, test, about=test)
+        elif all(test.lineage != counted.lineage for counted in period.tests):
+            # Results that pass alone can fail with the others.
+            text = _("These cubes do not count. They were corrected, withdrawn, or cast just outside this period.")
             yield line(None, text, test, about=test)
 
 

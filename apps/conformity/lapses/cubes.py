@@ -34,7 +34,7 @@ def missing_cubes(production: Production) -> Iterator[Lapse]:
 def site_cubes(project: Project, first: date, last: date) -> Iterator[Lapse]:
     periods = SiteCubePeriods([project.pk])
     tests = SiteCubeTest.unscoped.filter(project=project).select_related("delivery__mix")
-    yield from _failed(tests, lambda test: periods.of_delivery(test.delivery.lineage), first, last)
+    yield from _failed(tests, periods.of_test, first, last)
     if not project.is_outside:
         yield from _missing(periods.of_project(project.pk), first, last)
 
