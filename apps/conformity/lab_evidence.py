@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 from uuid import UUID
 
+from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.lab.cube_periods import CubePeriod, CubePeriods, SiteCubePeriods
-from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest
+from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest, CubeTest
 from apps.lab.periods.days import Days
 from apps.lab.selectors import checks_by_series
 from apps.ledger.models import Record
@@ -26,6 +28,8 @@ class LabEvidence:
         series = BeamSeries.unscoped.last_signed().filter(mix__lineage__in=mixes, method=DAFSTB)
         self._series = list(series.select_related("mix").order_by("cast_on"))
         self.second_checks = checks_by_series(self._series)
+        self.misfiled_series = _misfiled(BeamSeries.unscoped.filter(method=DEFAULT_METHOD), deliveries)
+        self.misfiled_cubes = _misfiled(CubeTest.unscoped.all(), deliveries)
 
     def dafstb_series(self, delivery: Delivery) -> list[BeamSeries]:
         own = (series for series in self._series if series.mix.lineage == delivery.mix.lineage)
@@ -40,7 +44,22 @@ class LabEvidence:
 
     def set_aside(self, delivery: Delivery) -> list[Record]:
         cubes = [test for period in self.cube_periods(delivery) for test in period.set_aside]
-        return [*cubes, *(test for test in self._last_words(delivery) if test.withdrawn)]
+        misfiled = [*self.misfiled_series[delivery.lineage], *self.misfiled_cubes[delivery.lineage]]
+        return [*cubes, *misfiled, *(test for test in self._last_words(delivery) if test.withdrawn)]
 
     def _last_words(self, delivery: Delivery) -> list[Record]:
         return [*self.consistency[delivery.lineage], *self.dafstb_series(delivery)]
+
+
+def _misfiled(tests: Any, deliveries: Sequence[Delivery]) -> dict[UUID, list[Any]]:
+    """By delivery, the last word of each test that was sampled from it when its ticket named another mix."""
+    mixes = {delivery.lineage: delivery.mix.lineage for delivery in deliveries if delivery.revision > 1}
+    sampled = tests.filter(delivery__lineage__in=mixes).values("lineage")
+    versions = tests.signed().filter(lineage__in=sampled).select_related("mix", "delivery").order_by("signed_at")
+    last_words = {test.lineage: test for test in versions}
+    found: dict[UUID, list[Any]] = defaultdict(list)
+    for test in versions:
+        key, last = test.delivery and test.delivery.lineage, last_words[test.lineage]
+        if mixes.get(key, test.mix.lineage) != test.mix.lineage and last not in found[key]:
+            found[key].append(last)
+    return found

@@ -6,7 +6,7 @@ import pytest
 from apps.conformity.tracing import series_standings
 from apps.example.files import beam_file
 from tests.cast import fresh
-from tests.outcomes import unmet, warnings_of
+from tests.outcomes import report_of, unmet, warnings_of
 from tests.revising import correct, withdraw
 from tests.world import DAY, STRONG, WEAK, at
 
@@ -194,3 +194,18 @@ def test_a_washout_must_find_the_content_that_the_design_asks(world):
     """It finds 1354 g in 45 l, or 30.09 kg/m³: within 5 % of a target of 31, but below it."""
     wall = poured(world, world.mix(fibre_content_kg_per_m3=31), fibre_content_kg_per_m3=31)
     assert unmet(wall)["washouts"] == "fail"
+
+
+@pytest.mark.parametrize("check", ["beam_series", "cubes"])
+def test_a_ticket_corrected_to_another_mix_does_not_shake_off_its_weak_samples(world, check):
+    made, right = world.story(), world.mix()
+    if check == "cubes":
+        weak = world.cubes(made.delivery, (30, 31, 32))
+    else:
+        weak = world.series(made.mix, WEAK, delivery=made.delivery)
+    world.series(right)
+    correct(made.delivery, mix=right)
+    assert unmet(made.wall) == {check: "open"}
+    last = withdraw(weak)
+    assert unmet(made.wall) == {}
+    assert (last,) in [line.records for line in report_of(made.wall).warnings]

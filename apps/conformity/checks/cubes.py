@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from apps.conformity.checks.lab import misfiled_lines
 from apps.conformity.checks.lines import Line, line, reasons_of
 from apps.conformity.evidence import WallEvidence
 from apps.core.display import local, show
@@ -23,6 +24,7 @@ def compressive_strength(evidence: WallEvidence) -> Iterator[Line]:
         if at_plant and on_site:
             lines += [*period_lines(at_plant), *period_lines(on_site), *_lacking(delivery, at_plant, on_site)]
     yield from dict.fromkeys(lines)
+    yield from misfiled_lines(evidence, tests.misfiled_cubes)
 
 
 def period_lines(period: CubePeriod) -> Iterator[Line]:

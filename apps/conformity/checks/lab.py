@@ -1,7 +1,8 @@
 """The plant's tests: a wash-out for each delivery, and a beam series for each period."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
+from uuid import UUID
 
 from django.utils.translation import gettext as _
 
@@ -51,6 +52,19 @@ def beam_series(evidence: WallEvidence) -> Iterator[Line]:
     periods = {tested.cover or tested.load.delivery: tested for tested in evidence.loads}
     for tested in periods.values():
         yield from series_lines(tested.load.delivery, tested.load.mix, tested.cover, required)
+    yield from misfiled_lines(evidence, evidence.tests.misfiled_series)
+
+
+def misfiled_lines(evidence: WallEvidence, misfiled: Mapping[UUID, Sequence[Any]]) -> Iterator[Line]:
+    """A test stays under its mix when its ticket is corrected to another, but it is still of this wall's concrete."""
+    for delivery in (tested.load.delivery for tested in evidence.loads):
+        for test in misfiled[delivery.lineage]:
+            if not test.withdrawn and test.delivery and test.delivery.lineage == delivery.lineage:
+                text = _("A test of this truck stands under another mix. Withdraw it, and enter it under this one.")
+                yield line(Verdict.OPEN, text, test, about=delivery)
+            else:
+                text = _("A test of this truck stood under another mix. It was corrected or withdrawn.")
+                yield line(None, text, test, about=delivery)
 
 
 def series_lines(delivery: Delivery, mix: Mix, cover: Cover | None, required: Any = None) -> Iterator[Line]:
