@@ -60,6 +60,12 @@ class WallEvidence:
 
     @property
     def needs_fibres(self) -> bool:
+        by_class = self.requirement and (self.requirement.dafstb_l1 or self.requirement.dafstb_l2)
+        return self.needs_beam_series or bool(by_class)
+
+    @property
+    def needs_beam_series(self) -> bool:
+        """By the approval's method. A DAfStb class has series of its own."""
         asked = self.requirement and (self.requirement.f_eq_ctk_2_mpa or self.requirement.fibre_content_kg_per_m3)
         return self.wall.system == System.FIBRE or bool(asked)
 
@@ -75,7 +81,9 @@ class WallEvidence:
             found += self.papers[tested.load.delivery.lineage].evidence
             found += self.tests.records(tested.load.delivery)
             if self.needs_fibres:
-                found += [*tested.washouts, *(tested.cover.series if tested.cover else [])]
+                found += tested.washouts
+            if self.needs_beam_series and tested.cover:
+                found += tested.cover.series
         return list(dict.fromkeys(found))
 
     def set_aside(self) -> list[Record]:
@@ -86,7 +94,9 @@ class WallEvidence:
         if self.pour_log:
             found += [*self.pour_log.readings, *(load.receipt for load in self.pour_log.loads)]
         found += [receipt for tested in self.loads for receipt in self.ties.faulty_receipts(tested.load)]
-        found += [series for tested in self.loads if tested.cover for series in tested.cover.former]
+        for cover in filter(None, (tested.cover for tested in self.loads)):
+            found += cover.former
+            found += [check for series in cover.series for check in cover.checks.get(series.lineage, [])]
         found += [record for tested in self.loads for record in self.tests.set_aside(tested.load.delivery)]
         return found
 

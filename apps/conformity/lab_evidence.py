@@ -25,15 +25,21 @@ class LabEvidence:
         tests = ConsistencyTest.unscoped.last_signed().filter(delivery__lineage__in={one.lineage for one in deliveries})
         for test in tests.select_related("delivery").order_by("signed_at"):
             self.consistency[test.delivery.lineage].append(test)
-        series = BeamSeries.unscoped.last_signed().filter(mix__lineage__in=mixes, method=DAFSTB)
-        self._series = list(series.select_related("mix").order_by("cast_on"))
+        series = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes, method=DAFSTB)
+        versions = list(series.select_related("mix").order_by("cast_on", "revision"))
+        successors = {one.supersedes_id: one for one in versions}
+        self._series = [one for one in versions if one.pk not in successors]
+        self._corrected = [one for one in versions if one.pk in successors and not successors[one.pk].withdrawn]
         self.second_checks = checks_by_series(self._series)
         self.misfiled_series = _misfiled(BeamSeries.unscoped.filter(method=DEFAULT_METHOD), deliveries)
         self.misfiled_cubes = _misfiled(CubeTest.unscoped.all(), deliveries)
 
     def dafstb_series(self, delivery: Delivery) -> list[BeamSeries]:
-        own = (series for series in self._series if series.mix.lineage == delivery.mix.lineage)
-        return [series for series in own if (days := series.stated_days) and days[0] <= delivery.day <= days[1]]
+        return _covering(self._series, delivery)
+
+    def corrected_dafstb_series(self, delivery: Delivery) -> list[BeamSeries]:
+        """The earlier revisions that covered it."""
+        return _covering(self._corrected, delivery)
 
     def cube_periods(self, delivery: Delivery) -> list[CubePeriod]:
         return list(filter(None, (own.of_delivery(delivery.lineage) for own in (self.at_plant, self.on_site))))
@@ -45,10 +51,16 @@ class LabEvidence:
     def set_aside(self, delivery: Delivery) -> list[Record]:
         cubes = [test for period in self.cube_periods(delivery) for test in period.set_aside]
         misfiled = [*self.misfiled_series[delivery.lineage], *self.misfiled_cubes[delivery.lineage]]
-        return [*cubes, *misfiled, *(test for test in self._last_words(delivery) if test.withdrawn)]
+        checks = [check for series in self.dafstb_series(delivery) for check in self.second_checks[series.lineage]]
+        return [*cubes, *misfiled, *checks, *(test for test in self._last_words(delivery) if test.withdrawn)]
 
     def _last_words(self, delivery: Delivery) -> list[Record]:
         return [*self.consistency[delivery.lineage], *self.dafstb_series(delivery)]
+
+
+def _covering(versions: list[BeamSeries], delivery: Delivery) -> list[BeamSeries]:
+    own = (series for series in versions if series.mix.lineage == delivery.mix.lineage)
+    return [series for series in own if (days := series.stated_days) and days[0] <= delivery.day <= days[1]]
 
 
 def _misfiled(tests: Any, deliveries: Sequence[Delivery]) -> dict[UUID, list[Any]]:

@@ -85,7 +85,9 @@ def _report(
         ("deliveries", _("Deliveries"), site.deliveries),
     ]
     if evidence.needs_fibres:
-        rules += [("washouts", _("Wash-outs"), lab.washouts), ("beam_series", _("Beam series"), lab.beam_series)]
+        rules.append(("washouts", _("Wash-outs"), lab.washouts))
+    if evidence.needs_beam_series:
+        rules.append(("beam_series", _("Beam series"), lab.beam_series))
     # These are checks only where something is recorded or required for them.
     occasional: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
         ("performance_class", _("DAfStb performance class"), lab.performance_class),

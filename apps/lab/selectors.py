@@ -25,9 +25,9 @@ def untested(castings: Any) -> Any:
 
 
 def checks_by_series(series: Iterable[BeamSeries]) -> dict[UUID, list[SeriesCheck]]:
-    """The second checks of every version, by the series' lineage."""
+    """The second checks of every version, by the series' lineage. Each one's last word, which may be its withdrawal."""
     found = defaultdict(list)
-    checks = SeriesCheck.unscoped.current().filter(series__lineage__in={one.lineage for one in series})
+    checks = SeriesCheck.unscoped.last_signed().filter(series__lineage__in={one.lineage for one in series})
     for check in checks.select_related("series").order_by("signed_at"):
         found[check.series.lineage].append(check)
     return found

@@ -13,7 +13,8 @@ from apps.lab.summary import summary_of
 from apps.ledger.services import Revision
 from apps.plant.services import add_outside_plant
 from tests.cast import person
-from tests.outcomes import refused, unmet
+from tests.outcomes import refused, report_of, unmet, warnings_of
+from tests.revising import correct
 from tests.world import DAY, STRONG, WEAK, at
 
 # Equal beams, so the cap of 0.51 · mean governs: 1.275 and 1.02, which is L1,2/0,9.
@@ -177,3 +178,29 @@ def test_the_charts_show_fibre_content_and_converted_strength(world):
     world.cubes(story.delivery, (50, 50, 50), storage="dry")
     _beams, fibres, strength = (chart.chart.values for chart in charts_of(story.mix))
     assert (fibres, strength) == ([pytest.approx(1354 / 45)], [46])
+
+
+def test_a_withdrawn_objection_is_a_warning(world):
+    story, colleague = world.story(), person("colleague", (world.cast.producer, ["plant"]))
+    objection = services.check_series(series=story.series, outcome="objected", remarks="Wrong span.", by=colleague)
+    last = services.withdraw_check(objection, reason="Talked over.", by=colleague)
+    assert unmet(story.wall) == {}
+    assert (last,) in [line.records for line in report_of(story.wall).warnings]
+
+
+def test_a_weak_dafstb_series_that_is_corrected_out_of_the_year_is_a_warning(world):
+    story = world.story()
+    require_class(world, story.wall, "1.2", "1.2")
+    correct(world.series(story.mix, **DAFSTB), cast_on=DAY - timedelta(days=400))
+    assert "revision 1 failed" in warnings_of(story.wall)
+
+
+def test_a_wall_that_needs_a_dafstb_class_needs_its_fibres(world):
+    wall, mix = world.wall(system="reinforced"), world.mix()
+    require_class(world, wall, "1.2", "0.9")
+    pour, delivery = world.pour(wall), world.delivery(mix)
+    world.readings(pour)
+    world.series(mix, **DAFSTB)
+    world.receipt(pour, delivery, fibres_added=True)
+    world.washout(delivery, (200, 210, 205))
+    assert unmet(wall) == {"deliveries": "fail", "washouts": "fail"}

@@ -100,8 +100,12 @@ def series_lines(delivery: Delivery, mix: Mix, cover: Cover | None, required: An
 
 def _second_checks(series: BeamSeries, checks: Sequence[SeriesCheck]) -> Iterator[Line]:
     """An objection outlasts a correction, until the corrected series is checked."""
-    last_checked = max((check.series.revision for check in checks), default=0)
     for check in checks:
+        if check.revision > 1:
+            yield line(None, _("A second check of it was corrected or withdrawn."), check, about=series)
+    standing = [check for check in checks if not check.withdrawn]
+    last_checked = max((check.series.revision for check in standing), default=0)
+    for check in standing:
         if check.outcome == check.Outcome.OBJECTED and check.series.revision == last_checked:
             yield line(Verdict.OPEN, _("A second person objects to it."), check, about=series)
         elif check.series_id == series.pk:
@@ -120,12 +124,16 @@ def _uncounted(delivery: Delivery, mix: Mix, cover: Cover, required: Any) -> Ite
     stated = {series.supersedes_id for series in cover.former if series.withdrawn}
     for series in cover.superseded:
         if series.pk not in stated and verdict(series) == Verdict.FAIL:
-            text = _("Before it was corrected, revision %(revision)d failed.") % {"revision": series.revision}
-            yield line(None, text, series, about=series)
+            yield _failed_before(series)
     for series in cover.nearby:
         if verdict(series) == Verdict.FAIL:
             text = _("A series of this mix, cast on %(day)s, is too weak. It counts as outside this testing period.")
             yield line(None, text % {"day": show(series.cast_on)}, delivery, about=delivery)
+
+
+def _failed_before(series: BeamSeries) -> Line:
+    text = _("Before it was corrected, revision %(revision)d failed.") % {"revision": series.revision}
+    return line(None, text, series, about=series)
 
 
 def performance_class(evidence: WallEvidence) -> Iterator[Line]:
@@ -136,9 +144,11 @@ def performance_class(evidence: WallEvidence) -> Iterator[Line]:
     if not evidence.loads:
         yield no_concrete()
     judged: dict[BeamSeries, Mix] = {}
+    corrected: dict[BeamSeries, Mix] = {}
     for load in (tested.load for tested in evidence.loads):
         covering = evidence.tests.dafstb_series(load.delivery)
         judged |= dict.fromkeys(covering, load.mix)
+        corrected |= dict.fromkeys(evidence.tests.corrected_dafstb_series(load.delivery), load.mix)
         if all(series.withdrawn for series in covering):
             text = _("No series by the DAfStb guideline was cast in the year before it.")
             yield line(Verdict.OPEN, text, load.delivery, about=load.delivery)
@@ -151,6 +161,9 @@ def performance_class(evidence: WallEvidence) -> Iterator[Line]:
         yield line(result.verdict, reasons_of(result, if_passed=("required_l1", "required_l2")), series, about=series)
         yield from (line(None, local(warning), series, about=series) for warning in cautions_of(series, mix))
         yield from _second_checks(series, evidence.tests.second_checks[series.lineage])
+    for series, mix in corrected.items():
+        if judge_series(series, mix, classes=(asked.dafstb_l1, asked.dafstb_l2)).verdict == Verdict.FAIL:
+            yield _failed_before(series)
 
 
 def consistency(evidence: WallEvidence) -> Iterator[Line]:
