@@ -107,9 +107,12 @@ class DeclaredWall:
 
     @property
     def change(self) -> str:
-        if self.lapse or self.stated["records"] == _identity(self.report)["records"]:
-            return ""
-        return _("%(wall)s still passes, but its records have changed since it was declared.") % {"wall": self.name}
+        words, found = {"wall": self.name, "name": self.report.wall.name}, []
+        if self.name != self.report.wall.name:
+            found.append(_("The wall that was declared as %(wall)s is now named %(name)s.") % words)
+        if self.stated["records"] != _identity(self.report)["records"]:
+            found.append(_("%(wall)s still passes, but its records have changed since it was declared.") % words)
+        return "" if self.lapse else " ".join(found)
 
 
 def declared_walls(declarations: Sequence[Declaration]) -> Iterator[list[DeclaredWall]]:

@@ -11,7 +11,7 @@ from apps.conformity.declarations import declared_walls
 from apps.conformity.pour_documents import _declaration_blocks
 from tests import pouring
 from tests.outcomes import refused
-from tests.revising import correct, withdraw
+from tests.revising import correct, resize, withdraw
 from tests.world import WEAK
 
 ENGLISH = {"HTTP_ACCEPT_LANGUAGE": "en"}
@@ -64,3 +64,11 @@ def test_the_diary_keeps_numbers_times_and_text_apart(world, api_of):
 def test_the_pour_page_unfolds_what_is_to_do(world, browser_of, without, unfolded):
     page = browser_of(world.cast.site).get(world.story(without=without).pour.get_absolute_url())
     assert [step.name for step in page.context["steps"].values() if step.unfolded] == unfolded.split()
+
+
+def test_a_declaration_says_when_its_wall_has_another_name(world):
+    wall = world.story().wall
+    declaration = pouring.declaration(world, wall)
+    resize(wall, world.cast.engineer, name="South")
+    [[declared]] = declared_walls([declaration])
+    assert "South" in declared.change
