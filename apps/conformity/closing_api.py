@@ -61,7 +61,7 @@ class DeclaredWallSerializer(Strict):
     wall = serializers.UUIDField(source="report.wall.pk")
     verdict = serializers.ChoiceField([one.value for one in Verdict], source="report.verdict.value")
     lapse = serializers.CharField(help_text="Why the declaration no longer holds for this wall, or empty.")
-    change = serializers.CharField(help_text="Says if it still passes, but on other records.")
+    change = serializers.CharField(help_text="Says if it still passes, but on other records or under another name.")
 
 
 class DeclarationStandingSerializer(Strict):

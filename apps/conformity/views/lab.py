@@ -53,7 +53,7 @@ def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
     if model is CubeTest:
         period = CubePeriods(Days.of_samples([subject])).of_cast(subject)
     else:
-        period = SiteCubePeriods([subject.project_id]).of_delivery(subject.delivery.lineage)
+        period = SiteCubePeriods([subject.project_id]).of_test(subject)
     tied = walls_by_delivery(period.deliveries if period else [], user_of(request))
     walls = _listed(request, [wall for own in tied.values() for wall in own])
     return _test_page(
