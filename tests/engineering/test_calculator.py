@@ -90,3 +90,28 @@ def test_a_stored_result_reads_back_and_its_inputs_give_it_again(kind):
     stored = json.loads(json.dumps(result.stored(), sort_keys=True, allow_nan=False))
     assert Result.from_stored(stored) == result
     assert calculator(kind).run(stored["inputs"]).values == result.values
+
+
+@pytest.mark.parametrize("endless", ["1e-999999", "0e999999", "1." + "1" * 200], ids=["tiny", "zero", "long"])
+@pytest.mark.parametrize(("kind", "name"), [("en-14651-series", "f_r1_mpa"), ("fresh-pressure", "colder_by_k")])
+def test_a_decimal_of_endless_digits_is_refused(kind, name, endless):
+    example = calculator(kind).example
+    with pytest.raises(InputError, match=f"{name}: This number has too many digits"):
+        calculator(kind).inputs.parse({**example, name: [2, 3, endless] if name in example else endless})
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "typed", "option"),
+    [
+        ("cube-acceptance", "supervision_class", 3, "3"),
+        ("cube-acceptance", "cube_size", 100.0, "100"),
+        ("icf-wall", "vertical_bars", 10, "10"),
+        ("single-sided-formwork", "anchor_diameter_mm", "20", 20),
+    ],
+)
+def test_a_choice_of_numbers_takes_them_with_or_without_quotes(kind, name, typed, option):
+    declared = calculator(kind)
+    assert getattr(declared.inputs.parse({**declared.example, name: typed}), name) == option
+    for bad in (7, 10.5, True, math.nan):
+        with pytest.raises(InputError, match=name):
+            declared.inputs.parse({**declared.example, name: bad})

@@ -18,6 +18,9 @@ from apps.engineering.text import Text
 
 FieldKind = Literal["number", "integer", "flag", "choice", "text", "instant", "group"]
 
+# Far more than any calculation hands on. Exact statistics on 1e-999999 would run for minutes.
+_MOST_EXPONENT = 100
+
 
 @dataclass(frozen=True)
 class About:
@@ -88,6 +91,14 @@ class Inputs(BaseModel):
                 raise PydanticCustomError("datetime_type", "not a time")
             if spec.kind == "text" and isinstance(item, str) and not item.isprintable():
                 raise PydanticCustomError("string_type", "not printable")
+        return _option_spelt(value, spec.options)
+
+    @field_validator("*")
+    @classmethod
+    def _refuse_endless_decimals(cls, value: Any) -> Any:
+        for item in value if isinstance(value, list | tuple) else [value]:
+            if isinstance(item, Decimal) and abs(int(item.as_tuple().exponent)) > _MOST_EXPONENT:
+                raise PydanticCustomError("decimal_max_places", "too many digits")
         return value
 
     @classmethod
@@ -97,6 +108,13 @@ class Inputs(BaseModel):
         except ValidationError as error:
             problems = {".".join(map(str, fault["loc"])): explain(fault) for fault in error.errors()}
             raise InputError(problems) from None
+
+
+def _option_spelt(value: Any, options: tuple[Any, ...]) -> Any:
+    """A choice of numbers takes them with or without quotes: 100, 100.0 and "100" are one cube size."""
+    if options and isinstance(value, int | float | str):
+        return next((option for option in options if str(option) == str(value).removesuffix(".0")), value)
+    return value
 
 
 @cache

@@ -26,6 +26,7 @@ _MESSAGES = {
     "string_too_long": Text("At most {max_length} characters.", "Höchstens {max_length} Zeichen."),
     "string": Text("Enter a line of text.", "Bitte eine Textzeile eingeben."),
     "float": _NOT_A_NUMBER,
+    "decimal_max_places": Text("This number has too many digits.", "Diese Zahl hat zu viele Stellen."),
     "decimal": _NOT_A_NUMBER,
     "int": Text("Enter a whole number.", "Bitte eine ganze Zahl eingeben."),
     "bool": Text("Must be true or false.", "Muss true oder false sein."),
