@@ -80,7 +80,9 @@ def test_edge_distance(height, depth, factor):
     ("neighbour", "least"),
     [
         ({}, 0.4),
-        ({"next_clear_width_m": 1.5}, 0.6),
+        ({"next_clear_width_m": 1.5, "depth_above_m": 0.3}, 0.6),
+        ({"next_clear_width_m": 1.5}, 1.8),  # 0.20 m of wall is too little for the next lintel to arch
+        ({"clear_width_m": 1.2, "next_clear_width_m": 1.7, "depth_above_m": 0.4}, 1.19),  # 1.70 m is too wide
         ({"next_clear_width_m": 0.66}, 1.2),
         ({"next_depth_above_m": 0.3}, 1.2),
         ({"next_depth_above_m": 0.25, "next_opening_height_m": 2}, 1.5),

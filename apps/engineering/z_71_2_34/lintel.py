@@ -46,10 +46,11 @@ _WITHIN = Text(
 _TOO_WIDE = Text("No load is permitted beyond a width of 1.50 m.", "Über 1,50 m lichter Weite ist keine Last zulässig.")
 _UNLIMITED = Text("Not limited up to a width of 0.50 m.", "Bis 0,50 m lichter Weite nicht beschränkt.")
 _UNBALANCED = Text(
-    "The openings differ in the wall above them, or by more than 1.5 times in width. The pier between them therefore "
-    "needs the full edge distance.",
-    "Die Öffnungen haben verschiedene Überdeckungen oder unterscheiden sich in der Weite um mehr als das 1,5-Fache. "
-    "Der Mittelpfeiler braucht daher den vollen Randabstand.",
+    "The openings differ in the wall above them or by more than 1.5 times in width, or the next lintel is too wide "
+    "or too shallow to arch. The pier between them therefore needs the full edge distance.",
+    "Die Öffnungen haben verschiedene Überdeckungen, ihre Weiten unterscheiden sich um mehr als das 1,5-Fache, oder "
+    "der Nachbarsturz ist für ein Druckgewölbe zu weit gespannt oder zu niedrig. Der Mittelpfeiler braucht daher den "
+    "vollen Randabstand.",
 )
 _REINFORCE = Text(
     "This lintel must be reinforced and designed to DIN 1045-1, without the fibres.",

@@ -75,10 +75,15 @@ class Lintel:
     def max_direct_load_kn_per_m(self) -> Decimal:
         return Decimal(0) if self.load_row is None else self.load_row.direct * 100 * self.thickness_m
 
+    @property
+    def can_arch(self) -> bool:
+        """One that is too wide or too shallow is reinforced, and then thrusts against nothing."""
+        return self.clear_width_m <= MAX_WIDTH_M and self.depth_above_m >= self.min_depth_m
+
     def balances(self, other: "Lintel") -> bool:
         """Whether the two arches are alike enough for their thrusts to cancel in the pier between them."""
         narrow, wide = sorted((self.clear_width_m, other.clear_width_m))
-        return self.depth_above_m == other.depth_above_m and wide <= MAX_WIDTH_RATIO * narrow
+        return other.can_arch and self.depth_above_m == other.depth_above_m and wide <= MAX_WIDTH_RATIO * narrow
 
     def min_pier_m(self, other: "Lintel") -> Decimal:
         if self.balances(other):
