@@ -14,6 +14,11 @@ def exact(value: Number) -> Decimal:
     return Decimal(str(value))
 
 
+def settled(value: float) -> float:
+    """Without a float's last digits, which make tan 45° less than 1 and fail a limit that is met exactly."""
+    return round(value, 12)
+
+
 def round_down(value: Number) -> Decimal:
     """To 0.01, for what is permitted."""
     return exact(value).quantize(HUNDREDTH, ROUND_FLOOR)

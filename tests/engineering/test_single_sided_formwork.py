@@ -158,3 +158,15 @@ def test_drawing_is_stored_and_older_results_read_without_one():
     assert Result.from_stored(stored).formwork == run().formwork
     del stored["formwork"]
     assert Result.from_stored(stored).formwork is None
+
+
+@pytest.mark.parametrize(("base_m", "verdict"), [(0.3, "pass"), (0.2999, "fail")])
+def test_a_frame_on_the_point_of_lifting_holds(base_m, verdict):
+    # Hydrostatic over 0.90 m, the resultant lies 0.30 m high. At 45° the front support is then exactly nil.
+    result = CALCULATOR.run({**CALCULATOR.example, "height_m": 0.9, "pivot_height_m": 0, "frame_base_m": base_m})
+    assert {result.check(name).verdict for name in ("uplift", "uplift_when_slow", "bearable_rise")} == {verdict}
+
+
+def test_a_resultant_exactly_at_the_pivot_stays_open():
+    result = CALCULATOR.run({**CALCULATOR.example, "height_m": 0.9, "pivot_height_m": 0.3})
+    assert result.check("uplift").verdict == "open"

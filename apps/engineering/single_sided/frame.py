@@ -5,6 +5,7 @@ from functools import partial
 from math import atan, cos, degrees, radians, sqrt, tan
 
 from apps.engineering.calculator import Frame, Sheet, Verdict
+from apps.engineering.limits import settled
 from apps.engineering.single_sided.inputs import FRAME, OUR_MODEL, SOURCE, SingleSidedInputs
 from apps.engineering.text import Text
 
@@ -37,7 +38,7 @@ def forces(inputs: SingleSidedInputs, pressure_kn_per_m2: Decimal) -> Frame:
 
 def lifts_when_slow(inputs: SingleSidedInputs) -> bool:
     """A lower pressure has a higher resultant. So uplift limits no rise: it is worst in the slowest pour."""
-    return forces(inputs, inputs.pressure_kn_per_m2(Decimal(0))).lever_arm_m > _longest_lever_m(inputs)
+    return settled(forces(inputs, inputs.pressure_kn_per_m2(Decimal(0))).lever_arm_m) > _longest_lever_m(inputs)
 
 
 def bearable_resultant_kn_per_m(inputs: SingleSidedInputs) -> float:
@@ -48,8 +49,8 @@ def bearable_resultant_kn_per_m(inputs: SingleSidedInputs) -> float:
 def bearable_pressure_kn_per_m2(inputs: SingleSidedInputs) -> float | None:
     """The pressure at which the anchors are used up. None if they bear the full hydrostatic pressure."""
     height, weight = float(inputs.height_m), float(inputs.unit_weight_kn_per_m3)
-    radicand = height**2 - 2 * bearable_resultant_kn_per_m(inputs) / weight
-    return weight * (height - sqrt(radicand)) if radicand > 0 else None
+    radicand = settled(height**2 - 2 * bearable_resultant_kn_per_m(inputs) / weight)
+    return settled(weight * (height - sqrt(radicand))) if radicand > 0 else None
 
 
 def check_frame(inputs: SingleSidedInputs, pressure_kn_per_m2: Decimal, sheet: Sheet) -> Frame:
@@ -70,11 +71,11 @@ def check_frame(inputs: SingleSidedInputs, pressure_kn_per_m2: Decimal, sheet: S
 
 
 def _longest_lever_m(inputs: SingleSidedInputs) -> float:
-    return float(inputs.frame_base_m) * tan(radians(inputs.anchor_angle_deg))
+    return settled(float(inputs.frame_base_m) * tan(radians(inputs.anchor_angle_deg)))
 
 
 def _check_uplift(inputs: SingleSidedInputs, frame: Frame, sheet: Sheet) -> None:
-    lever, longest, step = frame.lever_arm_m, _longest_lever_m(inputs), partial(sheet.step, clause=SOURCE)
+    lever, longest, step = settled(frame.lever_arm_m), _longest_lever_m(inputs), partial(sheet.step, clause=SOURCE)
     uplift, limit = Text("Uplift of the frame", "Abheben des Abstützbocks"), ("b · tan α", longest)
     if lever > 0:
         label = Text("Safety against uplift", "Sicherheit gegen Abheben")
@@ -93,7 +94,7 @@ def _check_uplift(inputs: SingleSidedInputs, frame: Frame, sheet: Sheet) -> None
     equation = "e_max = ({H}² − {H} · {h_s,min} + {h_s,min}²/3)/(2 · {H} − {h_s,min}) − {h_0}"
     sheet.step("slow_lever_arm_m", label, equation, lever, unit="m", digits=3, clause=OUR_MODEL)
     label = Text("Uplift in a slower pour", "Abheben bei langsamerer Betonage")
-    sheet.at_most("uplift_when_slow", label, ("e_max", lever), limit, unit="m", clause=OUR_MODEL)
+    sheet.at_most("uplift_when_slow", label, ("e_max", settled(lever)), limit, unit="m", clause=OUR_MODEL)
 
 
 def _check_anchors(inputs: SingleSidedInputs, frame: Frame, sheet: Sheet) -> None:
@@ -105,6 +106,6 @@ def _check_anchors(inputs: SingleSidedInputs, frame: Frame, sheet: Sheet) -> Non
     label = Text("Largest mean spacing of the anchors", "Größter mittlerer Ankerabstand")
     step("max_anchor_spacing_m", label, "a_max = {F_zul}/{Z}", permitted / pull, unit="m", digits=3)
     label = Text("Force in one anchor", "Zugkraft je Anker")
-    each = pull * float(inputs.frame_spacing_m) / inputs.anchors_per_frame
+    each = settled(pull * float(inputs.frame_spacing_m) / inputs.anchors_per_frame)
     step("force_per_anchor_kn", label, "Z_A = {Z} · {l_G}/{n}", each, unit="kN")
     sheet.at_most("anchor", Text("Anchors", "Anker"), ("Z_A", each), ("F_zul", permitted), unit="kN", clause=SOURCE)
