@@ -262,3 +262,10 @@ def test_more_load_never_needs_less_steel(seed):
     ):
         after = basin(**inputs | change).values
         assert [name for name in names if after[name] < before[name]] == [], change
+
+
+def test_restraint_along_the_longer_side_cannot_be_skipped_by_calling_it_the_width():
+    swapped = basin(length_m=5, width_m=22)
+    assert (swapped.verdict, swapped.check("slab_restraint_across").verdict) == ("open", "open")
+    warned = [any("across" in each.en for each in basin(width_m=width).warnings) for width in (11, 11.1, 22)]
+    assert warned == [False, True, True]

@@ -8,12 +8,12 @@ from apps.engineering.basin.inputs import BasinInputs
 from apps.engineering.basin.layout import Layers, reinforce
 from apps.engineering.basin.loads import loads_on
 from apps.engineering.basin.loads_report import write_loads, write_sections
-from apps.engineering.basin.materials import note_counted_class, worked_example
+from apps.engineering.basin.materials import OWN_MODEL, note_counted_class, worked_example
 from apps.engineering.basin.overview import draw
 from apps.engineering.basin.presets import PRESETS, SETTLING_BASIN
 from apps.engineering.basin.take_off import write_take_off
 from apps.engineering.basin.zones import zones_of
-from apps.engineering.calculator import Calculator, Requirement, Sheet
+from apps.engineering.calculator import Calculator, Requirement, Sheet, Verdict
 from apps.engineering.limits import check_scope
 from apps.engineering.text import Text
 
@@ -24,7 +24,7 @@ _IN_GROUNDWATER = Text(
 )
 _NO_BARS = Text(
     "{layer}: no bars up to Ø 28 at 75 mm hold, and the working shows those. Change the thickness or the concrete.",
-    "{layer}: Keine Bewehrung bis Ø 28 im Abstand von 75 mm reicht; diese ist dargestellt. Dicke oder Beton ändern.",
+    "{layer}: Selbst die dargestellten Ø 28 im Abstand von 75 mm reichen nicht. Dicke oder Beton ändern.",
 )
 _NO_GROUND_REACTION = Text(
     "The ground's reaction to the walls' weight is left out. It can double the moment in the slab, which therefore "
@@ -35,6 +35,11 @@ _NO_GROUND_REACTION = Text(
 _WIDER_THAN_LONG = Text(
     "The basin is wider than it is long, and the slab's restraint is checked only lengthwise. Swap length and width.",
     "Das Becken ist breiter als lang, und der Zwang der Sohle wird nur längs nachgewiesen. Länge und Breite tauschen.",
+)
+_BROAD = Text(
+    "The basin is more than half as wide as it is long. Restraint across the slab can then matter, and is not checked.",
+    "Die Breite übersteigt die halbe Länge. Zwang in Querrichtung der Sohle kann dann maßgebend werden und ist nicht "
+    "nachgewiesen.",
 )
 _NOTES = (
     Text(
@@ -75,10 +80,20 @@ def calculate(basin: BasinInputs, sheet: Sheet) -> None:
         check_layer(sheet, layer, layers)
         write_laps(sheet, basin, layer)
     check_spacing(sheet, basin, layers)
+    _check_proportions(sheet, basin)
     _advise(sheet, basin, layers)
     draw(sheet, basin, loads)
     sheet.tables.append(bar_table(basin, layers))
     write_take_off(sheet, basin, layers)
+
+
+def _check_proportions(sheet: Sheet, basin: BasinInputs) -> None:
+    """Only the lengthwise bars are designed for restraint, so they must run along the longer side."""
+    if basin.width_m > basin.length_m:
+        label = Text("Slab, early restraint across", "Sohle, früher Zwang in Querrichtung")
+        sheet.check("slab_restraint_across", label, Verdict.OPEN, _WIDER_THAN_LONG, clause=OWN_MODEL)
+    elif 2 * basin.width_m > basin.length_m:
+        sheet.warn(_BROAD)
 
 
 def _advise(sheet: Sheet, basin: BasinInputs, layers: Layers) -> None:
@@ -87,8 +102,6 @@ def _advise(sheet: Sheet, basin: BasinInputs, layers: Layers) -> None:
             sheet.warn(_NO_BARS.format(layer=LAYERS[layer.name]))
     if not basin.ground_reaction:
         sheet.warn(_NO_GROUND_REACTION)
-    if basin.width_m > basin.length_m:
-        sheet.warn(_WIDER_THAN_LONG)
     note_counted_class(sheet, basin.concrete_class)
     for note in (order_of_layers(layers), *_NOTES):
         sheet.note(note)
