@@ -46,6 +46,7 @@ def test_pressure(consistency, changes, pressure):
 
 def test_without_a_permitted_pressure_nothing_is_proven():
     assert run().verdict == "open"
+    assert {check.name: check.verdict for check in run().checks} == {"scope": "pass", "pressure": "open"}
 
 
 def test_pressure_exactly_as_permitted_passes():

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from apps.engineering.calculator import Calculator, Sheet, entry, refuse
+from apps.engineering.calculator import Calculator, Sheet, Verdict, entry, refuse
 from apps.engineering.din_18218 import terms, working
 from apps.engineering.din_18218.inputs import PourInputs
 from apps.engineering.din_18218.pressure import STANDARD
@@ -10,6 +10,10 @@ from apps.engineering.limits import check_scope
 from apps.engineering.text import Text
 
 _FORMWORK = Text("Formwork", "Schalung")
+_NO_FORMWORK = Text(
+    "No permitted pressure is given, so the formwork is not checked.",
+    "Ohne zulässigen Frischbetondruck wird die Schalung nicht nachgewiesen.",
+)
 _NOTHING_TO_DO = Text(
     "Give a rate of rise, a placing rate or a permitted pressure.",
     "Bitte Steiggeschwindigkeit, Einbauleistung oder zulässigen Frischbetondruck angeben.",
@@ -36,10 +40,7 @@ def calculate(inputs: FreshPressureInputs, sheet: Sheet) -> None:
     permitted = inputs.permitted_pressure_kn_per_m2
     sheet.heading(terms.PRESSURE)
     rise = working.write_rise(inputs, inputs.plan_area_m2, sheet)
-    conditions = working.range_conditions(inputs, rise)
-    # Being in range proves no formwork, so it must not be the one check that makes the verdict a pass.
-    if permitted is not None or not all(holds for holds, _ in conditions):
-        check_scope(sheet, conditions, within=working.IN_RANGE, clause=STANDARD)
+    check_scope(sheet, working.range_conditions(inputs, rise), within=working.IN_RANGE, clause=STANDARD)
     working.write_factors(inputs, sheet)
     if rise is not None:
         pressure = working.write_pressure(inputs, rise, sheet)
@@ -52,12 +53,7 @@ def calculate(inputs: FreshPressureInputs, sheet: Sheet) -> None:
         refuse("rise_m_per_h", _NOTHING_TO_DO)
     sheet.formwork = working.figure(inputs, pressure, permitted)
     if permitted is None:
-        sheet.note(
-            Text(
-                "No permitted pressure is given, so the formwork is not checked.",
-                "Ohne zulässigen Frischbetondruck wird die Schalung nicht nachgewiesen.",
-            )
-        )
+        sheet.check("pressure", terms.PRESSURE, Verdict.OPEN, _NO_FORMWORK, clause=STANDARD)
     else:
         working.write_max_rise(inputs, permitted, sheet)
 
