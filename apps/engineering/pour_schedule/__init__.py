@@ -140,7 +140,7 @@ def _lifts_table(lifts: Iterable[Lift], zone: ZoneInfo) -> Table:
 
 
 def _trucks_table(name: str, label: Text, trucks: Iterable[Truck], zone: ZoneInfo) -> Table:
-    headings = (Text("Load at", "Beladen"), Text("On site at", "Ankunft"), Text("Empty at", "Entladen"))
+    headings = (Text("Load at", "Beladen"), Text("On site at", "Ankunft"), Text("Empty at", "Entladeende"))
     age = Column(Text("Age when empty", "Alter bei Entladeende"), "min", digits=0)
     table = Table(name, label, [_NUMBER, _VOLUME, *map(Column, headings), age], [])
     for truck in trucks:

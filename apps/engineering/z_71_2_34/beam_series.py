@@ -213,7 +213,7 @@ def _what_would_pass(series: _Evaluation, required: Decimal | None) -> Text:
     else:
         by_count = Text(
             "With the present mean and scatter, a series of {beams} beams would pass.",
-            "Mit dem jetzigen Mittelwert und dieser Streuung genügte eine Serie von {beams} Balken.",
+            "Mit dem jetzigen Mittelwert und dieser Streuung würde eine Serie von {beams} Balken genügen.",
         ).format(beams=beams)
     return join([by_mean, by_count])
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from apps.engineering.bending import PARABOLA_END_PERMILLE
 from apps.engineering.calculator import Sheet, Verdict
-from apps.engineering.text import Text, join, number
+from apps.engineering.text import Text, join, number, telling_digits
 from apps.engineering.z_71_2_34.clauses import modelled, stated
 from apps.engineering.z_71_2_34.wall.bending import Bending, Case
 from apps.engineering.z_71_2_34.wall.design import Design
@@ -155,7 +155,7 @@ def _write_situation(sheet: Sheet, design: Design, bending: Bending, situation: 
     # Putting κ on the whole resistance is our reading, whoever reads the chart.
     clause = (stated if all_read and situation is _BENDING else modelled)(situation.place)
     if design.wall.f_eq_ctk_2_mpa is None and need > HIGHEST_TABULATED_F_EQ_MPA:
-        reason = _BEYOND_THE_TABLE.format(need=number(need, 3))
+        reason = _BEYOND_THE_TABLE.format(need=number(need, telling_digits(need, HIGHEST_TABULATED_F_EQ_MPA, 3)))
         sheet.check(situation.name, situation.label, Verdict.OPEN, reason, clause=clause)
     else:
         limit = ("f_eq,ctk,II", design.counted_f_eq_ctk_mpa)

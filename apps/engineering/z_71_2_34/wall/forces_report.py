@@ -114,7 +114,7 @@ def horizontal_moment(forces: Forces, pressure: str) -> str:
 
 def _write_coefficients(sheet: Sheet, forces: Forces) -> None:
     step = partial(sheet.step, clause=_TABLE_2, digits=3)
-    step("fill_ratio", Text("Fill ratio", "Anschüttverhältnis"), "β = {l_e}/{l}", forces.beta)
+    step("fill_ratio", Text("Fill ratio", "Anschüttverhältnis"), "β = {l_e}/{l}", forces.beta, digits=4)
     if forces.two_way:
         sheet.note(_TWO_WAY)
         step("aspect_ratio", Text("Aspect ratio", "Seitenverhältnis"), "α = {b}/{l}", forces.alpha)

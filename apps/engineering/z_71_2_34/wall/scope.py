@@ -2,7 +2,7 @@
 
 from apps.engineering.calculator import Sheet, Verdict
 from apps.engineering.concrete import f_ck_mpa, softness
-from apps.engineering.limits import check_scope
+from apps.engineering.limits import check_scope, exact
 from apps.engineering.text import Text
 from apps.engineering.z_71_2_34.clauses import stated
 from apps.engineering.z_71_2_34.lintel_limits import MIN_THICKNESS_M
@@ -80,9 +80,10 @@ _NOTES = (
 def conditions(forces: Forces) -> list[tuple[bool, Text]]:
     """Each condition as (whether it holds, what to say if it does not)."""
     wall = forces.wall
+    thick_enough = exact(wall.thickness_m) >= MIN_THICKNESS_M
     return [
         (wall.clear_height_m <= _MAX_HEIGHT_M, _TOO_HIGH),
-        (forces.net_thickness_m >= MIN_THICKNESS_M, _CHASE_TOO_DEEP if wall.chase_depth_m else _TOO_THIN),
+        (forces.net_thickness_m >= MIN_THICKNESS_M, _CHASE_TOO_DEEP if thick_enough else _TOO_THIN),
         (f_ck_mpa(wall.concrete_class) >= 20, _TOO_WEAK),
         (softness(wall.consistency) <= softness("F4"), _TOO_SOFT),
         (not wall.groundwater_height_m, _GROUNDWATER),

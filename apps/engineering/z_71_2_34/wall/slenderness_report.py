@@ -60,7 +60,7 @@ def _buckling_length(slenderness: Slenderness) -> str:
 def _write_second_order(sheet: Sheet, case: SecondOrder, name: str, axial: str) -> None:
     name = f"second_order_{name}"
     force = partial(sheet.step, clause=_MODEL, unit="kN/m")
-    length = partial(sheet.step, unit="m", digits=4)
+    length = partial(sheet.step, unit="m", digits=5)
     force(f"{name}_kn_per_m", Text("Axial load", "Normalkraft"), f"n = {axial}", case.axial_kn_per_m)
     label = Text("First-order eccentricity, with imperfection", "Ausmitte nach Theorie I. Ordnung, mit Imperfektion")
     length(f"{name}_e_tot_m", label, "e_tot = {m_y}/{n} + {e} + {l_0}/400", case.e_tot_m, clause=_MODEL)
