@@ -26,6 +26,7 @@ _CONVERTED = Text(
     "Each strength is referred to a 150 mm cube stored under water before it is judged.",
     "Jede Festigkeit wird vor der Beurteilung auf den wassergelagerten 150-mm-Würfel umgerechnet.",
 )
+_REFERRED = Text("Compressive strength, after conversion", "Druckfestigkeit, nach Umrechnung")
 
 
 def is_of_age(test: Cubes, mix: Mix) -> bool:
@@ -55,7 +56,13 @@ def judge_strengths(strengths: list[Decimal], mix: Mix, *, on_site: bool, earlie
         _SAMPLES.format(count=len(strengths), least=LEAST_SAMPLES),
         Clause("DIN 1045-3", Evidence.HANDBOOK),
     )
-    return replace(result, checks=[*result.checks, count], notes=[_CONVERTED, *result.notes])
+    # The calculator sees converted strengths, so the storage and size that it lists are not those of the test.
+    given = [
+        replace(each, label=_REFERRED) if each.name == "strengths_mpa" else each
+        for each in result.given
+        if each.name not in ("storage", "cube_size")
+    ]
+    return replace(result, given=given, checks=[*result.checks, count], notes=[_CONVERTED, *result.notes])
 
 
 def judge_cubes(test: Cubes, mix: Mix) -> Result:

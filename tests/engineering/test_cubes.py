@@ -83,3 +83,26 @@ def test_a_mistyped_length_is_questioned_and_its_neighbours_are_not():
 def test_dosing_holds_to_exactly_three_percent(actual, verdict):
     weights = [{"name": "{Fließmittel}", "target_kg": 1.1, "actual_kg": actual}]
     assert calculator("dosing").run({"constituents": weights}).verdict == verdict
+
+
+def test_two_cubes_have_a_mean_although_it_proves_nothing():
+    result = on_site([50, 45])
+    assert (result.values["mean_mpa"], result.check("mean").verdict) == (47.5, "open")
+
+
+def test_the_highest_classes_are_judged():
+    result = on_site([100] * 3, concrete_class="C80/95", storage="dry", supervision_class=3)
+    assert [result.values[f"{name}_mpa"] for name in ("mean", "required_mean", "required_single")] == [95, 96, 85.5]
+
+
+@pytest.mark.parametrize("judged", [on_site, at_plant])
+@pytest.mark.parametrize(("storage", "working"), [("water", "150/3"), ("dry", "0.9200 · 150/3")])
+def test_the_working_shows_a_factor_only_where_it_converts(judged, storage, working):
+    steps = {step.name: step for step in judged([49, 50, 51], storage=storage).steps}
+    assert steps["mean_mpa"].substituted.en == working
+    assert ("storage_factor" in steps) == (storage == "dry")
+
+
+def test_a_result_that_waits_for_its_group_is_told_so():
+    check = at_plant([40] * 4, overlapping=False, earlier_results=3).check("mean")
+    assert (check.verdict, check.reason.en) == ("open", "Results that are not yet part of a complete group: 1.")

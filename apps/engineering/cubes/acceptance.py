@@ -39,6 +39,9 @@ class AcceptanceInputs(CubeResults):
 
 def calculate(inputs: AcceptanceInputs, sheet: Sheet) -> None:
     results = series.converted(inputs, sheet)
+    sheet.heading(MEAN)
+    if results:
+        series.write_mean(inputs, inputs.strengths_mpa, _mean(results), sheet, clause=_CRITERIA)
     if len(results) >= LEAST_RESULTS:
         _check_mean(inputs, results, sheet)
     else:
@@ -49,13 +52,12 @@ def calculate(inputs: AcceptanceInputs, sheet: Sheet) -> None:
         sheet.warn(_HIGH_STRENGTH)
 
 
+def _mean(results: list[Decimal]) -> Decimal:
+    return sum(results, Decimal(0)) / len(results)
+
+
 def _check_mean(inputs: AcceptanceInputs, results: list[Decimal], sheet: Sheet) -> None:
-    sheet.heading(MEAN)
-    count = len(results)
-    mean = sum(results, Decimal(0)) / count
-    sheet.let("n", count)
-    sheet.let("Σf_c", sum(inputs.strengths_mpa, Decimal(0)))
-    sheet.step("mean_mpa", MEAN, "f_cm = {k} · {Σf_c}/{n}", mean, unit=MPA, digits=1, clause=_CRITERIA)
+    count, mean = len(results), _mean(results)
     if count in MARGINS_MPA:
         margin, formula = Decimal(MARGINS_MPA[count]), str(MARGINS_MPA[count])
     else:

@@ -94,7 +94,10 @@ def calculate(inputs: ConformityInputs, sheet: Sheet) -> None:
             sheet.step("next_sigma_mpa", label, "σ_neu", sigma, unit=MPA, clause=clause)
     else:
         needed = INITIAL_GROUP if inputs.sigma_mpa is None else CONTINUOUS_GROUP
-        sheet.check("mean", MEAN, Verdict.OPEN, series.TOO_FEW.format(needed=needed, count=len(results)), clause=clause)
+        reason = series.TOO_FEW.format(needed=needed, count=len(results))
+        if len(results) >= needed:
+            reason = _WAITING.format(count=len(results) - earlier)
+        sheet.check("mean", MEAN, Verdict.OPEN, reason, clause=clause)
     later = inputs.model_copy(update={"strengths_mpa": inputs.strengths_mpa[earlier:]})
     series.check_single(later, results[earlier:], sheet, clause=_CRITERIA)
     sheet.note(_NOT_CHECKED)
@@ -132,9 +135,7 @@ def _continuous_groups(inputs: ConformityInputs, results: list[Decimal], sheet: 
 def _check_mean(inputs: ConformityInputs, group: Group, sheet: Sheet, clause: Clause) -> None:
     production = _INITIAL if group.sigma is None else _CONTINUOUS
     sheet.heading(_GOVERNING.format(production=production, first=group.first, last=group.last))
-    sheet.let("n", group.last - group.first + 1)
-    sheet.let("Σf_c", sum(inputs.strengths_mpa[group.first - 1 : group.last], Decimal(0)))
-    sheet.step("mean_mpa", MEAN, "f_cm = {k} · {Σf_c}/{n}", group.mean, unit=MPA, digits=1, clause=clause)
+    series.write_mean(inputs, inputs.strengths_mpa[group.first - 1 : group.last], group.mean, sheet, clause=clause)
     if group.sigma is None:
         equation = f"erf f_cm = {{f_ck}} + {group.required - f_ck_cube_mpa(inputs.concrete_class)}"
     else:

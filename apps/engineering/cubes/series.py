@@ -1,7 +1,8 @@
 """What acceptance and conformity share: the test results, their conversion, and the criterion for each of them."""
 
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -25,9 +26,12 @@ TOO_FEW = Text(
 )
 _CONVERSION = Clause("DIN 1045-2", Evidence.HANDBOOK)
 
+# No wall system here goes beyond C60/75, but the criteria for cubes do.
+CubeClass = Literal[ConcreteClass, "C70/85", "C80/95", "C90/105", "C100/115"]
+
 
 class CubeResults(Inputs):
-    concrete_class: ConcreteClass = entry(Text("Strength class", "Druckfestigkeitsklasse"))
+    concrete_class: CubeClass = entry(Text("Strength class", "Druckfestigkeitsklasse"))
     strengths_mpa: list[Annotated[Decimal, Field(ge=0, le=250)]] = entry(
         Text("Compressive strength", "Druckfestigkeit"),
         unit=MPA,
@@ -41,13 +45,24 @@ class CubeResults(Inputs):
     storage: Storage = entry(Text("Storage", "Lagerung"), default="water", choices=strength.STORAGES)
     cube_size: CubeSize = entry(Text("Edge of the cubes", "Kantenlänge der Würfel"), default="150", unit="mm")
 
+    @property
+    def need_converting(self) -> bool:
+        return (self.storage, self.cube_size) != ("water", "150")
+
+    def converted_term(self, term: str) -> str:
+        """A formula's term in the measured results, with their factor if they have one."""
+        return f"{{k}} · {term}" if self.need_converting else term
+
 
 def converted(inputs: CubeResults, sheet: Sheet) -> list[Decimal]:
-    """The results as those of 150 mm cubes stored under water. Puts f_ck and k on the sheet."""
-    sheet.heading(Text("Class and conversion", "Klasse und Umrechnung"))
+    """The results as those of 150 mm cubes stored under water. Puts f_ck and any k on the sheet."""
+    sheet.heading(Text("Strength class", "Druckfestigkeitsklasse"))
     label = Text("Characteristic cube strength", "Charakteristische Würfeldruckfestigkeit")
     f_ck = strength.f_ck_cube_mpa(inputs.concrete_class)
     sheet.step("f_ck_cube_mpa", label, "f_ck", f_ck, unit=MPA, digits=0, clause=Clause("EN 206", Evidence.HANDBOOK))
+    if not inputs.need_converting:
+        return list(inputs.strengths_mpa)
+    sheet.heading(Text("Conversion", "Umrechnung"))
     for_storage = strength.storage_factor(storage=inputs.storage, concrete_class=inputs.concrete_class)
     for_size = strength.SIZE_FACTORS[int(inputs.cube_size)]
     sheet.step("storage_factor", Text("Factor for storage", "Lagerungsfaktor"), "k_L", for_storage, clause=_CONVERSION)
@@ -55,6 +70,16 @@ def converted(inputs: CubeResults, sheet: Sheet) -> list[Decimal]:
     label, factor = Text("Conversion factor", "Umrechnungsfaktor"), for_storage * for_size
     sheet.step("conversion_factor", label, "k = {k_L} · {k_G}", factor, digits=4, clause=_CONVERSION)
     return [factor * result for result in inputs.strengths_mpa]
+
+
+def write_mean(
+    inputs: CubeResults, measured: Sequence[Decimal], mean: Decimal, sheet: Sheet, *, clause: Clause
+) -> None:
+    """`mean` is that of the `measured` results once they are converted."""
+    sheet.let("n", len(measured))
+    sheet.let("Σf_c", sum(measured, Decimal(0)))
+    equation = f"f_cm = {inputs.converted_term('{Σf_c}/{n}')}"
+    sheet.step("mean_mpa", MEAN, equation, mean, unit=MPA, digits=1, clause=clause)
 
 
 def check_single(
@@ -70,5 +95,6 @@ def check_single(
         sheet.check("single", SINGLE, Verdict.OPEN, Text("No results.", "Keine Ergebnisse."), clause=clause)
         return
     sheet.let("min f_c", min(inputs.strengths_mpa))
-    sheet.step("lowest_mpa", SINGLE, "f_ci = {k} · {min f_c}", min(results), unit=MPA, digits=1, clause=clause)
+    equation = f"f_ci = {inputs.converted_term('{min f_c}')}"
+    sheet.step("lowest_mpa", SINGLE, equation, min(results), unit=MPA, digits=1, clause=clause)
     sheet.at_most("single", SINGLE, ("erf f_ci", least), ("f_ci", min(results)), unit=MPA, digits=1, clause=clause)
