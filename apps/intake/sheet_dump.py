@@ -1,6 +1,6 @@
 """A program that reads a workbook from standard input and writes its sheets as text, parted by form feeds.
 
-As "cells", a sheet is a line with its name and then a line for each row, all in JSON.
+As "cells", a sheet is a line with its name and its merged ranges, and then a line for each row, all in JSON.
 
 It runs in a process of its own, because the workbook library aborts the process when a damaged file or a
 far-off cell makes it ask for more memory than there is. It imports nothing from this package.
@@ -42,9 +42,10 @@ def main(form: str, most_memory: int, most_bytes: int) -> int:
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
+        sheet = book.get_sheet_by_name(about.name)
         if form == "cells":
-            sys.stdout.buffer.write(json.dumps(about.name).encode() + b"\n")
-        for row in book.get_sheet_by_name(about.name).to_python(skip_empty_area=False):
+            size += sys.stdout.buffer.write(json.dumps([about.name, sheet.merged_cell_ranges or []]).encode() + b"\n")
+        for row in sheet.to_python(skip_empty_area=False):
             line = json.dumps([*map(typed, row)]) if form == "cells" else "\t".join(map(written, row))
             size += sys.stdout.buffer.write(line.encode(errors="replace") + b"\n")
             if size > most_bytes:

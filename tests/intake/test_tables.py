@@ -175,8 +175,8 @@ def test_a_unit_within_a_mapped_heading_counts():
     assert (row.values["specimen"], row.values["load_kn"]) == ("W 1", Decimal("1.5"))
 
 
-def test_a_footnote_is_not_a_record():
-    assert [error[:2] for error in read("Nr.;Masse\nW1;7800\nStand: März").errors] == [(3, "")]
+def test_a_line_without_a_separator_is_not_a_record():
+    assert [error[:2] for error in read("Nr.;Masse\nW1;7800\nWerk Süd\nW2;7900").errors] == [(3, "")]
 
 
 def test_every_error_has_its_row_and_column():

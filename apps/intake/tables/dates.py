@@ -32,6 +32,9 @@ _CLOCK = re.compile(
     r"(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{1,9}))?)? ?(?:(?P<half>[ap])\.?m\.?|uhr|h)?"
     rf" ?(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[+-])(?P<hours>\d\d)(?::?(?P<minutes>[0-5]\d))?)?$"
 )
+_STATED_ZONE = re.compile(
+    r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?(?P<sign>[+-]) ?(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?(?!\d))?"
+)
 _SERIAL = re.compile(r"(\d{5})(?:[.,](\d+))?")
 _YEAR_FIRST = re.compile(r"(\d{4})[-./ ] ?(\d\d?)[-./ ] ?(\d\d?)|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-./ ]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
@@ -61,6 +64,14 @@ def proven_order(cells: Iterable[str]) -> DateOrder | None:
     return found.pop() if len(found) == 1 else None
 
 
+def stated_zone(heading: str) -> tzinfo | None:
+    """The zone of "Time (UTC)" or "Date Time, GMT+01:00". People write MEZ for local time in summer too."""
+    if not (found := _STATED_ZONE.search(heading.lower().replace("\u2212", "-"))):
+        return None
+    offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
+    return timezone(-offset if found["sign"] == "-" else offset)
+
+
 def has_time(cell: str) -> bool:
     serial = _SERIAL.fullmatch(cell)
     return bool(serial[2] if serial else _split(cell)[1])
@@ -77,12 +88,12 @@ def read_date(cell: str, chosen: DateOrder | None, proven: DateOrder | None) -> 
     return day
 
 
-def read_time(cell: str) -> time:
-    """A time of day with no date and no offset."""
+def read_time(cell: str, zone: tzinfo | None = None) -> time:
+    """A time of day with no date and no offset. It carries the `zone` that its heading states."""
     rest, clock = _split(cell)
     if rest or not clock or (found := _time(clock)).tzinfo:
         raise BadCell(_NO_TIME)
-    return found
+    return found.replace(tzinfo=zone)
 
 
 def read_instant(

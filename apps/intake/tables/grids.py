@@ -2,7 +2,7 @@
 
 import csv
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
@@ -39,20 +39,28 @@ class Typed(str):
 Record = tuple[int, list[str]]
 
 
+class Merged(NamedTuple):
+    """A workbook's cell that spans several rows."""
+
+    first_row: int
+    last_row: int
+    place: int
+
+
 class Grid(NamedTuple):
     """`records` gives the rows that are not empty, each with its number."""
 
     sheet: str
     separator: str
     records: Callable[[], Iterator[Record]]
+    merged: Sequence[Merged] = ()
 
 
 def grids(data: bytes) -> list[Grid]:
     if len(data) > limits.MOST_BYTES:
         refuse_file(limits.TOO_LARGE)
     if is_workbook(data):
-        sheets = [_lines(sheet) for sheet in sheet_texts(data, "cells")]
-        return [Grid(json.loads(name), "", partial(_sheet_records, rows)) for name, *rows in sheets]
+        return [_sheet_grid(_lines(sheet)) for sheet in sheet_texts(data, "cells")]
     lines = _lines(as_utf8(data, verbatim=True))
     if max(map(len, lines)) > LONGEST_LINE:
         refuse_file(_TOO_WIDE)
@@ -64,6 +72,12 @@ def _lines(text: bytes) -> list[str]:
     if text.count(b"\n") > limits.MOST_ROWS:
         refuse_file(TOO_MANY_ROWS)
     return text.decode(errors="replace").split("\n")[:-1]
+
+
+def _sheet_grid(lines: list[str]) -> Grid:
+    name, ranges = json.loads(lines[0])
+    merged = [Merged(top + 1, bottom + 1, left) for (top, left), (bottom, _) in ranges if bottom > top]
+    return Grid(name, "", partial(_sheet_records, lines[1:]), merged)
 
 
 def _sheet_records(lines: list[str]) -> Iterator[Record]:

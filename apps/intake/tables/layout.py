@@ -1,7 +1,5 @@
 """Finding the table in a file: its sheet or separator, its header, and the rows below."""
 
-import re
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,16 +9,14 @@ from apps.engineering.errors import InputError
 from apps.engineering.text import Text
 from apps.intake import limits
 from apps.intake.limits import excerpt, refuse_file
+from apps.intake.tables.body import named
 from apps.intake.tables.declaration import Column, TableOptions
 from apps.intake.tables.grids import TOO_MANY_ROWS, Grid, Record, grids
+from apps.intake.tables.header import MOST_BELOW, Header, read_header
 from apps.intake.tables.headings import Matcher
-from apps.intake.tables.units import is_unit
-from apps.intake.units import unbracketed
 
 HEAD_ROWS = 50
 MOST_SHEETS = 100
-
-_SUMMARY = re.compile(r"(?:(?:gesamt)?summe|gesamt|total|sum|mittelwert|durchschnitt|mean|average):?", re.IGNORECASE)
 
 _EMPTY = Text("The file holds no table.", "Die Datei enthält keine Tabelle.")
 _NO_HEADER = Text(
@@ -32,9 +28,8 @@ _WHICH_SHEET = Text(
     "Several sheets hold such a table: {names}. Choose one.",
     "Mehrere Blätter enthalten eine solche Tabelle: {names}. Bitte eines wählen.",
 )
-_LEFT_OUT = Text(
-    'Row {row} ("{text}") was taken for a summary and left out.',
-    "Zeile {row} („{text}“) wurde als Zusammenfassung ausgelassen.",
+_AS_HEADER = Text(
+    "These rows were read as part of the header: {rows}.", "Diese Zeilen wurden als Teil des Kopfes gelesen: {rows}."
 )
 _ABOVE = Text(
     "Rows above the header that were not read: {count}.", "Nicht gelesene Zeilen über der Kopfzeile: {count}."
@@ -45,13 +40,13 @@ _ABOVE = Text(
 class Layout:
     grid: Grid
     header_row: int
-    headings: list[str]
+    header: Header
     candidates: dict[str, list[int]]
     alike: int  # rows near the top with as many cells as the header, if that has several
     has_rows: bool
     sheets: list[str] = field(default_factory=list)
-    units: list[str] = field(default_factory=list)  # from a row of their own
-    records: list[Record] = field(default_factory=list)
+    titles: list[Record] = field(default_factory=list)  # above the header
+    rows: list[Record] = field(default_factory=list)  # below it
     questions: dict[str, Text] = field(default_factory=dict)
     warnings: list[Text] = field(default_factory=list)
 
@@ -87,44 +82,43 @@ def find_layout(data: bytes, columns: Sequence[Column], options: TableOptions) -
     ]
     if sheets and len(rivals) > 1:
         best.questions["sheet"] = _WHICH_SHEET.format(names=", ".join(map(excerpt, rivals)))
-    _read_body(best)
+    _read_rows(best)
     return best
 
 
 def _with_header(grid: Grid, matcher: Matcher, chosen_row: int | None) -> Layout | None:
-    """The header is the row that names most columns; failing that, the first of the fullest."""
+    """The header's main row is the one that names most columns; failing that, the first of the fullest."""
     head: list[Record] = []
     # With the wrong separator a grid may break off. With the right one, reading its body raises the same error.
     with suppress(InputError):
-        head.extend(islice(grid.records(), HEAD_ROWS))
-    widths = Counter(len(cells) for _, cells in head if len(cells) > 1)
-    layouts = [
-        Layout(grid, number, cells, matcher.candidates(cells), widths[len(cells)], number < head[-1][0])
-        for number, cells in head
-        if chosen_row in (None, number)
-    ]
-    return max(layouts, key=lambda one: (one.recognised, one.recognised or sum(map(bool, one.headings))), default=None)
+        head.extend(islice(grid.records(), HEAD_ROWS + MOST_BELOW))
+
+    def fitness(at: int) -> tuple[int, int]:
+        recognised = sum(map(bool, matcher.candidates(head[at][1]).values()))
+        return recognised, recognised or sum(map(bool, head[at][1]))
+
+    offered = [at for at, (number, _) in enumerate(head[:HEAD_ROWS]) if chosen_row in (None, number)]
+    if not offered:
+        return None
+    at = max(offered, key=fitness)
+    number, names = head[at]
+    header = read_header(head, at, matcher)
+    alike = sum(len(cells) == len(names) > 1 for _, cells in head)
+    has_rows = header.rows[-1][0] < head[-1][0]
+    return Layout(grid, number, header, matcher.stacked_candidates(header.headings), alike, has_rows)
 
 
-def _read_body(layout: Layout) -> None:
-    records, above = layout.records, 0
+def _read_rows(layout: Layout) -> None:
+    header = layout.header
+    repeated = [cells for _, cells in header.rows]
     for number, cells in layout.grid.records():
-        if number < layout.header_row:
-            above += 1
-        elif cells != layout.headings and cells != layout.units:
-            if not records and not layout.units and _is_unit_row(cells):
-                layout.units = cells
-            else:
-                records.append((number, cells))
-        if len(records) > limits.MOST_TABLE_ROWS:
+        if number < header.rows[0][0]:
+            layout.titles.append((number, cells))
+        elif cells not in repeated:
+            layout.rows.append((number, cells))
+        if len(layout.rows) > limits.MOST_TABLE_ROWS:
             refuse_file(TOO_MANY_ROWS)
-    if above:
-        layout.warnings.append(_ABOVE.format(count=above))
-    for _ in range(3):
-        if records and _SUMMARY.fullmatch(word := next(filter(None, records[-1][1]))):
-            layout.warnings.append(_LEFT_OUT.format(row=records.pop()[0], text=word))
-
-
-def _is_unit_row(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if unbracketed(cell) not in ("", "-")]
-    return any(map(is_unit, filled)) and all(is_unit(cell) or cell.startswith(("[", "(")) for cell in filled)
+    if layout.titles:
+        layout.warnings.append(_ABOVE.format(count=len(layout.titles)))
+    if unsure := [(number, " ".join(filter(None, cells))) for number, cells in header.unsure]:
+        layout.warnings.append(_AS_HEADER.format(rows=named(unsure)))

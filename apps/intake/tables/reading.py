@@ -9,12 +9,12 @@ from apps.engineering.errors import InputError
 from apps.engineering.text import Text
 from apps.intake.limits import excerpt
 from apps.intake.tables import amounts, dates, words
+from apps.intake.tables.body import Body
 from apps.intake.tables.declaration import BadCell, CellError, Column, Row, Table, TableOptions
-from apps.intake.tables.grids import Typed
-from apps.intake.tables.headings import stated_unit
+from apps.intake.tables.grids import Record, Typed
+from apps.intake.tables.headings import Heading, stated_units, units_in_notes
 from apps.intake.tables.layout import Layout, find_layout
-from apps.intake.tables.units import conversion
-from apps.intake.units import unbracketed
+from apps.intake.tables.units import is_unit, scale
 
 Reader = Callable[[str], Any]
 
@@ -28,6 +28,10 @@ _NO_SUCH = Text("The table has no such column.", "Diese Spalte gibt es in der Ta
 _WHICH_UNIT = Text(
     '{label} is given in "{written}", which cannot be converted to {unit}. Choose its unit.',
     "{label} ist in „{written}“ angegeben; das lässt sich nicht in {unit} umrechnen. Bitte die Einheit wählen.",
+)
+_UNIT_IN_NOTE = Text(
+    '{label} states no unit, but a line beside the table speaks of "{written}". Choose its unit.',
+    "{label} nennt keine Einheit, eine Zeile neben der Tabelle aber „{written}“. Bitte die Einheit wählen.",
 )
 _SURPLUS = Text(
     "This row has more cells than the header. A separator within a value needs quotation marks.",
@@ -46,17 +50,23 @@ def read_table(content: bytes, columns: Sequence[Column], options: TableOptions 
     options = options or TableOptions()
     layout = find_layout(content, columns, options)
     mapping = _mapping(layout, columns, options)
+    present = [(column, place) for column in columns if (place := mapping[column.name]) is not None]
+    body = Body(layout.rows, {place: column for column, place in present}, layout.titles)
+    body.fill(layout.grid.merged)
+    layout.warnings += body.warnings
     cells = {
-        name: [row[place] if place < len(row) else "" for _, row in layout.records]
+        name: [row[place] if place < len(row) else "" for _, row in body.records]
         for name, place in mapping.items()
         if place is not None
     }
-    rows = [Row(number, dict.fromkeys(mapping)) for number, _ in layout.records]
-    errors = list(_misshapen_rows(layout))
-    for column, reader in _readers(layout, columns, mapping, cells, options):
+    rows = [Row(number, dict.fromkeys(mapping)) for number, _ in body.records]
+    errors = [*body.errors, *_misshapen_rows(layout, body.records)]
+    notes = [cell for _, row in layout.titles + body.notes for cell in row if cell]
+    notes += [cell for heading in layout.header.headings for cell in heading.above if cell and not is_unit(cell)]
+    for column, reader in _readers(layout, present, cells, notes, options):
         errors += _fill(rows, column, cells[column.name], reader, layout.questions)
-    used = set(mapping.values())
-    if unused := [excerpt(heading) for place, heading in enumerate(layout.headings) if heading and place not in used]:
+    used, headings = set(mapping.values()), [heading.shown for heading in layout.header.headings]
+    if unused := [excerpt(heading) for place, heading in enumerate(headings) if heading and place not in used]:
         layout.warnings.append(_UNUSED.format(headings=", ".join(unused)))
     if not rows:
         layout.warnings.append(_NO_ROWS)
@@ -64,7 +74,7 @@ def read_table(content: bytes, columns: Sequence[Column], options: TableOptions 
         sheets=layout.sheets,
         sheet=layout.grid.sheet,
         header_row=layout.header_row,
-        headings=[excerpt(heading, 100) for heading in layout.headings],
+        headings=[excerpt(heading, 100) for heading in headings],
         mapping=mapping,
         rows=rows,
         errors=sorted(errors, key=lambda error: error.row),
@@ -75,7 +85,8 @@ def read_table(content: bytes, columns: Sequence[Column], options: TableOptions 
 
 def _mapping(layout: Layout, columns: Sequence[Column], options: TableOptions) -> dict[str, int | None]:
     """A heading is suggested only where it fits one column, and that column fits no other heading."""
-    places = (None, *range(len(layout.headings)))
+    headings = layout.header.headings
+    places = (None, *range(len(headings)))
     wrong = [name for name, place in options.mapping.items() if name not in layout.candidates or place not in places]
     if wrong:
         raise InputError({f"mapping.{name}": _NO_SUCH for name in wrong})
@@ -88,20 +99,21 @@ def _mapping(layout: Layout, columns: Sequence[Column], options: TableOptions) -
     mapping = {}
     for column in columns:
         found = free.get(column.name, [])
-        suggested = found[0] if len(found) == 1 and claims[found[0]] == 1 else None
+        fits = [place for place in found if column.kind != "decimal" or headings[place].is_measured]
+        suggested = fits[0] if len(fits) == 1 and claims[fits[0]] == 1 else None
         mapping[column.name] = options.mapping.get(column.name, suggested)
         if mapping[column.name] is None and (column.required or found):
             layout.questions[f"mapping.{column.name}"] = _WHICH.format(label=column.label)
     return mapping
 
 
-def _misshapen_rows(layout: Layout) -> Iterator[CellError]:
+def _misshapen_rows(layout: Layout, records: list[Record]) -> Iterator[CellError]:
     """An unquoted decimal comma shifts the cells after it, even if the one that it pushes out is empty."""
-    width = len(layout.headings)
-    named = max(place for place, heading in enumerate(layout.headings, start=1) if heading)
+    width = len(layout.header.headings)
+    named = max((place for place, one in enumerate(layout.header.headings, start=1) if one.shown), default=width)
     commas = layout.grid.separator == ","
-    uneven = commas and len({len(cells) for _, cells in layout.records}) > 1
-    for number, cells in layout.records:
+    uneven = commas and len({len(cells) for _, cells in records}) > 1
+    for number, cells in records:
         if any(cells[named if commas else width :]) or (uneven and len(cells) > width):
             yield CellError(number, "", _SURPLUS)
         elif len(cells) == 1 < named:
@@ -110,23 +122,23 @@ def _misshapen_rows(layout: Layout) -> Iterator[CellError]:
 
 def _readers(
     layout: Layout,
-    columns: Sequence[Column],
-    mapping: dict[str, int | None],
+    present: Sequence[tuple[Column, int]],
     cells: dict[str, list[str]],
+    notes: Sequence[str],
     options: TableOptions,
 ) -> Iterator[tuple[Column, Reader]]:
     """How each column is read. One column's numbers or dates can show how another's are spelt."""
-    present = [(column, place) for column in columns if (place := mapping[column.name]) is not None]
     marks = {
         one.name: amounts.proven_marks(cells[one.name]) for one, _ in present if one.kind in ("decimal", "integer")
     }
     days = {cell for one, _ in present if one.kind in ("date", "datetime") for cell in cells[one.name]}
     chosen, proven = options.date_order, dates.proven_order(days)
     for column, place in present:
-        written = cells[column.name]
+        written, heading = cells[column.name], layout.header.headings[place]
+        zone = dates.stated_zone(heading.shown)
         reader: Reader
         if column.name in marks:
-            if (unit := _unit(layout, column, place, options)) is None:
+            if (unit := _unit(column, heading, notes, options, layout.questions)) is None:
                 continue
             reader = amounts.Amounts(
                 column,
@@ -140,13 +152,12 @@ def _readers(
         elif column.kind == "datetime":
             # A workbook stores midnight as a bare date. Only times in the other rows show that midnight is meant.
             timed = any(map(dates.has_time, written))
-            reader = partial(
-                _instant, read=partial(dates.read_instant, chosen=chosen, proven=proven, zone=options.zone), timed=timed
-            )
+            read = partial(dates.read_instant, chosen=chosen, proven=proven, zone=zone or options.zone)
+            reader = partial(_instant, read=read, timed=timed)
         else:
             others: dict[str, Reader] = {
                 "date": partial(dates.read_date, chosen=chosen, proven=proven),
-                "time": dates.read_time,
+                "time": partial(dates.read_time, zone=zone),
                 "flag": words.read_flag,
                 "choice": words.Choices(column),
                 "text": partial(words.read_text, column=column),
@@ -159,18 +170,24 @@ def _instant(cell: str, *, read: Callable[..., Any], timed: bool) -> Any:
     return read(cell, midnight=timed and (isinstance(cell, Typed) or (len(cell) == 5 and cell.isdecimal())))
 
 
-def _unit(layout: Layout, column: Column, place: int, options: TableOptions) -> str | None:
+def _unit(
+    column: Column, heading: Heading, notes: Sequence[str], options: TableOptions, questions: dict[str, Text]
+) -> str | None:
     """The unit of the column's numbers, or None after asking for it."""
     if not column.unit:
         return ""
-    below = unbracketed(layout.units[place]).strip("-") if place < len(layout.units) else ""
     chosen = options.units.get(column.name)
-    stated = [chosen] if chosen else [unit for unit in (stated_unit(layout.headings[place], column), below) if unit]
-    pairs = [conversion(unit, column.unit) for unit in stated]
-    if all(pairs) and len({pair[0].size / pair[1].size for pair in pairs if pair}) <= 1:
-        return stated[0] if stated else column.unit
-    question = _WHICH_UNIT.format(label=column.label, written=excerpt(" / ".join(stated)), unit=column.unit)
-    layout.questions[f"units.{column.name}"] = question
+    if stated := [chosen] if chosen else stated_units(heading, column):
+        scales = {scale(unit, column.unit) for unit in stated}
+        if len(scales) == 1 and None not in scales:
+            return stated[0]
+        question = _WHICH_UNIT
+    elif stated := units_in_notes(notes, column):
+        question = _UNIT_IN_NOTE
+    else:
+        return column.unit
+    written = excerpt(" / ".join(stated))
+    questions[f"units.{column.name}"] = question.format(label=column.label, written=written, unit=column.unit)
     return None
 
 

@@ -47,6 +47,7 @@ def _plain(written: str) -> str:
 
 def _meanings(written: str) -> list[Unit]:
     """A pound is a mass or a force."""
+    written = unbracketed(written).removeprefix("in ")
     found = [unit] if (unit := _UNITS.get(_plain(written))) else []
     name = known_unit(written) or ("m" if _plain(written) == "m" else "")
     for quantity, sizes in (("force", TO_KN), ("length", TO_MM)):
@@ -65,6 +66,12 @@ def conversion(written: str, wanted: str) -> tuple[Unit, Unit] | None:
         return Unit("", Decimal(1)), Unit("", Decimal(1))
     pairs = ((source, target) for source in _meanings(written) for target in _meanings(wanted))
     return next((pair for pair in pairs if pair[0].quantity == pair[1].quantity), None)
+
+
+def scale(written: str, wanted: str) -> Decimal | None:
+    """How many of the wanted unit the written one is, if they measure the same quantity."""
+    pair = conversion(written, wanted)
+    return pair[0].size / pair[1].size if pair else None
 
 
 def converted(value: Decimal, source: Unit, target: Unit) -> Decimal:
