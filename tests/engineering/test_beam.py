@@ -223,6 +223,8 @@ def test_what_is_no_beam_test_gives_no_values(readings):
         ((MM, 0.3 * KN), {}, "1.44 N/mm² is unusual"),
         ((10 * MM, KN), {}, "initial slope does not fit"),
         ((MM, KN + 3), {}, "start at 3.00 kN"),
+        ((MM, KN + 1), {}, "start at 1.00 kN"),
+        (logged([(0, 0), (0.04, 21), (0.2, 21), (0.21, 27), (4, 18)]), {}, "not a slip"),
         ((MM, KN), {"span_mm": 500}, "150 × 150 mm on 500 mm"),
         (logged([(0, 0), (0.025, 13), (0.2, 13), (0.23, 27), (4, 18)]), {}, "not a slip"),
     ],

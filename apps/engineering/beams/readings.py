@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from apps.engineering.errors import InputError
 from apps.engineering.text import Text, number, telling_digits
-from apps.engineering.z_71_2_34.beam import FEWEST_READINGS, USUAL_STRENGTH_MPA, BeamEvaluation
+from apps.engineering.z_71_2_34.beam import FEWEST_READINGS, PRELOAD_SHARE, USUAL_STRENGTH_MPA, BeamEvaluation
 from apps.engineering.z_71_2_34.beam_crack import InitialLine, initial_line
 from apps.engineering.z_71_2_34.beam_trace import Trace, trace
 
@@ -123,7 +123,7 @@ def prepare(mm: ArrayLike, kn: ArrayLike, sizes: Mapping[str, float], *, moment_
         (zero_mm != 0, _SEATED.format(zero=number(zero_mm, 3))),
         (not USUAL_STRENGTH_MPA[0] <= peak_mpa <= USUAL_STRENGTH_MPA[1], _ODD_PEAK.format(stress=number(peak_mpa, 2))),
         (not USUAL_RISE_MM[0] <= rise_mm <= USUAL_RISE_MM[1], _ODD_RISE),
-        (curve.kn[0] > 0.05 * peak_kn, _PRELOAD.format(load=number(float(curve.kn[0]), 2))),
+        (curve.kn[0] > PRELOAD_SHARE * peak_kn, _PRELOAD.format(load=number(float(curve.kn[0]), 2))),
         (len(curve.mm) < FEWEST_READINGS, _FEW.format(count=len(curve.mm))),
     ]
     return Readings(curve, mpa_per_kn, warnings + [doubt for holds, doubt in doubts if holds], line, zero_mm)

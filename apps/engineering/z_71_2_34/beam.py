@@ -23,6 +23,10 @@ POSSIBLE_STRENGTH_MPA, USUAL_STRENGTH_MPA = (0.2, 25.0), (2.0, 12.0)
 LEAST_MODULUS_MPA, USUAL_MODULUS_MPA = 300.0, (8_000.0, 150_000.0)
 FEWEST_READINGS, FEWEST_ON_RISE = 50, 5
 LATER_PEAK_FACTOR = 1.4
+# A load that climbs on by this much, this soon after F_u, may show a beam that had slipped and not cracked.
+NEAR_PEAK_FACTOR, NEAR_PEAK_MM = 1.2, 0.3
+# An error of this share of F_u in the load's zero is up to 5 % of f_eq.
+PRELOAD_SHARE = 0.025
 
 
 class DeformationRange(NamedTuple):
@@ -224,12 +228,13 @@ def _oddities(curve: "Trace", crack: tuple[float, float], modulus_mpa: float, si
         found.append(_UNUSUAL_SLOPE)
     if any(abs(sizes[name] / nominal - 1) > 0.05 for name, nominal in NOMINAL_MM.items()):
         found.append(_UNUSUAL_SIZE.format(width=sizes["width_mm"], height=sizes["height_mm"], span=sizes["span_mm"]))
-    if curve.kn[0] > 0.05 * f_u:
+    if curve.kn[0] > PRELOAD_SHARE * f_u:
         found.append(_PRELOADED.format(load=number(float(curve.kn[0]), 2)))
     if len(curve.mm) < FEWEST_READINGS:
         found.append(_COARSE.format(count=len(curve.mm)))
     elif ((curve.mm <= delta_0) & (curve.kn > 0.1 * f_u)).sum() < FEWEST_ON_RISE:
         found.append(_COARSE_RISE)
-    if curve.kn.max() > LATER_PEAK_FACTOR * f_u:
+    near_kn = curve.kn[: curve.mm.searchsorted(delta_0 + NEAR_PEAK_MM)].max(initial=0)
+    if curve.kn.max() > LATER_PEAK_FACTOR * f_u or near_kn > NEAR_PEAK_FACTOR * f_u:
         found.append(_LATER_PEAK.format(peak=number(float(curve.kn.max()), 1), load=number(f_u, 1)))
     return found
