@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from apps.engineering.errors import InputError
-from apps.engineering.text import Text
+from apps.engineering.text import Text, number
 from apps.intake import limits
 from apps.intake.blocks import Contents, check_rows, read_contents
 from apps.intake.channels import DEFLECTION, LOAD, OPENING, Choice, Quantity, matching
@@ -15,7 +15,17 @@ from apps.intake.curves import Curve, CurveOptions
 from apps.intake.decoding import as_utf8
 from apps.intake.limits import excerpt, refuse_file
 from apps.intake.preamble import read_sizes
-from apps.intake.signals import direction, drift_apart, is_summary, positive_load, restart, without_sentinels
+from apps.intake.signals import (
+    direction,
+    drift_apart,
+    is_clipped,
+    is_summary,
+    lost_its_mark,
+    positive_load,
+    restart,
+    tared_at,
+    without_sentinels,
+)
 from apps.intake.table import Table
 from apps.intake.workbooks import is_workbook, sheet_texts
 
@@ -62,6 +72,20 @@ _ZEROED = Text(
     "Column {column} does not start at zero. Deflections are counted from its first reading.",
     "Spalte {column} beginnt nicht bei null. Die Durchbiegung zählt ab dem ersten Messwert.",
 )
+_TARED = Text(
+    "In line {line} a gauge is set to zero, before the load takes hold. The readings before that were left out.",
+    "In Zeile {line} wird ein Wegaufnehmer vor der Belastung genullt. Die Messwerte davor wurden ausgelassen.",
+)
+_CLIPPED = Text(
+    "The load stays at exactly {load} kN. If its range ended there, the true peak is missing.",
+    "Die Kraft bleibt bei genau {load} kN stehen. Endete dort der Messbereich, fehlt der wahre Höchstwert.",
+)
+_LOST_MARK = Text(
+    "Column {column} leaps from below 1 to whole numbers above 1000. A spreadsheet seems to have taken its decimal "
+    "mark for a thousands separator. Use the file that the machine wrote.",
+    "Spalte {column} springt von unter 1 auf ganze Zahlen über 1000. Offenbar hat eine Tabellenkalkulation das "
+    "Dezimalzeichen als Tausendertrennzeichen gelesen. Bitte die Originaldatei der Maschine verwenden.",
+)
 _AS_OPENING = Text(
     "Column {column} was taken as the crack-mouth opening (CMOD).",
     "Spalte {column} wurde als Rissöffnung (CMOD) übernommen.",
@@ -80,7 +104,10 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
     _ask_together([load.shortlist, lambda: deflection.shortlist(taken=load.columns)])
     read = table.read(load.columns + deflection.columns)
     readings = {column: without_sentinels(values) for column, values in read.items()}
-    _ask_together([lambda: load.settle(readings), lambda: deflection.settle(readings)])
+    _ask_together([lambda: load.settle(readings), lambda: deflection.settle(readings, load.columns)])
+    for column in load.columns + deflection.columns:
+        if lost_its_mark(readings[column]):
+            refuse_file(_LOST_MARK, column=column.label)
     warnings += load.warnings + deflection.warnings
     if deflection.quantity is OPENING:
         warnings += [_AS_OPENING.format(column=one.label) for one in deflection.columns if one.role is not Role.OPENING]
@@ -92,6 +119,11 @@ def assemble(data: bytes, options: CurveOptions) -> Curve:
     if is_summary(load_kn):
         warnings.append(_SUMMARY_ROW.format(line=lines[-1]))
         lines, load_kn, gauges = lines[:-1], load_kn[:-1], [gauge[:-1] for gauge in gauges]
+    if start := tared_at(gauges, load_kn):
+        warnings.append(_TARED.format(line=lines[start]))
+        lines, load_kn, gauges = lines[start:], load_kn[start:], [gauge[start:] for gauge in gauges]
+    if is_clipped(load_kn):
+        warnings.append(_CLIPPED.format(load=number(float(load_kn.max()), 2)))
     deflection_mm = _mean_deflection(deflection.columns, gauges, load_kn, warnings)
     if (again := restart(deflection_mm, load_kn, np.searchsorted(lines, table.joints))) is not None:
         refuse_file(_SEVERAL_TESTS, lines=f"{lines[0]}, {lines[again]}")

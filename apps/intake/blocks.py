@@ -180,7 +180,7 @@ def _trim(block: _Block, lines: Lines) -> list[int]:
     block.kinds = kinds = counts.most_common(1)[0][0]
     runs = block.runs
     first, end = 0, len(runs)
-    while _is_foreign(runs[first], kinds, lines):
+    while _is_foreign(runs[first], kinds, lines) and not _has_notes_beside(runs[first], kinds):
         first += 1
     while _is_foreign(runs[end - 1], kinds, lines):
         end -= 1
@@ -199,14 +199,24 @@ def _is_foreign(run: Run, kinds: str, lines: Lines) -> bool:
     return labelled or other_width or bool(_SUMMARY.search(lines.written(run.start)))
 
 
+def _has_notes_beside(run: Run, kinds: str) -> bool:
+    """In a workbook, sizes and results often stand to the right of the first readings, past an empty column."""
+    return len(run.kinds) == len(kinds) and run.kinds.startswith(kinds.rstrip(cells.EMPTY) + cells.EMPTY)
+
+
 def _cut_counts(block: _Block, lines: Lines) -> list[int]:
-    """Take off a header's last row where it gives each channel's number of samples, as catman's does."""
-    first = block.runs[0]
-    counts = set(lines.cells(first.start)) - {""}
-    if block.rows <= 10 * MOST_SUMMARY_ROWS or len(counts) != 1 or not re.fullmatch(r"[1-9][0-9]+", counts.pop()):
+    """Take off a header's last rows, up to one that counts the columns or, as catman's does, their samples."""
+    if (rows := block.rows) <= 10 * MOST_SUMMARY_ROWS:
         return []
-    block.runs[:1] = [first._replace(start=first.start + 1)] if first.rows > 1 else []
-    return [first.start]
+    head = block.first_lines
+    for place, index in enumerate(head):
+        filled = [cell for cell in lines.cells(index) if cell]
+        count = int(filled[0]) if len(set(filled)) == 1 and re.fullmatch(r"[1-9][0-9]{1,8}", filled[0]) else 0
+        numbered = len(filled) > 2 and filled == [str(column + 1) for column in range(len(filled))]
+        if (place == 0 and (count or numbered)) or abs(count - rows) <= MOST_SUMMARY_ROWS + 1:
+            block.runs = [run._replace(start=max(run.start, index + 1)) for run in block.runs if run.stop > index + 1]
+            return head[: place + 1]
+    return []
 
 
 def _cut_tail(block: _Block, lines: Lines) -> list[int]:

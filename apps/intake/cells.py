@@ -14,17 +14,18 @@ _MISSING = re.compile(
     re.IGNORECASE,
 )
 _STAMP = re.compile(r"(?:\d{1,4}[-./]\d{1,2}[-./]\d{1,4}|\d+:\d\d)[-+\d:.,TZ ]*(?:[AP]M)?", re.IGNORECASE)
+_SIGN = r"(?:[+-] *)?"  # loggers pad between the sign and the digits
 _EXPONENT = r"(?:[eE][+-]?[0-9]{1,4})?"
 _GROUPED = r"[1-9][0-9]{{0,2}}(?:[{marks}][0-9]{{3}})+"
 _OTHER = {".": ",", ",": "."}
 _WITH_MARK = {
     mark: re.compile(
-        rf"[+-]?(?:(?:[0-9]+|{_GROUPED.format(marks=other + GROUP_MARKS)})(?:[{mark}][0-9]+)?"
+        rf"{_SIGN}(?:(?:[0-9]+|{_GROUPED.format(marks=other + GROUP_MARKS)})(?:[{mark}][0-9]+)?"
         rf"|[{mark}][0-9]+{'|[0-9]+[.]' if mark == '.' else ''}){_EXPONENT}"
     )
     for mark, other in _OTHER.items()
 }
-_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_EITHER_WAY = re.compile(_SIGN + r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _TO_PYTHON = {
     mark: str.maketrans({mark: "."} | dict.fromkeys(other + GROUP_MARKS, "")) for mark, other in _OTHER.items()
 }

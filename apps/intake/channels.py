@@ -22,6 +22,11 @@ AGREEING_SHARE = 0.5
 _TOTAL = re.compile(r"\bsum|gesamt|total|\bges\b")
 _MEAN = re.compile(r"mittel|\bmw\b|mean|average|\bavg\b")
 _MIDSPAN = re.compile(r"mitte\b|\bmid|cent(?:er|re)")
+_PLACE = re.compile(
+    r"\b(?:\d+|[a-z]|i+|li|re|vo|hi|links|rechts|vorne?|hinten|nord|sue?d|ost|west|left|right|front|back|rear"
+    r"|north|south|east)\b| "
+)
+_PART = re.compile(r"\b(?:je|pro|per|each|halbe?|half|links|rechts|left|right)\b|auflager|support|reaction|reaktion")
 _DERIVED = re.compile(r"flexur\w+|compressi\w+|tensile|standard|biege|druck| ")
 
 _WHICH = Text(
@@ -58,6 +63,10 @@ _DEAD_LEFT_OUT = Text(
 )
 _PART_OF_LOAD = Text(
     "If it bore part of the load, all values are too low.", "Trug sie einen Teil der Kraft, sind alle Werte zu klein."
+)
+_ONE_OF_TWO = Text(
+    "By its heading, column {column} holds only a part of the load. If so, all values are too low.",
+    "Laut Überschrift enthält Spalte {column} nur einen Teil der Kraft. Dann sind alle Werte zu klein.",
 )
 _TRAVEL = Text(
     "Column {column} seems to be the machine's travel, not a gauge at midspan. Travel includes the give of "
@@ -132,7 +141,8 @@ class Choice:
         if not self.columns:
             self._ask("columns", _WHICH, columns=_listed(self.header))
 
-    def settle(self, readings: Mapping[Column, np.ndarray]) -> None:
+    def settle(self, readings: Mapping[Column, np.ndarray], loads: Sequence[Column] = ()) -> None:
+        """`loads` are the columns that were taken for the load."""
         scaled = {column: _times(readings[column], self._likely_factor(column)) for column in self.columns}
         dead = [column for column in self.columns if not swing(scaled[column])]
         if dead and (self.wanted or dead == self.columns):
@@ -143,7 +153,10 @@ class Choice:
         elif not self.wanted:
             self.columns = self._midspan(scaled) if self.quantity is DEFLECTION else self._one_opening()
             self._compare_gauges(scaled)
+            self._require_a_pair(scaled, loads)
         self.units = [self._unit(column) for column in self.columns]
+        if self.quantity is LOAD and len(self.columns) == 1 and _is_a_part(self.columns[0]):
+            self.warnings.append(_ONE_OF_TWO.format(column=self.columns[0].label))
         for column in self.columns:
             if self.quantity is DEFLECTION and column.role is Role.TRAVEL:
                 self.warnings.append(_TRAVEL.format(column=column.label))
@@ -205,6 +218,18 @@ class Choice:
         if min(swings[column] for column in self.columns) < AGREEING_SHARE * max(swings.values()):
             self._ask("columns", _DISAGREE, columns=_listed(self.columns))
 
+    def _require_a_pair(self, scaled: Mapping[Column, np.ndarray], loads: Sequence[Column]) -> None:
+        """Only two sides of one beam are averaged unasked: not gross and net, nor two beams side by side."""
+        if len(self.columns) != 2:
+            return
+        first, second = self.columns
+        all_loads = [column for column in self.header if column.role is Role.LOAD]
+        parted = any(first.index < column.index < second.index for column in all_loads)
+        two_beams = parted and any(column not in loads for column in all_loads)
+        named_alike = _PLACE.sub("", first.words) == _PLACE.sub("", second.words)
+        if two_beams or not (named_alike or alike(scaled[first], scaled[second])):
+            self._ask("columns", _SEVERAL_LENGTHS, columns=_listed(self.columns))
+
     def _leave_out(self, columns: Sequence[Column]) -> None:
         warning = join([_DEAD_LEFT_OUT, _PART_OF_LOAD]) if self.quantity is LOAD else _DEAD_LEFT_OUT
         self.warnings += [warning.format(column=column.label) for column in columns]
@@ -248,6 +273,10 @@ def _times(readings: np.ndarray, factor: float) -> np.ndarray:
 
 def _marked(columns: list[Column], mark: re.Pattern[str]) -> list[Column]:
     return [column for column in columns if mark.search(column.words)] or columns
+
+
+def _is_a_part(load: Column) -> bool:
+    return bool(_PART.search(load.words) or re.search(r"/ ?2$", load.name)) and not _TOTAL.search(load.words)
 
 
 def _stem(column: Column) -> str:

@@ -30,10 +30,12 @@ _ELSEWHERE = re.compile(
     r"c[mt]od|riss|crack|notch|kerb|opening|offnung|clip|auflager|support|quer|lateral|horizont|setzung|settle"
     r"|schlupf|slip|breite|width|hohe|height|dicke|thick|weite|^span$"
 )
+# At the loading points a beam deflects less than at midspan, and the sum of two gauges is twice their mean.
+_OFF_MIDSPAN = re.compile(r"last ?(?:punkt|einleit)|load(?:ing)? ?point|drittel|viertel|third|quarter|\bsum")
 _OPENING = re.compile(r"cmod|\bcod\b|(?:riss|kerb) ?(?:offnung|weite|aufweitung)|opening|\bclip")
 _CRACK_TIP = re.compile(r"ctod|\btip\b")
 _LOAD = re.compile(r"kraft|force|load|\blast\b|(?:pruf|gesamt|auf)last|belastung|\bkmd\b|^[fp]( \d+)?$")
-_DEFLECTION = re.compile(r"durchbieg|deflec|\bdefl\b|\bmid ?span|feldmitte|fleche|δ|^delta$")
+_DEFLECTION = re.compile(r"durchb(?:ieg|\b)|freccia|flecha|deflec|\bdefl\b|\bmid ?span|feldmitte|fleche|δ|^delta$")
 _GAUGE = re.compile(r"lvdt|aufnehmer|taster|messuhr|transducer|gauge|gage|extensometer|sensor|\bi?wa\b")
 _TRAVEL = re.compile(
     r"weg|travel|stroke|displ|\bdisp\b|position|\bpos\b|extension|travers|cross ?head|kolben|actuator|piston"
@@ -90,7 +92,9 @@ class Column:
             return Role.LOAD
         if _OPENING.search(words) and not _CRACK_TIP.search(words):
             return Role.OPENING
-        if _ELSEWHERE.search(words):
+        is_length = (unit in TO_MM or _DEFLECTION.search(words)) and not _MACHINE.search(words)
+        off_midspan = _OFF_MIDSPAN.search(words) or re.search(r"[lL] ?/ ?[34]\b", self.name)
+        if _ELSEWHERE.search(words) or (is_length and off_midspan):
             return Role.OTHER
         if _DEFLECTION.search(words):
             return Role.TRAVEL if _MACHINE.search(words) else Role.DEFLECTION

@@ -11,6 +11,7 @@ BEYOND_ANY_READING = 1e9
 # With fewer readings, a value that stands apart may be a corner of the curve.
 FEWEST_TO_JUDGE = 50
 RESTART_MM = 0.5
+TARE_MM = 0.05
 
 
 def without_sentinels(values: np.ndarray) -> np.ndarray:
@@ -63,6 +64,38 @@ def is_summary(load: np.ndarray) -> bool:
     if len(rest) < FEWEST_TO_JUDGE or abs(last - rest[-1]) <= 10 * np.abs(np.diff(rest[-10:])).max():
         return False
     return any(abs(last - figure) <= 1e-3 * abs(figure) for figure in (rest.max(), rest.mean(), rest.sum()))
+
+
+def lost_its_mark(values: np.ndarray) -> bool:
+    """Whether readings run up to 1 and go on from 1000, as they do once a spreadsheet has taken 1.003 for 1003."""
+    if not max(np.fmax.reduce(values), -np.fmin.reduce(values)) >= 1000:
+        return False
+    size = np.abs(values)
+    small, large = size[size < 1], size[size >= 1]
+    if np.count_nonzero(large < 1000) > 0.01 * large.size or (large != np.floor(large)).any():
+        return False
+    return min(np.unique(small).size, np.unique(large).size) >= 5
+
+
+def tared_at(gauges: list[np.ndarray], load: np.ndarray) -> int:
+    """The last row at which a gauge was set to zero before the load took hold; 0 if none was."""
+    unloaded = int(np.argmax(load > 0.1 * load.max()))
+    rows = [0]
+    for gauge in gauges if unloaded >= 3 else ():
+        size = np.abs(gauge[: unloaded + 3])
+        for row in np.flatnonzero((size[2:-3] > TARE_MM) & (size[3:-2] < TARE_MM / 5)) + 3:
+            # A stray reading comes alone, and a ram on its way passes through zero.
+            if size[row - 3 : row].min() > TARE_MM > size[row : row + 3].max():
+                rows.append(int(row))
+    return max(rows)
+
+
+def is_clipped(load: np.ndarray) -> bool:
+    """Whether the load stays at exactly its greatest value for far longer than it takes to get near it."""
+    peak = load.max()
+    if len(load) < FEWEST_TO_JUDGE or (at_peak := np.count_nonzero(load == peak)) < 5:
+        return False
+    return bool(at_peak > 3 * (np.count_nonzero(load > 0.98 * peak) - at_peak))
 
 
 def drift_apart(gauges: list[np.ndarray]) -> bool:

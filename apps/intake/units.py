@@ -33,7 +33,8 @@ _OTHER_UNIT = re.compile(
 
 
 def unbracketed(written: str) -> str:
-    return written.strip("()[]{}<> ")
+    """The unit in "[kN]" or "in kN"."""
+    return written.strip("()[]{}<> ").removeprefix("in ")
 
 
 def known_unit(written: str) -> str | None:

@@ -115,11 +115,45 @@ def test_a_length_that_may_not_be_midspan_is_taken_with_a_warning(name, warning)
         {"LVDT 1 [mm]": MM, "LVDT 2 [mm]": MM, "LVDT 3 [mm]": MM},
         {"Kanal 3 [mm]": MM, "Weg [mm]": 1.1 * MM},
         {"Durchbiegung 1 [mm]": MM, "Durchbiegung 2 [mm]": 0.3 * MM},
+        {"Deflection [mm]": MM + KN / 100, "Net deflection [mm]": MM},
+        {"Summe Durchbiegung [mm]": 2 * MM},
     ],
-    ids=["crack opening", "three gauges", "an unnamed channel", "gauges that disagree"],
+    ids=["crack opening", "three gauges", "an unnamed channel", "gauges that disagree", "gross and net", "a sum"],
 )
 def test_doubt_about_the_deflection_is_a_question(lengths):
     assert questions(file({**LOAD, **lengths})).keys() == {"deflection_columns"}
+
+
+@pytest.mark.parametrize("name", ["Durchbiegung Drittelspunkt", "Deflection L/4", "Deflection at load point"])
+def test_a_gauge_off_midspan_is_not_averaged_in(name):
+    assert is_the_curve(read(file({**LOAD, **DEFLECTION, f"{name} [mm]": 0.85 * MM})))
+
+
+def test_the_gauges_of_two_beams_side_by_side_are_not_averaged():
+    text = file({"Durchbiegung 1 [mm]": MM, "F1 [kN]": KN, "Durchbiegung 2 [mm]": 1.1 * MM, "F2 [kN]": 0.9 * KN})
+    assert questions(text, load_columns=("F1",)).keys() == {"deflection_columns"}
+    assert is_the_curve(read(text, load_columns=("F1",), deflection_columns=("1",)))
+
+
+@pytest.mark.parametrize("name", ["F/2", "Auflagerkraft links", "Kraft je Rolle"])
+def test_half_a_load_is_pointed_out(name):
+    assert "only a part of the load" in said(read(file({f"{name} [kN]": KN / 2, **DEFLECTION})))
+
+
+def test_a_load_at_the_end_of_its_range_is_pointed_out():
+    assert "stays at exactly 20.00 kN" in said(read(file({"Kraft [kN]": KN.clip(max=20), **DEFLECTION})))
+
+
+@pytest.mark.parametrize("before_mm", [0.3, -5.2])
+def test_readings_before_a_gauge_is_zeroed_are_left_out(before_mm):
+    curve = read(HEADER + f"{before_mm};0.1\n" * 20 + BODY)
+    assert is_the_curve(curve)
+    assert "In line 22 a gauge is set to zero" in said(curve)
+
+
+def test_numbers_that_a_spreadsheet_took_for_thousands_are_refused():
+    text = HEADER + rows(lambda i, mm, kn: f"{mm:.3f};{kn}" if mm < 1 else f"{1000 * mm:.0f};{kn}")
+    assert "for a thousands separator" in questions(text)["file"]
 
 
 def test_a_gauge_that_sticks_is_pointed_out():

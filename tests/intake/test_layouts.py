@@ -21,6 +21,18 @@ MACHINES = {
     "Zeit CH=1\tKMD 100kN CH=2\tWA links CH=3\tWA rechts CH=4\ns\tkN\tmm\tmm\n"
     "dt =100 ms\tdt =100 ms\tdt =100 ms\tdt =100 ms\nZero 0 s\tZero 3 kN\tZero 1 mm\tZero 2 mm\n105\t105\t105\t105\n\n"
     + german(rows(lambda i, mm, kn: f"{i / 10}\t{kn}\t{1.04 * mm:.6f}\t{0.96 * mm:.6f}")),
+    "catman's workbook": "Breite;151,2;mm\nHöhe;149,1;mm\n"
+    "Zeit;Kraft;Durchbiegung\ns;kN;mm\n0;0,3;1,2\n105;105;105\n;;\n"
+    + german(rows(lambda i, mm, kn: f"{i / 10};{kn};{mm}")),
+    "LabVIEW": "LabVIEW Measurement\t\nDescription\tb = 151.2 mm, h = 149.1 mm\n***End_of_Header***\t\n\t\n"
+    "Channels\t2\t\t\nSamples\t105\t105\t\nY_Unit_Label\tNewtons\tmm\t\nX_Dimension\tTime\tTime\t\n"
+    "X0\t0,0E+0\t0,0E+0\t\nDelta_X\t0,5\t0,5\t\n***End_of_Header***\t\t\t\nX_Value\tKraft\tDurchbiegung\tComment\n"
+    + german(rows(lambda i, mm, kn: f"{i / 2:.6f}\t{1000 * kn:.6f}\t{mm:.6f}")),
+    "settings as wide as the readings": "Width,151.2\nHeight,149.1\nCH1,Load,DC,10V,Off,100,0\n"
+    "CH2,Deflection,DC,10V,Off,10,0\nNumber,Date,ms,CH1,CH2,Alarm,Out\nNO.,Time,ms,kN,mm,A1,A2\n"
+    + rows(lambda i, mm, kn: f"{i},2026/03/19 10:00:00,0,+{kn:7.3f},+{mm:7.4f},LL,LL"),
+    "notes beside the readings": HEADER
+    + rows(lambda i, mm, kn: f"{mm};{kn};;" + {0: "Breite;151.2", 1: "Höhe;149.1", 2: "Fmax;27"}.get(i, ";")),
     "logger": "# width = 151.2 mm\n# height = 149.1 mm\n# timestamp,load_kn,deflection_mm,state\n"
     + rows(lambda i, mm, kn: f"2024-03-01T10:{i // 60:02}:{i % 60:02},{kn},{mm},OK"),
 }
@@ -46,10 +58,26 @@ def test_machine_exports_give_curve_and_sizes(text):
         "Beam 3;plant north\n\nDeflection;Load\nmm;kN\n",
         '"Deflection [mm];""Load [kN]"""',
         "Flèche (mm);Force (kN)",
+        "Deflection;Load\nin mm;in kN",
+        "mm;kN\nDeflection;Load",
     ],
 )
 def test_ways_to_head_a_column(header):
     assert is_the_curve(read(f"{header}\n{BODY}"))
+
+
+def test_symbols_below_the_names_do_not_make_travel_of_a_deflection():
+    curve = read(f"Durchbiegung;Kraft\nw;F\nmm;kN\n{BODY}")
+    assert is_the_curve(curve)
+    assert curve.warnings == []
+
+
+def test_a_row_that_counts_the_columns_is_no_reading():
+    assert is_the_curve(read("Zeit;Kraft;Weg\ns;kN;mm\n1;2;3\n" + rows(lambda i, mm, kn: f"{i};{kn};{mm}")))
+
+
+def test_date_and_time_share_a_name_between_spaces():
+    assert is_the_curve(read("Zeit  Kraft [kN]  Weg [mm]\n" + rows(lambda i, mm, kn: f"1.3.26 9:00  {kn}  {mm}")))
 
 
 def test_long_lines_of_open_brackets_do_not_stall_the_search_for_a_header():
@@ -130,6 +158,11 @@ def test_a_damaged_row_is_refused_by_its_line(damaged):
         ("b = 15,1 cm, h = 14,9 cm", (151, 149, None)),
         ("Specimen width (in): 6\nSupport span: 18 in", (152.4, None, 457.2)),
         ("Probe;b;h\n;mm;mm\nB1;151,2;152,3", (151.2, 152.3, None)),
+        ("Breite [mm];Höhe [mm];Auflagerweite [mm]\n151;140;500", (151, 140, 500)),
+        ("Width of specimen: 151 mm\nSupport separation: 500 mm", (151, None, 500)),
+        ("Querschnittshöhe;140;mm\nUpper span;150;mm\nLower span;450;mm", (None, 140, 450)),
+        ("Breite Soll;150;mm\nBreite Ist;153;mm\nL = 700 mm", (153, None, None)),
+        ("Kerbe: Breite: 5 mm, Höhe: 25 mm", (None, None, None)),
         ("Rissbreite: 0,3 mm\nNotch depth: 25 mm\nLoading span: 200 mm", (None, None, None)),
     ],
 )
@@ -149,6 +182,7 @@ def test_sizes_from_the_preamble(preamble, sizes):
         "Breite: 1.200 mm",
         "Probe;Breite\n;mm\nB1;151\nB2;149",
         "Probe;Breite;Höhe\n;mm;mm\n" + "B;151;150\nB;149;150\n" * 4 + "Mittel;150;150",
+        "l = 500 mm",
         "Abmessungen: 150 x 152 x 700 mm",
     ],
 )

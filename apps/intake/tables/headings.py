@@ -70,7 +70,7 @@ def parted(heading: str) -> tuple[str, str, bool]:
         if is_unit(bracket[1]):
             return heading[: bracket.start()] + heading[bracket.end() :], bracket[1].strip(), True
     if match := _BRACKETED.fullmatch(heading) or _AFTER_IN.fullmatch(heading):
-        return match[1], match[2].strip().removeprefix("in "), True
+        return match[1], unbracketed(match[2]), True
     for joint in _JOINT.finditer(heading, max(0, len(heading) - LONGEST_UNIT)):
         if is_unit(unit := heading[joint.end() :].rstrip(" *:")):
             return heading[: joint.start()], unit, len(unit) > 1

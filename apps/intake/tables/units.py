@@ -47,7 +47,6 @@ def _plain(written: str) -> str:
 
 def _meanings(written: str) -> list[Unit]:
     """A pound is a mass or a force."""
-    written = unbracketed(written).removeprefix("in ")
     found = [unit] if (unit := _UNITS.get(_plain(written))) else []
     name = known_unit(written) or ("m" if _plain(written) == "m" else "")
     for quantity, sizes in (("force", TO_KN), ("length", TO_MM)):
