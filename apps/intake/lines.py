@@ -8,15 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from apps.intake import cells
-from apps.intake.limits import MOST_ROWS, MOST_TEXT_LINES, TOO_MANY_ROWS, refuse_file
+from apps.intake.decoding import CACHED_BYTES
+from apps.intake.limits import MOST_COLUMNS, MOST_ROWS, MOST_TEXT_LINES, TOO_MANY_ROWS, refuse_file
 
 SPACE = " "
 # These never occur inside a number, so they win over comma and space, which do.
 SURE_SEPARATORS = ("\t", ";", "|")
 LONGEST_LINE = 20_000
 SAMPLE_LINES = 60
+MANY_LINES = 200
 
-_NUMERALS = b"0123456789+-.,:/eE "
+_NUMERALS = b"0123456789+-.,:/eE \r"
 _SAME_DIGITS = bytes.maketrans(b"23456789", b"11111111")
 _REPEATED_LINE = re.compile(rb"([^\n]*\n)(?:\1|\n)*+")
 
@@ -43,7 +45,7 @@ def split(line: str, separator: str) -> list[str]:
 
 class Lines:
     def __init__(self, text: bytes) -> None:
-        """`text` is UTF-8 and ends each line with a line feed."""
+        """`text` is UTF-8 and ends each line with a line feed, which may follow a carriage return."""
         self._written = self._text = text
         self._written_starts = self._starts = _line_starts(text)
         self._kinds: dict[bytes, str] = {}
@@ -57,7 +59,7 @@ class Lines:
 
     def written(self, index: int) -> str:
         line = self._written[self._written_starts[index] : self._written_starts[index + 1] - 1]
-        return line[:LONGEST_LINE].decode(errors="replace")
+        return line[:LONGEST_LINE].decode(errors="replace").removesuffix("\r")
 
     def cells(self, index: int) -> list[str]:
         return split(self.written(index), self.separator)
@@ -79,9 +81,9 @@ class Lines:
         """
         skeleton = self._text.translate(None, _NUMERALS.replace(self.separator.encode(), b""))
         index = 0
-        for match in _REPEATED_LINE.finditer(skeleton):
+        for count in _repeats(skeleton):
             start = index
-            stop = index = start + skeleton.count(b"\n", match.start(), match.end())
+            stop = index = start + count
             if stop == start + 1:
                 yield Run(start, stop, self.kinds(start))
                 continue
@@ -109,6 +111,22 @@ class Lines:
         return sure if scores[sure] >= scores[best] / 2 else best
 
 
+def _repeats(text: bytes) -> Iterator[int]:
+    """The number of lines in each group of equal ones. Empty lines belong to the group before them."""
+    start = 0
+    while start < len(text):
+        line = text[start : text.index(b"\n", start) + 1]
+        count = 0
+        # To compare many lines at once is far quicker than to match each. One is left for the pattern to begin with.
+        if text.startswith(line + line, start) and len(line) <= MOST_COLUMNS:
+            many = line * (MANY_LINES + 1)
+            while text.startswith(many, start):
+                start, count = start + MANY_LINES * len(line), count + MANY_LINES
+        end = _REPEATED_LINE.match(text, start).end()  # type: ignore[union-attr]
+        yield count + text.count(b"\n", start, end)
+        start = end
+
+
 def _score(sample: list[str], separator: str) -> float:
     """How many lines become rows of numbers, each counted by the share of its cells that make sense."""
     rows = ("".join(map(cells.kind, split(line, separator)[:50])) for line in sample if separator in line)
@@ -116,16 +134,17 @@ def _score(sample: list[str], separator: str) -> float:
 
 
 def _line_starts(text: bytes) -> np.ndarray:
-    ends = np.frombuffer(text, np.uint8) == ord("\n")
-    if np.count_nonzero(ends) > MOST_ROWS + MOST_TEXT_LINES:
-        refuse_file(TOO_MANY_ROWS)
-    starts = np.concatenate([[-1], np.flatnonzero(ends)])
-    starts += 1
-    return starts
+    chars = np.frombuffer(text, np.uint8)
+    found, count = [np.zeros(1, np.intp)], 0
+    for start in range(0, len(chars), CACHED_BYTES):
+        found.append(np.flatnonzero(chars[start : start + CACHED_BYTES] == ord("\n")) + (start + 1))
+        if (count := count + len(found[-1])) > MOST_ROWS + MOST_TEXT_LINES:
+            refuse_file(TOO_MANY_ROWS)
+    return np.concatenate(found)
 
 
 def _single_spaced(text: bytes) -> bytes:
-    chars = np.frombuffer(text.replace(b"\t", b" "), np.uint8)
+    chars = np.frombuffer(text.translate(bytes.maketrans(b"\t", b" "), b"\r"), np.uint8)
     keep = chars != ord(SPACE)
     keep[1:] |= chars[:-1] > ord(SPACE)
     return chars[keep].tobytes().replace(b" \n", b"\n")

@@ -100,6 +100,8 @@ def is_clipped(load: np.ndarray) -> bool:
 
 def drift_apart(gauges: list[np.ndarray]) -> bool:
     """Whether gauges on one beam, all counted positive, part by more than a tilt of the beam would explain."""
+    if len(gauges) < 2:
+        return False
     moved = [gauge - gauge[0] for gauge in gauges]
     spread = reduce(np.maximum, moved) - reduce(np.minimum, moved)
     wide = np.flatnonzero(spread > 0.2)

@@ -59,15 +59,15 @@ class Table:
         marks = self._marks()
         found = {}
         if len(marks) == 1:
-            frames = list(self._frames(columns, decimal=min(marks), keep_default_na=False, na_values=[""]))
+            frames = list(self._frames(columns, min(marks)))
             found = {
-                column: np.concatenate([frame[column.index].to_numpy(float) for frame in frames])
+                column: np.concatenate([frame[str(column.index)].to_numpy(float) for frame in frames])
                 for column in columns
-                if all(frame[column.index].dtype.kind in "if" for frame in frames)
+                if all(frame[str(column.index)].dtype.kind in "if" for frame in frames)
             }
         if rest := [column for column in columns if column not in found]:
-            frame = pd.concat(self._frames(rest, dtype=object, na_filter=False))
-            found |= {column: self._cell_by_cell(column, frame[column.index], marks) for column in rest}
+            frame = pd.concat(self._frames(rest, None))
+            found |= {column: self._cell_by_cell(column, frame[str(column.index)], marks) for column in rest}
         return found
 
     def _marks(self) -> set[str]:
@@ -91,26 +91,40 @@ class Table:
                 rows += stop - start
         yield texts, rows
 
-    def _frames(self, columns: Sequence[Column], **options: object) -> Iterator[pd.DataFrame]:
+    def _frames(self, columns: Sequence[Column], mark: str | None) -> Iterator[pd.DataFrame]:
+        """Numbers with this decimal mark where pandas can read them; with None, the cells as they are written."""
         width = max(len(self.columns), *(len(run.kinds) for run in self.runs))
         head = self.lines.separator.join(map(str, range(width))).encode() + b"\n"
+        options: dict[str, object] = {"decimal": mark} if mark else {"dtype": object}
+        options["usecols"] = sorted({column.index for column in columns})
+        has_gaps = False
         for texts, rows in self._pieces():
-            try:
-                frame = pd.read_csv(
-                    io.BytesIO(b"".join([head, *texts])),
-                    sep=self.lines.separator,
-                    usecols=sorted({column.index for column in columns}),
-                    index_col=False,
-                    skip_blank_lines=False,
-                    skipinitialspace=True,
-                    low_memory=False,
-                    **options,
-                )
-            except (ValueError, OverflowError):
-                refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
-            if len(frame) != rows:
-                refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
-            yield frame.rename(columns=int)
+            text = b"".join([head, *texts])
+            frame = self._frame(text, rows, na_filter=has_gaps, **options)
+            # Looking out for empty cells slows pandas down, so it begins with the first piece that may have one.
+            if mark and not has_gaps and any(dtype.kind not in "if" for dtype in frame.dtypes):
+                has_gaps = True
+                frame = self._frame(text, rows, na_filter=True, **options)
+            yield frame
+
+    def _frame(self, text: bytes, rows: int, **options: object) -> pd.DataFrame:
+        try:
+            frame = pd.read_csv(
+                io.BytesIO(text),
+                sep=self.lines.separator,
+                index_col=False,
+                skip_blank_lines=False,
+                skipinitialspace=b" " in text,  # it takes a third longer, even where there is no space to skip
+                low_memory=False,
+                keep_default_na=False,
+                na_values=[""],
+                **options,
+            )
+        except (ValueError, OverflowError):
+            refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
+        if len(frame) != rows:
+            refuse_file(_OPEN_QUOTE, line=self.line_numbers[0])
+        return frame
 
     def _cell_by_cell(self, column: Column, written: pd.Series, file_marks: set[str]) -> np.ndarray:
         """The slow way, for thousands separators, words for "no reading", and cells that must be refused."""

@@ -10,7 +10,7 @@ from apps.engineering.errors import InputError
 from apps.engineering.text import Text, number, telling_digits
 from apps.engineering.z_71_2_34.beam import FEWEST_READINGS, PRELOAD_SHARE, USUAL_STRENGTH_MPA, BeamEvaluation
 from apps.engineering.z_71_2_34.beam_crack import InitialLine, initial_line
-from apps.engineering.z_71_2_34.beam_trace import Trace, trace
+from apps.engineering.z_71_2_34.beam_trace import Trace, finite, trace
 
 # An initial line that misses the origin by more than this shows seating, or a gauge that was not zeroed.
 SEATING_MM = 0.02
@@ -110,8 +110,7 @@ def prepare(mm: ArrayLike, kn: ArrayLike, sizes: Mapping[str, float], *, moment_
     """Stresses are `moment_factor` · F l/(b h²): 1 for loads at the third points, 1.5 for one at midspan."""
     if problems := {name: _SIZE for name, size in sizes.items() if not 1e-3 < size < 1e6}:
         raise InputError(problems)
-    both = np.array([mm, kn], dtype=float)
-    curve, warnings = trace(*both[:, (np.abs(both) < 1e15).all(axis=0)])
+    curve, warnings = trace(*finite(mm, kn))
     mpa_per_kn = 1000 * moment_factor * sizes["span_mm"] / (sizes["width_mm"] * sizes["height_mm"] ** 2)
     line, peak_kn = initial_line(curve), float(curve.kn.max(initial=0))
     peak_mpa, rise_mm = peak_kn * mpa_per_kn, peak_kn * line.mm_per_kn if line else 0

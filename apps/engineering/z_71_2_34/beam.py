@@ -137,18 +137,13 @@ def evaluate_beam(
     first_crack_mm: float | None = None,
 ) -> BeamEvaluation:
     """Evaluate readings in the order of recording. A curve that is no beam's gives no values, and a warning."""
-    import numpy as np
-
     from apps.engineering.z_71_2_34.beam_crack import first_crack, initial_line
-    from apps.engineering.z_71_2_34.beam_trace import trace
+    from apps.engineering.z_71_2_34.beam_trace import finite, trace
 
     sizes = {"width_mm": float(width_mm), "height_mm": float(height_mm), "span_mm": float(span_mm)}
     if problems := {name: _BAD_SIZE for name, size in sizes.items() if not 1e-3 < size < 1e6}:
         raise InputError(problems)
-    readings = np.array([deflection_mm, load_kn], dtype=float)
-    if not -1e15 < readings.min(initial=0) <= readings.max(initial=0) < 1e15:
-        readings = readings[:, (np.abs(readings) < 1e15).all(axis=0)]
-    curve, warnings = trace(*readings)
+    curve, warnings = trace(*finite(deflection_mm, load_kn))
 
     def no_values(why: Text) -> BeamEvaluation:
         return BeamEvaluation({}, [why, *warnings], curve.outline([]) if len(curve.mm) else [])

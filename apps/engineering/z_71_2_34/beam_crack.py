@@ -26,7 +26,7 @@ def initial_line(curve: Trace) -> InitialLine | None:
     if not start < 0.5 * peak or peak < 1e-9:
         return None
     levels = np.linspace(start, peak, LEVELS + 1)[1:-1]
-    rows = np.searchsorted(np.maximum.accumulate(curve.kn), levels)
+    rows = np.searchsorted(np.maximum.accumulate(curve.kn[: curve.kn.argmax() + 1]), levels)
     share = (levels - curve.kn[rows - 1]) / (curve.kn[rows] - curve.kn[rows - 1])
     passed_at = curve.mm[rows - 1] + share * (curve.mm[rows] - curve.mm[rows - 1])
 

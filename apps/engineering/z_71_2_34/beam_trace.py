@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from apps.engineering.text import Text, number
 
@@ -22,6 +23,7 @@ RAMP_MM = 0.3
 # A filtered load signal lags behind the gauge: this far past a jump, it may still be falling.
 LAG_MM = 0.02
 LONGEST_BURST = 20
+BEYOND_ANY_READING = 1e15
 
 _STRAYS = Text(
     "Stray readings far from their neighbours were left out: {count}.",
@@ -61,12 +63,21 @@ class Trace:
         """About `points` points that keep the curve's shape, and the `marks` exactly."""
         moves = self.mm[1:] > self.mm[:-1]
         outside_loops = np.concatenate([[True], moves]) | np.concatenate([moves, [True]])
-        mm, kn = self.mm[outside_loops], self.kn[outside_loops]
+        mm, kn = (axis.compress(outside_loops) for axis in (self.mm, self.kn))
         if len(mm) > points:
             kept = _extremes(mm, kn, points // 2)
             mm, kn = mm[kept], kn[kept]
         found = list(zip(mm.tolist(), kn.tolist(), strict=True))
         return sorted([mark for mark in marks if mark not in found] + found, key=lambda point: point[0])
+
+
+def finite(deflection_mm: ArrayLike, load_kn: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    """The readings in which both are numbers that can be calculated with."""
+    mm, kn = np.asarray(deflection_mm, float), np.asarray(load_kn, float)
+    if all(max(-axis.min(initial=0), axis.max(initial=0)) < BEYOND_ANY_READING for axis in (mm, kn)):
+        return mm, kn
+    kept = (np.abs(mm) < BEYOND_ANY_READING) & (np.abs(kn) < BEYOND_ANY_READING)
+    return mm[kept], kn[kept]
 
 
 def trace(deflection_mm: np.ndarray, load_kn: np.ndarray) -> tuple[Trace, list[Text]]:
@@ -189,7 +200,9 @@ def _trusted_length(mm: np.ndarray, reach: np.ndarray, kn: np.ndarray) -> int:
 
 def _extremes(mm: np.ndarray, kn: np.ndarray, parts: int) -> np.ndarray:
     """The lowest and highest point in each part of the path. The steep start gets as many parts as it is long."""
-    climbed = np.maximum.accumulate(kn) - kn[0]
+    top = kn.argmax()
+    climbed = np.full(len(kn), kn[top] - kn[0])
+    climbed[:top] = np.maximum.accumulate(kn[:top]) - kn[0]
     path = (mm - mm[0]) / (np.ptp(mm) or 1) + 0.2 * climbed / (climbed[-1] or 1)
     edges = np.unique([*np.searchsorted(path, np.linspace(0, path[-1], parts, endpoint=False)), len(mm)])
     found = [start + pick(kn[start:end]) for start, end in pairwise(edges) for pick in (np.argmin, np.argmax)]
