@@ -106,6 +106,11 @@ def test_a_first_record_that_lacks_its_values_is_no_part_of_the_header():
     assert {error.row for error in read(NAMES + "W1;offen;;\nW2;19.03.2026;7900;910").errors} == {2}
 
 
+@pytest.mark.parametrize("day", ["Do, 19.03.2026", "Mar 19, 2026", "Donnerstag, den 19. März 2026"])
+def test_a_record_with_nothing_but_a_day_in_words_is_neither_header_nor_note(day):
+    assert found(read(f"Prüfdatum;Bemerkung\n{day};Regen\n\n{day};Frost"), "tested_on") == [(DAY,), (DAY,)]
+
+
 def test_a_second_table_in_other_units_is_not_read_in_those_of_the_first():
     assert not read(f"{NAMES};;g;kN\nW0;19.03.2026;7800;900\n{NAMES};;kg;N\n{IN_KG_AND_N}").ok
 

@@ -118,6 +118,11 @@ def test_workbooks_give_the_same_values(seed):
     assert [row.values for row in table.rows] == rows
 
 
+def test_a_workbook_from_a_mac_gives_the_same_umlauts():
+    (row,) = read_table(as_workbook(A=[["Nr.", "Masse"], ["Su\u0308d", 1]]), COLUMNS).rows
+    assert row.values["specimen"] == "Süd"
+
+
 def test_two_fitting_sheets_are_a_question():
     content = as_workbook(A=[["Nr.", "Masse"], ["a", 1]], B=[["Nr.", "Masse"], [17, 1.234], ["c", "2,5"]])
     assert read_table(content, COLUMNS).questions.keys() == {"sheet"}

@@ -26,7 +26,7 @@ _SUMMARY = re.compile(
 # These may also be a customer, a driver or a mix, so they count only in a row that is no complete record.
 _MAYBE_SUMMARY = re.compile(
     r"(?:(?:sub|grand |daily )?totals?|gesamt|sum|mean|average|anzahl|übertrag|ø)\b.*|.* ergebnis"
-    r"|(?:mw|mittel|avg|min|max|minimum|maximum|kleinstwert|größtwert|median|count|stabw|std|st(?:d\.? ?)?dev|cov"
+    r"|(?:mw|mittel|avg|min|max|minimum|maximum|kleinstwert|größtwert|median|count|stabw|st(?:d\.? ?)?dev|cov"
     r"|soll|sollwert|anforderung|required)\.?:?"
 )
 _PAGE = re.compile(r"(?:seite|blatt|page) \d+(?: ?(?:von|of|/) ?\d+)?")
@@ -121,7 +121,7 @@ class Body:
             self.notes.append(row)
             return
         for word in _at(cells, self._words):
-            if self.records and _is_suspect(word):
+            if self.records and _is_suspect(word) and word not in self.records[-1][1]:
                 if self._values(cells) < self._values(self.records[-1][1]):
                     self.errors.append(CellError(number, "", _IN_DOUBT.format(word=excerpt(word))))
                 else:

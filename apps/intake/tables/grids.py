@@ -2,6 +2,7 @@
 
 import csv
 import json
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
@@ -88,7 +89,7 @@ def _sheet_records(lines: list[str]) -> Iterator[Record]:
 
 def _sheet_cell(cell: Any) -> str:
     if isinstance(cell, str):
-        return cell.strip()
+        return unicodedata.normalize("NFC", cell).strip()
     # A spreadsheet shows 15 digits, so that its 0.1 + 0.2 is 0.3.
     return Typed(cell[0] if isinstance(cell, list) else f"{Decimal(f'{cell:.15g}'):f}")
 

@@ -11,6 +11,7 @@ from apps.intake.tables.units import is_unit
 MOST_ABOVE, MOST_BELOW = 2, 4
 
 _VALUE = re.compile(r"[-+−<>≤≥~ ]*[.,]?\d[\d\s.,:/+-]*(?:$|\D{1,8}$|[T ]\d|\w+\.?[- ]\d)")
+_DAY_AFTER_WORDS = re.compile(r"(?:[^\W\d]+[., ]+){1,3}\d{1,4}(?:st|nd|rd|th)?[./, -]+(?:\d|\w{3,}\.?[- ]\d)")
 
 
 class Header(NamedTuple):
@@ -51,7 +52,7 @@ def read_header(head: Sequence[Record], at: int, matcher: Matcher) -> Header:
 
 def is_value(cell: str) -> bool:
     """Whether the cell looks like a number, a date or a time."""
-    return isinstance(cell, Typed) or bool(_VALUE.match(cell[:40]))
+    return isinstance(cell, Typed) or bool(_VALUE.match(cell[:40]) or _DAY_AFTER_WORDS.match(cell[:40]))
 
 
 def _is_above(record: Record, following: Record) -> bool:
