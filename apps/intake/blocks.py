@@ -12,6 +12,7 @@ from apps.intake.columns import Column, Role
 from apps.intake.headers import MOST_HEADER_LINES, find_header, has_too_few_names
 from apps.intake.limits import MEGABYTE, MOST_COLUMNS, MOST_TEXT_BYTES, MOST_TEXT_LINES, excerpt, refuse_file
 from apps.intake.lines import Lines, Run
+from apps.intake.resaved import as_first_written
 from apps.intake.table import Table
 
 # So few rows, set apart from many more, are peak values or a summary and not part of the curve.
@@ -67,7 +68,7 @@ class Contents:
 
 
 def read_contents(text: bytes) -> Contents:
-    lines = Lines(text)
+    lines = Lines(as_first_written(text))
     blocks = _blocks(lines)
     largest = max(block.rows for block in blocks)
     tables: list[Table] = []

@@ -39,6 +39,8 @@ SPELLINGS = {
     "aligned columns": "Deflection    Load\n mm   kN\n" + german(rows(lambda i, mm, kn: f"{mm:10.4f}{kn:9.3f}")),
     "excel's separator line": "sep=;\n" + HEADER + BODY,
     "trailing separators": HEADER + BODY.replace("\n", ";;\n"),
+    "each line saved as one cell": "".join(f'"{line}"\r\n' for line in german(HEADER + BODY).splitlines()),
+    "commas, padded with semicolons": (HEADER + BODY).replace(";", ",").replace("\n", ";;\n"),
     "quoted decimal commas": HEADER.replace(";", ",") + rows(lambda i, mm, kn: german(f'"{mm}"."{kn}"')),
     "exponents": HEADER + german(rows(lambda i, mm, kn: f"{mm:+.5E};{kn:.5e}")),
     "typographic minus": HEADER + rows(lambda i, mm, kn: f"\u2212{mm};\u2212{kn}"),
