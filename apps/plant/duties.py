@@ -146,10 +146,28 @@ def _standing(mix: Mix, day: date, registers: Registers) -> Standing:
         if mix.has_fibres:
             _confirmation(standing, test, day, registers.confirmations[test.lineage])
     tested_mixes = {mix.lineage, *(test.mix.lineage for test in deciding)}
-    if any(_was_taken_back(test, mix, registers) for key in tested_mixes for test in registers.test_versions[key]):
+    versions = [test for key in tested_mixes for test in registers.test_versions[key]]
+    for refusal in _outlasting_refusals(versions, deciding, day, registers) if mix.has_fibres else []:
+        standing.evidence.append(refusal)
+        standing.lack(Duty.CONFIRMATION, _("The surveillance body refused the initial test."), refusal, failed=True)
+    if any(_was_taken_back(test, mix, registers) for test in versions):
         standing.notes.append(_("An initial test failed or was refused. That record was corrected or withdrawn."))
     _scales(standing, composition, day, registers)
     return standing
+
+
+def _outlasting_refusals(
+    versions: list[InitialTest], deciding: list[InitialTest], day: date, registers: Registers
+) -> list[Confirmation]:
+    """Those of tests that were withdrawn or followed by another. Only the body's word on the new test lifts one."""
+    heard = {word.organisation_id for test in deciding for word in registers.confirmations[test.lineage]}
+    earlier = {test.lineage for test in versions if test.tested_on <= day} - {test.lineage for test in deciding}
+    last_words = {(key, word.organisation_id): word for key in sorted(earlier) for word in registers.confirmations[key]}
+    return [
+        word
+        for word in last_words.values()
+        if word.decision == Confirmation.Decision.REFUSED and word.organisation_id not in heard
+    ]
 
 
 def _was_taken_back(test: InitialTest, mix: Mix, registers: Registers) -> bool:

@@ -1,5 +1,6 @@
 """Absent duties of the plant warn; breaches on record fail the wall."""
 
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
@@ -65,3 +66,18 @@ def test_taking_back_a_failed_initial_test_leaves_a_warning(works, world, undone
     withdraw(refusal if undone == "refusal" else test)
     works.confirmation(works.initial_test(story.mix, number="IT-2"))
     assert (unmet(story.wall), "failed or was refused" in warnings_of(story.wall)) == ({}, True)
+
+
+@pytest.mark.parametrize("withdrawn", [True, False])
+def test_only_the_surveillance_body_lifts_its_refusal(works, world, withdrawn):
+    story = world.story()
+    works.composition(story.mix)
+    test = works.initial_test(story.mix)
+    works.confirmation(test, decision="refused", remarks="Fibres balled in the pump.")
+    if withdrawn:
+        withdraw(test)
+        assert report_of(story.wall).verdict == "fail"
+    again = works.initial_test(story.mix, number="IT-2", tested_on=test.tested_on + timedelta(days=1))
+    assert report_of(story.wall).verdict == "fail"
+    works.confirmation(again)
+    assert report_of(story.wall).verdict == "pass"
