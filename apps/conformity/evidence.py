@@ -6,9 +6,11 @@ It is unscoped, as a verdict must be the same for every reader. `redaction` hide
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any
 from uuid import UUID
+
+from django.db.models import F
 
 from apps.conformity.lab_evidence import LabEvidence
 from apps.conformity.ties import Ties
@@ -23,7 +25,7 @@ from apps.ledger.models import Record
 from apps.plant import duties
 from apps.pours.hardening import Hardening, hardening_of
 from apps.pours.log import Load, PourLog, WallLog, logs_of
-from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.models import Pour, PourRecord, Reading, Receipt
 from apps.pours.releases import Standing, standings_of
 
 
@@ -50,6 +52,8 @@ class WallEvidence:
     ties: Ties
     release: Standing | None
     hardening: Hardening | None
+    # Each one's last word, which may be its withdrawal.
+    pour_records: list[PourRecord]
     # What the plant had on file for each delivery, by its lineage.
     papers: dict[UUID, duties.Standing]
     tests: LabEvidence
@@ -88,7 +92,7 @@ class WallEvidence:
 
     def set_aside(self) -> list[Record]:
         """Records that may not count by their own word, so that word must be the signed one."""
-        found = list(self.dropped)
+        found = [*self.dropped, *self.pour_records]
         if self.release and self.release.release:
             found.append(self.release.release)
         if self.pour_log:
@@ -126,6 +130,8 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     checks = {wall: [review for one in own for review in reviews[one.lineage]] for wall, own in calculations.items()}
     logs = list({log.pour.pk: log for log in pour_logs.values()}.values())
     standings, hardening = standings_of(logs), hardening_of(logs)
+    closed = PourRecord.unscoped.last_signed().filter(pour__lineage__in=[log.pour.lineage for log in logs])
+    pour_records = _grouped(closed.annotate(pour_lineage=F("pour__lineage")), attrgetter("pour_lineage"))
     for key, log in pour_logs.items():
         dropped[key] += hardening[log.pour.lineage].withdrawn
     return [
@@ -141,6 +147,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
             ties=ties,
             release=standings[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
             hardening=hardening[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else None,
+            pour_records=pour_records[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else [],
             papers=papers,
             tests=tests,
         )

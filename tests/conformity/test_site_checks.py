@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from tests import pouring
 from tests.outcomes import report_of, unmet, warnings_of
 from tests.revising import correct, withdraw
 from tests.world import STEADY, at
@@ -177,3 +178,13 @@ def test_water_stays_in_a_truck_that_goes_on_to_another_pour(world):
     assert "water were added" in warnings_of(walls[0])
     withdraw(watered)
     assert "withdrawn" in warnings_of(walls[2])
+
+
+@pytest.mark.parametrize(("left_over", "verdict"), [("1.5", "pass"), ("1.51", "open")])
+def test_what_was_left_over_fills_no_wall(world, left_over, verdict):
+    """The wall takes 5 m³, so 4 of the truck's 5.5 must have gone in."""
+    story = world.story()
+    record = pouring.pour_record(world, story.pour, left_over_m3=Decimal(left_over))
+    assert report_of(story.wall).verdict == verdict
+    withdraw(record)
+    assert (report_of(story.wall).verdict, "withdrawn" in warnings_of(story.wall)) == ("pass", True)

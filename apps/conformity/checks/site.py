@@ -18,7 +18,7 @@ from apps.engineering.calculator import Requirement, Verdict
 from apps.engineering.concrete import classes_of_flow
 from apps.engineering.limits import round_up
 from apps.pours.log import Load, PourLog, WallLog
-from apps.pours.models import Look, Pour, Receipt
+from apps.pours.models import Look, Pour, PourRecord, Receipt
 
 # Our own plausibility limit. Webs, bars and tolerances take up some volume, but never a fifth of it.
 LEAST_SHARE_OF_VOLUME = Decimal("0.8")
@@ -99,6 +99,7 @@ def deliveries(evidence: WallEvidence) -> Iterator[Line]:
             yield line(None, _("Another pour rejected it."), tested.load.receipt, about=tested.load.delivery)
         yield from _elsewhere(tested.load, evidence)
     yield from islice(_missing_volume(evidence.log, evidence.pour_log, evidence.ties), 1)
+    yield from _left_over(evidence.pour_log, evidence.pour_records)
 
 
 def _elsewhere(load: Load, evidence: WallEvidence) -> Iterator[Line]:
@@ -148,6 +149,23 @@ def _missing_volume(log: WallLog, pour_log: PourLog, ties: Ties) -> Iterator[Lin
         if delivered < LEAST_SHARE_OF_VOLUME * needed:
             volumes = {"delivered": show(delivered, "m³", 2), "needed": show(needed, "m³", 2)}
             yield line(Verdict.OPEN, text % volumes, log.pour)
+
+
+def _left_over(log: PourLog, records: list[PourRecord]) -> Iterator[Line]:
+    """No record says which wall went short, so it bears on all of the pour's."""
+    filled = [one for one in log.walls.values() if one.loads]
+    tickets = {load.delivery for one in filled for load in one.loads if not load.delivery.withdrawn}
+    delivered, needed = sum(one.volume_m3 for one in tickets), sum(one.wall.volume_m3 for one in filled)
+    for record in records:
+        left_over = 0 if record.withdrawn else record.left_over_m3 or 0
+        if delivered - left_over < LEAST_SHARE_OF_VOLUME * needed <= delivered:
+            text = _("By the pour record, %(placed)s were placed; the walls of this pour take %(needed)s.")
+            volumes = {"placed": show(delivered - left_over, "m³", 2), "needed": show(needed, "m³", 2)}
+            yield line(Verdict.OPEN, text % volumes, record)
+        elif record.revision > 1:
+            yield line(
+                None, _("It was withdrawn.") if record.withdrawn else _("It was corrected."), record, about=record
+            )
 
 
 def receipt_lines(load: Load, requirement: Requirement | None, *, needs_fibres: bool) -> list[Line]:
