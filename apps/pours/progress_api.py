@@ -32,7 +32,7 @@ class ReadinessSerializer(Strict):
 
 
 def readiness(pour: Pour, *, own: bool) -> Any:
-    standing = releases.standings_of(logs_of([pour]))[pour.lineage]
+    standing = releases.standing_today(logs_of([pour])[0])
     found = {
         "state": standing.state,
         "release": standing.release and standing.release.pk,

@@ -1,7 +1,7 @@
 """Releasing a pour, and whether a release still holds."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
@@ -221,3 +221,11 @@ def standings_of(logs: Sequence[PourLog]) -> dict[UUID, Standing]:
         release = releases.get(log.pour.lineage)
         standings[log.pour.lineage] = Standing(release, began_at(log), list(outdated(release, log)) if release else [])
     return standings
+
+
+def standing_today(log: PourLog) -> Standing:
+    """For those who are about to pour: until then, what would refuse a release also suspends one."""
+    standing = standings_of([log])[log.pour.lineage]
+    if standing.state == "valid" and not (standing.began_at or log.pour.withdrawn) and objections_to(log.pour):
+        return replace(standing, outdated=[_("Since the release, something has come up that would refuse it.")])
+    return standing

@@ -19,7 +19,7 @@ from apps.pours import documents
 from apps.pours.checklists import ITEMS
 from apps.pours.log import logs_of
 from apps.pours.models import CallOff, Formwork, FormworkKind, Pour, Release, Training
-from apps.pours.releases import standings_of
+from apps.pours.releases import standing_today
 
 
 @require_safe
@@ -106,7 +106,7 @@ def call_off_report(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 @require_safe
 def release(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     subject = opened(request, Release, pk)
-    standing = standings_of(logs_of([subject.pour.last_signed()]))[subject.pour.lineage]
+    standing = standing_today(logs_of([subject.pour.last_signed()])[0])
     return record_page(
         request,
         subject,

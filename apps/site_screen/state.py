@@ -27,7 +27,7 @@ from apps.pours.limits import limits_of
 from apps.pours.log import logs_of
 from apps.pours.models import Pour, Receipt, SiteNote
 from apps.pours.planning import plan_warnings
-from apps.pours.releases import standings_of
+from apps.pours.releases import standing_today
 
 MIX_FIELDS = ("code", "concrete_class", "consistency", "max_grain_mm", "fibre_shape", "fibre_content_kg_per_m3")
 TICKET_FIELDS = ("ticket", "loaded_at", "volume_m3", "vehicle", "agitator")
@@ -58,7 +58,7 @@ def state_of(pour: Pour, user: User, asked_ticket: UUID | None = None) -> dict[s
         "pour": pour.lineage,
         "name": pour.name,
         "withdrawn": pour.withdrawn,
-        "released": standings_of([log])[pour.lineage].state == "valid",
+        "released": standing_today(log).state == "valid",
         "zone": pour.zone.key,
         "rules": RULES,
         "warnings": plan_warnings(pour),

@@ -113,6 +113,23 @@ def test_a_release_is_refused_while_the_finding_is_open(world):
     assert pouring.release(world, pour).signed_at
 
 
+def test_a_failure_after_the_release_suspends_it_on_page_and_phone(world, browser_of):
+    pour, site = pouring.releasable(world), browser_of(world.cast.site)
+    pouring.release(world, pour)
+
+    def released():
+        page, phone = site.get(pour.get_absolute_url()), site.get(f"/api/v1/pour-screens/{pour.pk}/").json()
+        assert ("has a failed result" in page.text) != phone["released"]
+        return phone["released"]
+
+    assert released()
+    _test, finding = light_washout(world, world.delivery(pour.mix))
+    assert not released()
+    measure(world, finding)
+    close(world, finding, no_repeat_because="The concrete has set.")
+    assert released()
+
+
 def test_the_walls_keep_their_verdict_after_the_closing(world):
     made = world.story(without=["washout"])
     test, finding = light_washout(world, made.delivery)

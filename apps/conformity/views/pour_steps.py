@@ -34,7 +34,7 @@ class Step:
 
 def steps_context(request: HttpRequest, log: PourLog) -> dict[str, Any]:
     user, pour = user_of(request), log.pour
-    standing, hardening = releases.standings_of([log])[pour.lineage], hardening_of([log])[pour.lineage]
+    standing, hardening = releases.standing_today(log), hardening_of([log])[pour.lineage]
     record, call_off = record_of(pour), call_off_of(pour)
     changed, volumes = record and record_warning(record, log), volumes_of(log, record)
     full = log.is_complete
