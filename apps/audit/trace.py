@@ -92,7 +92,9 @@ class _Periods:
 
     def covered_by(self, test: Any) -> set[UUID]:
         period: Any = None
-        if isinstance(test, SiteCubeTest | SiteSpecimens):
+        if isinstance(test, SiteCubeTest):
+            period = self.site.of_test(test)
+        elif isinstance(test, SiteSpecimens):
             period = self.site.of_delivery(test.delivery.lineage)
         elif isinstance(test, CubeTest) or getattr(test, "shape", "") == Casting.Shape.CUBES:
             period = self.cubes.of_cast(test)
