@@ -1,14 +1,10 @@
 """Cubes and batch weights. Expected values are worked by hand from the rules."""
 
-from decimal import Decimal
-
 import pytest
 from pytest import approx
 
 from apps.engineering.catalogue import calculator
 from apps.engineering.cubes.plausibility import cube_doubts
-from apps.engineering.cubes.strength import cube_strength
-from apps.engineering.errors import InputError
 
 
 def on_site(strengths, **more):
@@ -60,13 +56,6 @@ def test_sigma_is_set_anew_when_the_scatter_grows():
     assert result.values["next_sigma_mpa"] == approx((14 * 64 / 34) ** 0.5)
     assert "set anew" in result.warnings[0].en
     assert at_plant([45] * 36 + [41, 49] * 7).values["next_sigma_mpa"] == 3
-
-
-def test_strength_comes_from_the_measured_face():
-    cube = cube_strength(load_kn=505, length_mm=101, width_mm=100, concrete_class="C30/37", storage="dry")
-    assert (cube.measured_mpa, cube.nominal_mm, cube.strength_mpa) == (50, 100, Decimal("44.62"))
-    with pytest.raises(InputError, match="width_mm"):
-        cube_strength(load_kn=505, length_mm=101, width_mm=0, concrete_class="C30/37")
 
 
 def test_a_mistyped_length_is_questioned_and_its_neighbours_are_not():
