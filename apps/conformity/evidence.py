@@ -23,6 +23,7 @@ from apps.lab.models import Washout
 from apps.lab.periods.days import Days
 from apps.ledger.models import Record
 from apps.plant import duties
+from apps.plant.standing import Standing as PlantStanding
 from apps.pours.hardening import Hardening, hardening_of
 from apps.pours.log import Load, PourLog, WallLog, logs_of
 from apps.pours.models import Pour, PourRecord, Reading, Receipt
@@ -55,7 +56,7 @@ class WallEvidence:
     # Each one's last word, which may be its withdrawal.
     pour_records: list[PourRecord]
     # What the plant had on file for each delivery, by its lineage.
-    papers: dict[UUID, duties.Standing]
+    papers: dict[UUID, PlantStanding]
     tests: LabEvidence
 
     @property

@@ -15,11 +15,12 @@ from apps.core.qr import qr_svg
 from apps.core.views import download
 from apps.ledger.documents import signature_blocks, standing_of
 from apps.ledger.verification import unproven
-from apps.plant.duties import Duty, Standing, standing_of_mix, standings_of_deliveries
+from apps.plant.duties import standing_of_mix, standings_of_deliveries
 from apps.plant.mark import mark_svg
 from apps.plant.mix_rules import breaches_of
 from apps.plant.models import Composition, Delivery, Handover, InitialTest, Mix, Plant
 from apps.plant.recipes import KINDS
+from apps.plant.standing import Duty, Standing
 
 _CLASSES = ("concrete_class", "consistency", "max_grain_mm", "exposure_classes", "strength_development", "cement")
 _FIBRES = ("fibre_product", "fibre_shape", "fibre_content_kg_per_m3", "f_eq_ctk_2_mpa")

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from apps.ledger.models import Record
-from apps.plant.duties import Lack, standing_of_mix, uncalibrated
+from apps.plant.duties import standing_of_mix, uncalibrated
 from apps.plant.first_steps import Step, first_steps
 from apps.plant.models import Mix, Plant
 from apps.plant.registers import Registers
+from apps.plant.standing import Lack
 
 NOTICE = timedelta(days=30)
 

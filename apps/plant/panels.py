@@ -6,10 +6,11 @@ from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.plant.documents import against_the_mark
-from apps.plant.duties import Duty, standing_of_mix, standings_of_deliveries
+from apps.plant.duties import standing_of_mix, standings_of_deliveries
 from apps.plant.models import Batch, ChangeJudgement, Composition, Delivery, Handover, InitialTest, Mix
 from apps.plant.registers import Registers
 from apps.plant.selectors import sees_all_of
+from apps.plant.standing import Duty
 
 _OF_REGISTERS = (Duty.FIBRES, Duty.FIBRE_CERTIFICATE, Duty.CERTIFICATE, Duty.CALIBRATION)
 

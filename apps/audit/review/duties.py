@@ -13,7 +13,7 @@ from apps.audit.review.production import papers
 from apps.conformity.lapses.kinds import FAILURES
 from apps.lab.models import ConsistencyTest, Washout
 from apps.plant import models as plant
-from apps.plant.duties import Duty as Paper
+from apps.plant.standing import Duty as Paper
 
 PLANT, PROJECT = "plant", "project"
 

@@ -20,8 +20,9 @@ from apps.engineering.calculator import Verdict
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries
 from apps.lab.periods.days import Days
-from apps.plant.duties import Standing, standings_of_deliveries
+from apps.plant.duties import standings_of_deliveries
 from apps.plant.models import Delivery, Mix, Plant
+from apps.plant.standing import Standing
 from apps.pours.models import Reading, Receipt
 
 

@@ -13,9 +13,9 @@ from apps.engineering.calculator import Verdict
 from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
 from apps.lab.models import ConsistencyTest
 from apps.lab.periods.days import Days
-from apps.plant.duties import Duty
 from apps.plant.mix_rules import breaches_of
 from apps.plant.models import Equipment
+from apps.plant.standing import Duty
 
 # What a contractor copies from an outside plant. Of anything else, silence proves nothing.
 _COPIED = {Duty.INITIAL_TEST, Duty.CONFIRMATION, Duty.CERTIFICATE}

@@ -9,8 +9,8 @@ from apps.audit.review.production import lapses, papers
 from apps.conformity.lapses.kinds import Kind
 from apps.engineering.calculator import Verdict
 from apps.engineering.concrete import classes_of_flow
-from apps.plant.duties import Duty
 from apps.plant.models import Delivery, Handover
+from apps.plant.standing import Duty
 from apps.pours.models import Declaration, Look
 
 

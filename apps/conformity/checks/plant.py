@@ -9,8 +9,8 @@ from apps.conformity.checks.lines import Line, line
 from apps.conformity.evidence import WallEvidence
 from apps.core.display import show
 from apps.engineering.calculator import Verdict
-from apps.plant.duties import Duty, Standing
 from apps.plant.models import Delivery, Mix
+from apps.plant.standing import Duty, Standing
 
 _OF_ONE_TRUCK = (Duty.BATCH_WEIGHTS, Duty.DOSING, Duty.VEHICLE)
 

@@ -14,8 +14,9 @@ from apps.conformity.lapses.production import Production
 from apps.conformity.lapses.results import by_lineage
 from apps.engineering.calculator import Result, Verdict
 from apps.plant.dosing import judge_fibres
-from apps.plant.duties import Duty, Lack, standings_of_deliveries, uncalibrated
+from apps.plant.duties import standings_of_deliveries, uncalibrated
 from apps.plant.models import Batch, Delivery, Mix
+from apps.plant.standing import Duty, Lack
 
 
 def failed_dosing(production: Production) -> Iterator[Lapse]:
