@@ -13,6 +13,7 @@ from uuid import UUID
 from django.db.models import F
 
 from apps.conformity.lab_evidence import LabEvidence
+from apps.conformity.reissued import TruckRecord, left_behind
 from apps.conformity.ties import Ties
 from apps.designs.models import Approval, Calculation, Review, System, Wall
 from apps.designs.requirements import requirement_of
@@ -58,6 +59,8 @@ class WallEvidence:
     # What the plant had on file for each delivery, by its lineage.
     papers: dict[UUID, PlantStanding]
     tests: LabEvidence
+    # Of withdrawn tickets, by the lineage of the one that took their number.
+    left_behind: dict[UUID, list[TruckRecord]]
 
     @property
     def log(self) -> WallLog | None:
@@ -103,6 +106,7 @@ class WallEvidence:
             found += cover.former
             found += [check for series in cover.series for check in cover.checks.get(series.lineage, [])]
         found += [record for tested in self.loads for record in self.tests.set_aside(tested.load.delivery)]
+        found += [record for tested in self.loads for record in self.left_behind[tested.load.delivery.lineage]]
         return found
 
 
@@ -126,8 +130,8 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     loads = {wall.pk: pour_logs[wall.pk].walls[wall.pk].loads if wall.pk in pour_logs else [] for wall in walls}
     tested = tested_loads(load for own in loads.values() for load in own)
     dropped, ties = _dropped(walls), Ties({wall.project_id for wall in walls})
-    papers = duties.standings_of_deliveries([one.load.delivery for one in tested.values()])
-    tests = LabEvidence([load.delivery for own in loads.values() for load in own])
+    deliveries = [one.load.delivery for one in tested.values()]
+    papers, tests, former = duties.standings_of_deliveries(deliveries), LabEvidence(deliveries), left_behind(deliveries)
     checks = {wall: [review for one in own for review in reviews[one.lineage]] for wall, own in calculations.items()}
     logs = list({log.pour.pk: log for log in pour_logs.values()}.values())
     standings, hardening = standings_of(logs), hardening_of(logs)
@@ -151,6 +155,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
             pour_records=pour_records[pour_logs[wall.pk].pour.lineage] if wall.pk in pour_logs else [],
             papers=papers,
             tests=tests,
+            left_behind=former,
         )
         for wall in walls
     ]

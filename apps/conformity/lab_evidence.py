@@ -26,12 +26,14 @@ class LabEvidence:
         for test in tests.select_related("delivery").order_by("signed_at"):
             self.consistency[test.delivery.lineage].append(test)
         series = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes, method=DAFSTB)
-        versions = list(series.select_related("mix").order_by("cast_on", "revision"))
+        versions = list(series.select_related("mix", "delivery").order_by("cast_on", "revision"))
         successors = {one.supersedes_id: one for one in versions}
         self._series = [one for one in versions if one.pk not in successors]
         self._corrected = [one for one in versions if one.pk in successors and not successors[one.pk].withdrawn]
         self.second_checks = checks_by_series(self._series)
+        self.dafstb_ticket_gone = _ticket_gone(self._series)
         self.misfiled_series = _misfiled(BeamSeries.unscoped.filter(method=DEFAULT_METHOD), deliveries)
+        self.misfiled_dafstb = _misfiled(BeamSeries.unscoped.filter(method=DAFSTB), deliveries)
         self.misfiled_cubes = _misfiled(CubeTest.unscoped.all(), deliveries)
 
     def dafstb_series(self, delivery: Delivery) -> list[BeamSeries]:
@@ -50,7 +52,8 @@ class LabEvidence:
 
     def set_aside(self, delivery: Delivery) -> list[Record]:
         cubes = [test for period in self.cube_periods(delivery) for test in period.set_aside]
-        misfiled = [*self.misfiled_series[delivery.lineage], *self.misfiled_cubes[delivery.lineage]]
+        kinds = (self.misfiled_series, self.misfiled_dafstb, self.misfiled_cubes)
+        misfiled = [test for by_delivery in kinds for test in by_delivery[delivery.lineage]]
         checks = [check for series in self.dafstb_series(delivery) for check in self.second_checks[series.lineage]]
         return [*cubes, *misfiled, *checks, *(test for test in self._last_words(delivery) if test.withdrawn)]
 
@@ -63,13 +66,23 @@ def _covering(versions: list[BeamSeries], delivery: Delivery) -> list[BeamSeries
     return [series for series in own if (days := series.stated_days) and days[0] <= delivery.day <= days[1]]
 
 
+def _ticket_gone(series: list[BeamSeries]) -> set[BeamSeries]:
+    """Those whose sampled ticket is withdrawn, or names another mix by now."""
+    sampled = {one: (one.delivery.lineage, one.mix.lineage) for one in series if one.delivery}
+    tickets = Delivery.unscoped.current().filter(lineage__in={ticket for ticket, _mix in sampled.values()})
+    standing = set(tickets.values_list("lineage", "mix__lineage")) if sampled else set()
+    return {one for one, key in sampled.items() if key not in standing}
+
+
 def _misfiled(tests: Any, deliveries: Sequence[Delivery]) -> dict[UUID, list[Any]]:
     """By delivery, the last word of each test that was sampled from it when its ticket named another mix."""
     mixes = {delivery.lineage: delivery.mix.lineage for delivery in deliveries if delivery.revision > 1}
+    found: dict[UUID, list[Any]] = defaultdict(list)
+    if not mixes:
+        return found
     sampled = tests.filter(delivery__lineage__in=mixes).values("lineage")
     versions = tests.signed().filter(lineage__in=sampled).select_related("mix", "delivery").order_by("signed_at")
     last_words = {test.lineage: test for test in versions}
-    found: dict[UUID, list[Any]] = defaultdict(list)
     for test in versions:
         key, last = test.delivery and test.delivery.lineage, last_words[test.lineage]
         if mixes.get(key, test.mix.lineage) != test.mix.lineage and last not in found[key]:

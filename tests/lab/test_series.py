@@ -14,7 +14,7 @@ from apps.ledger.services import Revision
 from apps.plant.services import add_outside_plant
 from tests.cast import person
 from tests.outcomes import refused, report_of, unmet, warnings_of
-from tests.revising import correct
+from tests.revising import correct, withdraw
 from tests.world import DAY, STRONG, WEAK, at
 
 # Equal beams, so the cap of 0.51 · mean governs: 1.275 and 1.02, which is L1,2/0,9.
@@ -204,3 +204,27 @@ def test_a_wall_that_needs_a_dafstb_class_needs_its_fibres(world):
     world.receipt(pour, delivery, fibres_added=True)
     world.washout(delivery, (200, 210, 205))
     assert unmet(wall) == {"deliveries": "fail", "washouts": "fail"}
+
+
+@pytest.mark.parametrize("change", ["another mix", "withdrawn"])
+def test_a_dafstb_series_proves_nothing_once_its_ticket_is_not_of_the_mix(world, change):
+    story = world.story()
+    require_class(world, story.wall, "1.2", "0.9")
+    sampled = world.delivery(story.mix)
+    world.series(story.mix, delivery=sampled, **DAFSTB)
+    assert unmet(story.wall) == {}
+    withdraw(sampled) if change == "withdrawn" else correct(sampled, mix=world.mix())
+    assert unmet(story.wall) == {"performance_class": "open"}
+
+
+def test_a_ticket_corrected_to_another_mix_does_not_shake_off_its_dafstb_series(world):
+    story, right = world.story(), world.mix()
+    require_class(world, story.wall, "1.2", "0.9")
+    beams = [{"f_cfl_l1_mpa": 1, "f_cfl_l2_mpa": 1}] * 6
+    weak = world.series(story.mix, delivery=story.delivery, method="dafstb", beams=beams)
+    world.series(right)
+    world.series(right, **DAFSTB)
+    correct(story.delivery, mix=right)
+    assert unmet(story.wall) == {"performance_class": "open"}
+    withdraw(weak)
+    assert unmet(story.wall) == {}

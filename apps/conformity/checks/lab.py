@@ -92,10 +92,14 @@ def series_lines(delivery: Delivery, mix: Mix, cover: Cover | None, required: An
         if cover:
             yield from _second_checks(series, cover.checks.get(series.lineage, []))
         if cover and not series.stated_days and series.delivery and series.delivery.lineage not in cover.deliveries:
-            text = _("The ticket that it was sampled from is withdrawn, or now names another mix. Correct the series.")
-            yield line(Verdict.OPEN, text, series, about=series)
+            yield _ticket_gone(series)
     if cover:
         yield from _uncounted(delivery, mix, cover, required)
+
+
+def _ticket_gone(series: BeamSeries) -> Line:
+    text = _("The ticket that it was sampled from is withdrawn, or now names another mix. Correct the series.")
+    return line(Verdict.OPEN, text, series, about=series)
 
 
 def _second_checks(series: BeamSeries, checks: Sequence[SeriesCheck]) -> Iterator[Line]:
@@ -161,9 +165,12 @@ def performance_class(evidence: WallEvidence) -> Iterator[Line]:
         yield line(result.verdict, reasons_of(result, if_passed=("required_l1", "required_l2")), series, about=series)
         yield from (line(None, local(warning), series, about=series) for warning in cautions_of(series, mix))
         yield from _second_checks(series, evidence.tests.second_checks[series.lineage])
+        if series in evidence.tests.dafstb_ticket_gone:
+            yield _ticket_gone(series)
     for series, mix in corrected.items():
         if judge_series(series, mix, classes=(asked.dafstb_l1, asked.dafstb_l2)).verdict == Verdict.FAIL:
             yield _failed_before(series)
+    yield from misfiled_lines(evidence, evidence.tests.misfiled_dafstb)
 
 
 def consistency(evidence: WallEvidence) -> Iterator[Line]:

@@ -8,6 +8,7 @@ from itertools import islice
 from django.utils.translation import gettext as _
 
 from apps.conformity.checks.lines import Line, line, no_concrete
+from apps.conformity.checks.reissued import former_ticket_lines
 from apps.conformity.evidence import WallEvidence
 from apps.conformity.ties import Ties
 from apps.core.display import local, show
@@ -98,6 +99,7 @@ def deliveries(evidence: WallEvidence) -> Iterator[Line]:
         if tested.load.delivery.lineage in evidence.ties.rejected:
             yield line(None, _("Another pour rejected it."), tested.load.receipt, about=tested.load.delivery)
         yield from _elsewhere(tested.load, evidence)
+        yield from former_ticket_lines(tested.load, evidence)
     yield from islice(_missing_volume(evidence.log, evidence.pour_log, evidence.ties), 1)
     yield from _left_over(evidence.pour_log, evidence.pour_records)
 
