@@ -4,9 +4,8 @@ It is unscoped, as a verdict must be the same for every reader. `redaction` hide
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from operator import attrgetter, itemgetter
 from typing import Any
 from uuid import UUID
 
@@ -15,6 +14,7 @@ from django.db.models import F
 from apps.conformity.lab_evidence import LabEvidence
 from apps.conformity.reissued import TruckRecord, left_behind
 from apps.conformity.ties import Ties
+from apps.core.grouping import grouped
 from apps.designs.models import Approval, Calculation, Review, System, Wall
 from apps.designs.requirements import requirement_of
 from apps.designs.selectors import calculations_by_wall
@@ -113,13 +113,13 @@ class WallEvidence:
 def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     calculations = calculations_by_wall(walls)
     lineages = {one.lineage for own in calculations.values() for one in own}
-    reviews = _grouped(
+    reviews = grouped(
         Review.unscoped.last_signed().filter(calculation__lineage__in=lineages).select_related("calculation"),
-        lambda review: review.calculation.lineage,
+        "calculation.lineage",
     )
-    approvals = _grouped(
+    approvals = grouped(
         Approval.unscoped.current().filter(organisation__in={wall.organisation_id for wall in walls}),
-        lambda approval: approval.organisation_id,
+        "organisation_id",
     )
     pours = Pour.unscoped.current().filter(pk__in=Pour.walls.through.objects.filter(wall__in=walls).values("pour"))
     pour_logs = {
@@ -136,7 +136,7 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
     logs = list({log.pour.pk: log for log in pour_logs.values()}.values())
     standings, hardening = standings_of(logs), hardening_of(logs)
     closed = PourRecord.unscoped.last_signed().filter(pour__lineage__in=[log.pour.lineage for log in logs])
-    pour_records = _grouped(closed.annotate(pour_lineage=F("pour__lineage")), attrgetter("pour_lineage"))
+    pour_records = grouped(closed.annotate(pour_lineage=F("pour__lineage")), "pour_lineage")
     for key, log in pour_logs.items():
         dropped[key] += hardening[log.pour.lineage].withdrawn
     return [
@@ -164,7 +164,8 @@ def evidence_of(walls: list[Wall]) -> list[WallEvidence]:
 def _dropped(walls: list[Wall]) -> dict[UUID, list[Record]]:
     found: dict[UUID, list[Record]] = defaultdict(list)
     for model in (Calculation, Reading, Receipt):
-        named = _grouped(model.unscoped.signed().filter(walls__in=walls).values_list("lineage", "walls"), itemgetter(0))
+        naming = model.unscoped.signed().filter(walls__in=walls)
+        named = grouped(naming.values_list("lineage", "walls", named=True), "lineage")
         for record in model.unscoped.last_signed().filter(lineage__in=named, revision__gt=1).prefetch_related("walls"):
             kept = set() if record.withdrawn else {wall.pk for wall in record.walls.all()}
             for wall in {wall for _lineage, wall in named[record.lineage]} - kept:
@@ -185,11 +186,4 @@ def tested_loads(loads: Iterable[Load]) -> dict[UUID, TestedLoad]:
 
 def washouts_by_delivery(lineages: Iterable[UUID]) -> dict[Any, list[Washout]]:
     found = Washout.unscoped.last_signed().filter(delivery__lineage__in=set(lineages)).select_related("delivery")
-    return _grouped(found.order_by("signed_at"), lambda washout: washout.delivery.lineage)
-
-
-def _grouped(rows: Iterable[Any], key: Callable[[Any], Hashable]) -> dict[Any, list[Any]]:
-    groups = defaultdict(list)
-    for row in rows:
-        groups[key(row)].append(row)
-    return groups
+    return grouped(found.order_by("signed_at"), "delivery.lineage")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
+from apps.core.grouping import grouped
 from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.lab.cube_periods import CubePeriod, CubePeriods, SiteCubePeriods
 from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest, CubeTest
@@ -21,10 +22,8 @@ class LabEvidence:
         mixes = {delivery.mix.lineage for delivery in deliveries}
         self.at_plant = CubePeriods(Days.of_deliveries(deliveries))
         self.on_site = SiteCubePeriods(delivery.project_id for delivery in deliveries)
-        self.consistency: dict[UUID, list[ConsistencyTest]] = defaultdict(list)
         tests = ConsistencyTest.unscoped.last_signed().filter(delivery__lineage__in={one.lineage for one in deliveries})
-        for test in tests.select_related("delivery").order_by("signed_at"):
-            self.consistency[test.delivery.lineage].append(test)
+        self.consistency = grouped(tests.select_related("delivery").order_by("signed_at"), "delivery.lineage")
         series = BeamSeries.unscoped.signed().filter(mix__lineage__in=mixes, method=DAFSTB)
         versions = list(series.select_related("mix", "delivery").order_by("cast_on", "revision"))
         successors = {one.supersedes_id: one for one in versions}

@@ -9,6 +9,7 @@ from uuid import UUID
 
 from apps.lab.models import ConsistencyTest, Washout
 from apps.plant.models import Batch, Delivery
+from apps.plant.selectors import versions_numbered
 
 TruckRecord = Batch | ConsistencyTest | Washout
 
@@ -16,12 +17,11 @@ TruckRecord = Batch | ConsistencyTest | Washout
 def left_behind(deliveries: Sequence[Delivery]) -> dict[UUID, list[TruckRecord]]:
     """By the lineage of the new ticket. Each record is its last word, which may be its withdrawal."""
     by_number = {(delivery.plant_id, delivery.ticket): delivery.lineage for delivery in deliveries}
-    # Told the plant too, SQLite would go through all of its deliveries.
-    namesakes = Delivery.unscoped.filter(ticket__in={ticket for _plant, ticket in by_number}).order_by()
+    namesakes = versions_numbered({one.plant_id for one in deliveries}, {one.ticket for one in deliveries})
     successors = {
-        lineage: by_number[plant, ticket]
-        for lineage, plant, ticket, withdrawn in namesakes.values_list("lineage", "plant", "ticket", "withdrawn")
-        if withdrawn and by_number.get((plant, ticket), lineage) != lineage
+        old.lineage: by_number[old.plant, old.ticket]
+        for old in namesakes
+        if old.withdrawn and by_number.get((old.plant, old.ticket), old.lineage) != old.lineage
     }
     found: dict[UUID, list[TruckRecord]] = defaultdict(list)
     for model in (Batch, ConsistencyTest, Washout) if successors else ():

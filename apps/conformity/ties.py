@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.db.models import Q
 
+from apps.core.grouping import grouped
 from apps.designs.models import Wall
 from apps.pours.log import Load
 from apps.pours.models import Look, Receipt
@@ -24,10 +25,8 @@ class Ties:
         for pk, delivery, accepted, wall in receipts.values_list("pk", "delivery__lineage", "accepted", "walls"):
             self.current.add(pk)
             (self._deliveries[wall] if accepted else self.rejected).add(delivery)
-        self._faulty: dict[UUID, list[Receipt]] = defaultdict(list)
         faulty = Receipt.unscoped.signed().filter(_FAULTY, pour__project__in=projects, withdrawn=False)
-        for receipt in faulty.select_related("delivery").order_by("signed_at"):
-            self._faulty[receipt.delivery.lineage].append(receipt)
+        self._faulty = grouped(faulty.select_related("delivery").order_by("signed_at"), "delivery.lineage")
 
     def faulty_receipts(self, load: Load) -> list[Receipt]:
         """Every signed version of the truck's other receipts that notes an addition or a bad look."""

@@ -12,6 +12,7 @@ from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.engineering.z_71_2_34.periods import BEAMS, Frequency, Load, Period, period_of_series, periods_of
 from apps.lab.models import BeamSeries, SeriesCheck, Specimens
 from apps.lab.periods.days import Days
+from apps.lab.periods.neighbours import beside
 from apps.lab.periods.stretches import cast_within, histories
 from apps.lab.periods.tickets import AS_ISSUED, FOR_BEAMS
 from apps.lab.selectors import checks_by_series
@@ -128,8 +129,7 @@ class Coverage:
         covers = self._covers[series.mix.lineage]
         near = [cover for cover in covers if cover.period.spans(series.cast_on) and not series.delivery]
         if own is None:
-            near += [cover for cover in covers if cover.last_day < series.cast_on][-1:]
-            near += [cover for cover in covers if cover.first_day > series.cast_on][:1]
+            near += beside(series.cast_on, covers)
         if issued := _period_of(series, self._as_issued[series.mix.lineage]):
             near += [self._by_delivery[key] for key in issued.keys if key in self._by_delivery]
         return {cover for cover in near if cover is not own and cover in covers}

@@ -18,6 +18,7 @@ from apps.engineering.cubes.series import RESULTS_FOR_SIGMA
 from apps.engineering.z_71_2_34.periods import CUBES, Load, Period, period_of_series, periods_of
 from apps.lab.models import Casting, Cubes, CubeTest, SiteCubeTest, SiteSpecimens, Specimens
 from apps.lab.periods.days import Days
+from apps.lab.periods.neighbours import beside
 from apps.lab.periods.stretches import cast_within, histories
 from apps.lab.periods.tickets import FOR_CUBES
 from apps.lab.selectors import untested
@@ -140,7 +141,7 @@ class CubePeriods:
         lineages = CubeTest.unscoped.filter(self.cast_within).values("lineage")
         for test, counts in _signed(CubeTest.unscoped.filter(lineage__in=lineages).select_related("mix")):
             own = self._holding(test)
-            for period in [own] if own else _beside(test.cast_on, self._periods[test.mix.lineage]):
+            for period in [own] if own else beside(test.cast_on, self._periods[test.mix.lineage]):
                 _place(test, period, counts=counts and period is own)
 
     def _has_earlier_results(self, chain: list[CubePeriod]) -> bool:
@@ -195,11 +196,7 @@ class SiteCubePeriods:
     def _around(self, test: SiteCubeTest) -> list[CubePeriod]:
         """Of the mix that its ticket named at signing: the periods that span its day, or else those beside it."""
         periods = [one for one in self._periods[test.project_id] if one.mix.lineage == test.delivery.mix.lineage]
-        return [one for one in periods if one.period.spans(test.cast_on)] or _beside(test.cast_on, periods)
-
-
-def _beside(day: date, periods: list[CubePeriod]) -> list[CubePeriod]:
-    return [one for one in periods if one.last_day < day][-1:] + [one for one in periods if one.first_day > day][:1]
+        return [one for one in periods if one.period.spans(test.cast_on)] or beside(test.cast_on, periods)
 
 
 def _standing(lineages: Any) -> dict[UUID, Mix]:

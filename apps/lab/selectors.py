@@ -1,6 +1,5 @@
 """Reads of specimens and tests. Unless they take a user they are unscoped: the caller scopes what it passes in."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 from uuid import UUID
@@ -8,6 +7,7 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef
 
 from apps.accounts.models import User
+from apps.core.grouping import grouped
 from apps.lab.models import BeamSeries, Casting, CubeTest, SeriesCheck, SiteCubeTest, SiteSpecimens, Test
 from apps.plant.models import Mix
 
@@ -26,11 +26,8 @@ def untested(castings: Any) -> Any:
 
 def checks_by_series(series: Iterable[BeamSeries]) -> dict[UUID, list[SeriesCheck]]:
     """The second checks of every version, by the series' lineage. Each one's last word, which may be its withdrawal."""
-    found = defaultdict(list)
     checks = SeriesCheck.unscoped.last_signed().filter(series__lineage__in={one.lineage for one in series})
-    for check in checks.select_related("series").order_by("signed_at"):
-        found[check.series.lineage].append(check)
-    return found
+    return grouped(checks.select_related("series").order_by("signed_at"), "series.lineage")
 
 
 def repeats_of(test: Test, reader: User) -> Any:

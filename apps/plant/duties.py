@@ -7,6 +7,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from apps.core.display import show
+from apps.core.grouping import grouped
 from apps.engineering.calculator import Verdict
 from apps.engineering.text import telling_digits
 from apps.plant import mix_rules
@@ -21,7 +22,7 @@ from apps.plant.models import (
     Mix,
     Plant,
 )
-from apps.plant.registers import Registers, grouped
+from apps.plant.registers import Registers
 from apps.plant.standing import Duty, Lack, Standing
 
 

@@ -1,12 +1,12 @@
 """What some plants have on file, read in a fixed number of queries. Unscoped: it is the same for every reader."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from operator import attrgetter
 from typing import Any
 from uuid import UUID
 
+from apps.core.grouping import grouped
 from apps.plant.models import (
     Calibration,
     Certificate,
@@ -20,13 +20,6 @@ from apps.plant.models import (
     Mix,
     Vehicle,
 )
-
-
-def grouped(rows: Iterable[Any], key: str) -> dict[UUID, list[Any]]:
-    groups, of = defaultdict(list), attrgetter(key)
-    for row in rows:
-        groups[of(row)].append(row)
-    return groups
 
 
 def _standing(versions: Any) -> list[Any]:

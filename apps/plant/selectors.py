@@ -1,5 +1,5 @@
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
 from itertools import count
 from typing import Any
@@ -87,6 +87,14 @@ def mixes_offered_to(project: Project) -> Any:
 def sees_all_of(user: User, plant: Plant) -> bool:
     """Its own people and its auditors do. A customer sees only what concerns their deliveries."""
     return plant.organisation_id in user.scope.organisations or plant.pk in user.scope.audited
+
+
+def versions_numbered(plants: Collection[UUID], tickets: Iterable[str]) -> list[Any]:
+    """Each signed version of these plants' deliveries with such a number: plant, ticket, lineage and withdrawn."""
+    # Told the plant too, SQLite would go through all of its deliveries.
+    found = Delivery.unscoped.filter(ticket__in=tickets).order_by()
+    rows = found.values_list("plant", "ticket", "lineage", "withdrawn", "signed_at", named=True)
+    return [row for row in rows if row.signed_at and row.plant in plants]
 
 
 def recipe_histories(plant: UUID) -> dict[UUID, list[UUID]]:

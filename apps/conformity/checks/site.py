@@ -13,11 +13,12 @@ from apps.conformity.evidence import WallEvidence
 from apps.conformity.ties import Ties
 from apps.core.display import local, show
 from apps.core.errors import CLOCK_TOLERANCE
-from apps.designs.models import EXTERNAL, System
+from apps.designs.models import EXTERNAL, System, Wall
 from apps.designs.requirements import admits_consistency, consistency_range
 from apps.engineering.calculator import Requirement, Verdict
 from apps.engineering.concrete import classes_of_flow
 from apps.engineering.limits import round_up
+from apps.plant.models import Delivery
 from apps.pours.log import Load, PourLog, WallLog
 from apps.pours.models import Look, Pour, PourRecord, Receipt
 
@@ -132,7 +133,6 @@ def _timing(load: Load, log: WallLog) -> Found:
 def _missing_volume(log: WallLog, pour_log: PourLog, ties: Ties) -> Iterator[Line]:
     """One truck may fill several walls, even in several pours, but its concrete counts only once."""
     own = {load.delivery for load in log.loads}
-    filled = [other for other in pour_log.walls.values() if other.loads]
     for tickets, walls, text in (
         (own, [log.wall], _("The deliveries tied to this wall hold %(delivered)s; it takes %(needed)s.")),
         (
@@ -141,13 +141,11 @@ def _missing_volume(log: WallLog, pour_log: PourLog, ties: Ties) -> Iterator[Lin
             _("The deliveries tied to this wall hold %(delivered)s; the walls that share them take %(needed)s."),
         ),
         (
-            {load.delivery for other in filled for load in other.loads},
-            [other.wall for other in filled],
+            *_tied_in(pour_log),
             _("The deliveries of this pour hold %(delivered)s; the walls that they are tied to take %(needed)s."),
         ),
     ):
-        delivered = sum(ticket.volume_m3 for ticket in tickets if not ticket.withdrawn)
-        needed = sum(wall.volume_m3 for wall in walls)
+        delivered, needed = _volumes(tickets, walls)
         if delivered < LEAST_SHARE_OF_VOLUME * needed:
             volumes = {"delivered": show(delivered, "m³", 2), "needed": show(needed, "m³", 2)}
             yield line(Verdict.OPEN, text % volumes, log.pour)
@@ -155,9 +153,7 @@ def _missing_volume(log: WallLog, pour_log: PourLog, ties: Ties) -> Iterator[Lin
 
 def _left_over(log: PourLog, records: list[PourRecord]) -> Iterator[Line]:
     """No record says which wall went short, so it bears on all of the pour's."""
-    filled = [one for one in log.walls.values() if one.loads]
-    tickets = {load.delivery for one in filled for load in one.loads if not load.delivery.withdrawn}
-    delivered, needed = sum(one.volume_m3 for one in tickets), sum(one.wall.volume_m3 for one in filled)
+    delivered, needed = _volumes(*_tied_in(log))
     for record in records:
         left_over = 0 if record.withdrawn else record.left_over_m3 or 0
         if delivered - left_over < LEAST_SHARE_OF_VOLUME * needed <= delivered:
@@ -168,6 +164,18 @@ def _left_over(log: PourLog, records: list[PourRecord]) -> Iterator[Line]:
             yield line(
                 None, _("It was withdrawn.") if record.withdrawn else _("It was corrected."), record, about=record
             )
+
+
+def _tied_in(log: PourLog) -> tuple[set[Delivery], list[Wall]]:
+    """The pour's tickets that went into a wall, and its walls that got any."""
+    filled = [one for one in log.walls.values() if one.loads]
+    return {load.delivery for one in filled for load in one.loads}, [one.wall for one in filled]
+
+
+def _volumes(tickets: set[Delivery], walls: list[Wall]) -> tuple[Decimal, Decimal]:
+    """What the tickets hold, unless withdrawn, and what the walls take."""
+    delivered = sum((ticket.volume_m3 for ticket in tickets if not ticket.withdrawn), Decimal(0))
+    return delivered, sum((wall.volume_m3 for wall in walls), Decimal(0))
 
 
 def receipt_lines(load: Load, requirement: Requirement | None, *, needs_fibres: bool) -> list[Line]:

@@ -21,7 +21,7 @@ from apps.plant.models import (
     Plant,
 )
 from apps.plant.recipes import Weights
-from apps.plant.selectors import projects_supplied_by
+from apps.plant.selectors import projects_supplied_by, versions_numbered
 from apps.plant.services.guards import require_in_order, require_only
 
 
@@ -100,9 +100,7 @@ class Dispatch:
 
 def lineages_numbered(plant: Plant, tickets: Iterable[str]) -> set[tuple[str, UUID]]:
     """Each of these numbers with the lineage of every delivery of the plant that has it, or once had it."""
-    # Told the plant too, SQLite would go through all of its deliveries.
-    found = Delivery.unscoped.filter(ticket__in=tickets).values_list("plant", "signed_at", "ticket", "lineage")
-    return {(ticket, lineage) for plant_id, signed_at, ticket, lineage in found if signed_at and plant_id == plant.pk}
+    return {(one.ticket, one.lineage) for one in versions_numbered([plant.pk], tickets)}
 
 
 def _lot_of(delivery: Delivery, lot: FibreLot) -> FibreLot:
