@@ -3,7 +3,8 @@
 from datetime import date
 
 from apps.conformity.declarations import declare_conformity
-from apps.pours import afterwards, call_offs, registers, releases
+from apps.engineering.hardening.probes import probe_of
+from apps.pours import afterwards, call_offs, registers, releases, temperature_logs
 from apps.pours.checklists import ITEMS
 from tests.world import at
 
@@ -59,6 +60,17 @@ def observation(world, pour, **details):
     return afterwards.log_observation(pour=pour, **{"at": at(120), "air_c": 18, "by": world.cast.site} | details)
 
 
+def probe(measures, celsius, *, start=120, every=10, name=None):
+    """Readings from minute `start`, `every` so many minutes."""
+    seconds = [int(at(start + every * place).timestamp()) for place in range(len(celsius))]
+    return probe_of(name or measures, measures, seconds, map(str, celsius))
+
+
+def temperature_log(world, pour, *probes, **details):
+    usual = {"file": world.file(world.cast.site), "probes": list(probes) or [probe("surface", [18, 19])]}
+    return temperature_logs.record_log(pour=pour, **{"by": world.cast.site, **usual} | details)
+
+
 def pour_record(world, pour, **details):
     return afterwards.close_pour(pour=pour, **{"by": world.cast.site} | details)
 
@@ -74,5 +86,6 @@ def one_of_each(world):
     release(world, pour)
     curing(world, made.pour)
     observation(world, made.pour)
+    temperature_log(world, made.pour)
     pour_record(world, made.pour)
     declaration(world, made.wall)

@@ -83,7 +83,7 @@ class WallEvidence:
         if self.log:
             found += [self.log.pour, *self.log.readings]
         if self.hardening:
-            found += filter(None, [self.hardening.curing, *self.hardening.observations])
+            found += filter(None, [self.hardening.curing, *self.hardening.observations, *self.hardening.logs])
         for tested in self.loads:
             found += [tested.load.receipt, tested.load.delivery, tested.load.mix]
             found += self.papers[tested.load.delivery.lineage].evidence

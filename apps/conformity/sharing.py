@@ -47,6 +47,7 @@ from apps.pours.models import (
     Receipt,
     Release,
     SiteNote,
+    TemperatureLog,
     Training,
 )
 
@@ -83,6 +84,7 @@ def _approvals(scope: Scope) -> Q:
 @shares(Release)
 @shares(Reading)
 @shares(SiteNote)
+@shares(TemperatureLog)
 def _readings(scope: Scope) -> Q:
     return audited(scope, "pour__project")
 

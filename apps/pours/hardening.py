@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
@@ -17,8 +17,9 @@ from apps.engineering.calculator import Result
 from apps.engineering.catalogue import calculator
 from apps.engineering.concrete import f_ck_mpa
 from apps.engineering.errors import InputError
+from apps.engineering.hardening.probes import LoggedReading, readings_of, temperatures_of
 from apps.pours.log import Load, PourLog
-from apps.pours.models import Curing, Observation
+from apps.pours.models import Curing, Observation, TemperatureLog
 
 # Our own reading: an air temperature stands for the trucks that arrive within this time of it.
 SAME_WEATHER = timedelta(hours=3)
@@ -34,7 +35,12 @@ class Hardening:
     log: PourLog
     curing: Curing | None
     observations: list[Observation]
-    withdrawn: list[Curing | Observation]
+    withdrawn: list[Curing | Observation | TemperatureLog]
+    logs: list[TemperatureLog] = field(default_factory=list)
+
+    @cached_property
+    def readings(self) -> list[LoggedReading]:
+        return readings_of((probe for log in self.logs for probe in log.probes), self.observations)
 
     @cached_property
     def placed_at(self) -> datetime | None:
@@ -62,7 +68,7 @@ class Hardening:
 
     def air_c(self, load: Load) -> Decimal | None:
         """The coldest air around a truck's arrival."""
-        near = (one for one in self.observations if abs(one.at - load.receipt.arrived_at) <= SAME_WEATHER)
+        near = (one for one in self.readings if abs(one.at - load.receipt.arrived_at) <= SAME_WEATHER)
         return min((one.air_c for one in near if one.air_c is not None), default=None)
 
     @cached_property
@@ -74,7 +80,7 @@ class Hardening:
         developments = {self.curing.strength_development, *(load.mix.strength_development for load in self._placed)}
         return calculator("curing").run(
             {
-                **self._temperatures(),
+                **self._temperatures,
                 "strength_development": [name for name in Curing.Development.values if name in developments][-1],
                 "exposure_classes": sorted({*_EXPOSURE.findall(self.curing.exposure_classes), *on_tickets}),
                 "isorast": not self.needs_curing,
@@ -88,7 +94,7 @@ class Hardening:
         if not (self.curing and self.curing.cement_class and self.placed_at and self._placed):
             return None
         inputs = {
-            **self._temperatures(),
+            **self._temperatures,
             "concrete_class": min((load.mix.concrete_class for load in self._placed), key=f_ck_mpa),
             "cement_class": self.curing.cement_class,
         }
@@ -116,22 +122,28 @@ class Hardening:
     def _placed(self) -> list[Load]:
         return [load for load in self.log.loads if load.receipt.accepted]
 
+    @cached_property
     def _temperatures(self) -> dict[str, Any]:
-        measured = ((one.at, one.air_c if one.concrete_c is None else one.concrete_c) for one in self.observations)
-        readings = [{"at": at, "temperature_c": value} for at, value in measured if value is not None]
+        assert self.cured_from
+        points = temperatures_of(self.readings, self.cured_from, self.cured_until)
+        readings = [{"at": at, "temperature_c": value} for at, value in points]
         return {"placed_at": self.cured_from, "time_zone": self.log.pour.zone.key, "readings": readings}
 
 
 def hardening_of(logs: Sequence[PourLog]) -> dict[UUID, Hardening]:
     """By the pour's lineage. Unscoped, in a fixed number of queries."""
     found: dict[tuple[UUID, Any], list[Any]] = defaultdict(list)
-    for model, order in ((Curing, "signed_at"), (Observation, "at")):
+    for model, order in ((Curing, "signed_at"), (Observation, "at"), (TemperatureLog, "started_at")):
         rows = model.unscoped.last_signed().filter(pour__lineage__in=[log.pour.lineage for log in logs])
         for entry in rows.select_related("pour").order_by(order):
             found[entry.pour.lineage, None if entry.withdrawn else model].append(entry)
     return {
         (key := log.pour.lineage): Hardening(
-            log, next(iter(found[key, Curing]), None), found[key, Observation], found[key, None]
+            log,
+            next(iter(found[key, Curing]), None),
+            found[key, Observation],
+            found[key, None],
+            found[key, TemperatureLog],
         )
         for log in logs
     }

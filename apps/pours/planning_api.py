@@ -16,6 +16,7 @@ from apps.ledger.record_api import RecordSerializer, RecordViewSet, WithFiles
 from apps.pours import afterwards, call_offs, documents, registers, releases
 from apps.pours.checklists import ITEMS
 from apps.pours.models import CallOff, Curing, Formwork, Observation, Release, Training
+from apps.pours.temperature_log_api import TemperatureLogViewSet
 
 gives_pdf = extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
 
@@ -143,4 +144,5 @@ ROUTES = {
     "releases": ReleaseViewSet,
     "curing-plans": CuringViewSet,
     "observations": ObservationViewSet,
+    "temperature-logs": TemperatureLogViewSet,
 }

@@ -7,7 +7,16 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.core.views import form_page
 from apps.ledger.pages import RecordPages, plain_page
-from apps.pours import afterwards, afterwards_forms, call_offs, plan_forms, registers, releases, views
+from apps.pours import (
+    afterwards,
+    afterwards_forms,
+    call_offs,
+    plan_forms,
+    registers,
+    releases,
+    temperature_log_views,
+    views,
+)
 from apps.pours.models import CallOff, Curing, Formwork, Observation, PourRecord, Release, Training
 
 _of_a_pour = partial(RecordPages, return_to_parent=True)
@@ -64,4 +73,5 @@ urlpatterns = [
     path("releases/<uuid:pk>/", views.release, name="release"),
     plain_page(Curing, "curing-plans"),
     plain_page(Observation, "observations"),
+    *temperature_log_views.urlpatterns,
 ]

@@ -34,6 +34,7 @@ _KEPT: tuple[tuple[Any, str, str, str], ...] = (
     (pours.Receipt, "delivery__plant", "pour__project", "arrived_at"),
     (pours.Reading, "", "pour__project", "at"),
     (pours.Observation, "", "pour__project", "at"),
+    (pours.TemperatureLog, "", "pour__project", "ended_at"),
     (pours.Release, "", "pour__project", "released_at"),
     (pours.Curing, "", "pour__project", ""),
     (pours.PourRecord, "", "pour__project", ""),

@@ -22,8 +22,8 @@ _OUR_READING = Clause(_TABLE.citation, Evidence.UNCONFIRMED)
 _ISORAST = Clause("isorast Typenstatik", Evidence.SOURCE)
 _CURING = Text("Curing", "Nachbehandlung")
 
-_COLD_C, _WARM_C = Decimal(5), Decimal(25)
-_BANDS_C = (_WARM_C, Decimal(15), Decimal(10), _COLD_C)
+COLD_C, _WARM_C = Decimal(5), Decimal(25)
+BANDS_C = (_WARM_C, Decimal(15), Decimal(10), COLD_C)
 _DAYS = {"fast": (1, 1, 2, 3), "medium": (2, 2, 4, 6), "slow": (2, 4, 7, 10), "very-slow": (3, 5, 10, 15)}
 _EXPOSURE = re.compile(r"X0|X[CF][1-4]|X[DSAM][1-3]|W[OFAS]")
 _LONGEST_SPAN = 26 * HOUR  # A reading a day, with room for a clock change.
@@ -77,7 +77,7 @@ def curing_days(inputs: CuringInputs, temperature_c: Decimal) -> float:
     """Before time below 5 °C is added."""
     if inputs.exposures <= {"X0", "XC1"}:
         return 0.5
-    band = next(place for place, least in enumerate(_BANDS_C) if max(temperature_c, _COLD_C) >= least)
+    band = next(place for place, least in enumerate(BANDS_C) if max(temperature_c, COLD_C) >= least)
     return _DAYS[inputs.strength_development][band] * (2 if _wears(inputs) else 1)
 
 
@@ -91,14 +91,14 @@ def curing_period(inputs: CuringInputs) -> CuringPeriod:
         return CuringPeriod(None, None, cold, (), forecast=True)
     for count, span in enumerate(spans, start=1):
         coldest = min(coldest, span.lower_c)
-        if span.lower_c < _COLD_C:
+        if span.lower_c < COLD_C:
             cold += span.length
         elif (end := inputs.start + cold + curing_days(inputs, coldest) * DAY) <= span.end:
             return CuringPeriod(end, coldest, cold, tuple(spans[:count]), forecast=False)
     expected = coldest if inputs.forecast_c is None else inputs.forecast_c
     coldest = min(coldest, expected)
     end = inputs.start + cold + curing_days(inputs, coldest) * DAY
-    return CuringPeriod(end if expected >= _COLD_C else None, coldest, cold, tuple(spans), forecast=True)
+    return CuringPeriod(end if expected >= COLD_C else None, coldest, cold, tuple(spans), forecast=True)
 
 
 def calculate(inputs: CuringInputs, sheet: Sheet) -> None:
@@ -155,7 +155,7 @@ def _judge(inputs: CuringInputs, period: CuringPeriod, zone: ZoneInfo) -> tuple[
 def _earliest_end(inputs: CuringInputs, period: CuringPeriod, until: datetime) -> datetime:
     """If it was warm wherever the log is silent."""
     known = [span for span in period.spans if not span.gap and span.start < until]
-    cold = sum((span.length for span in known if span.lower_c < _COLD_C), timedelta(0))
+    cold = sum((span.length for span in known if span.lower_c < COLD_C), timedelta(0))
     return inputs.start + cold + curing_days(inputs, min((span.lower_c for span in known), default=_WARM_C)) * DAY
 
 

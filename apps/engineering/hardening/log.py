@@ -14,6 +14,7 @@ from apps.engineering.clock import clock, in_utc, zone_entry
 from apps.engineering.text import Text, number
 
 HOUR, DAY = timedelta(hours=1), timedelta(days=1)
+MOST_READINGS = 1_000_000
 
 _GAP = Text(
     "No temperature is logged from {start} to {end} ({hours} h). {assumed} °C is assumed.",
@@ -59,7 +60,7 @@ class LogInputs(Inputs):
     readings: list[TemperatureReading] = entry(
         Text("Reading", "Messung"),
         default=[],
-        max_length=5000,
+        max_length=MOST_READINGS,
         help=Text(
             "Of the concrete's surface, or else of the air. Include the coldest time of the day.",
             "An der Betonoberfläche, ersatzweise Lufttemperatur. Auch zur kältesten Tageszeit messen.",

@@ -1,4 +1,4 @@
-from apps.pours.models.afterwards import Curing, Declaration, Observation, PourRecord
+from apps.pours.models.afterwards import Curing, Declaration, Observation, PourRecord, TemperatureLog
 from apps.pours.models.entries import Look, Reading, Receipt, SiteEntry, SiteNote
 from apps.pours.models.plans import CallOff, Pour
 from apps.pours.models.registers import Formwork, FormworkKind, Training
@@ -19,5 +19,6 @@ __all__ = [
     "Release",
     "SiteEntry",
     "SiteNote",
+    "TemperatureLog",
     "Training",
 ]

@@ -4,10 +4,10 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.roles import Role
-from apps.core.display import show
+from apps.core.display import Fact, show
 from apps.core.models import quantity
 from apps.designs.models import Project, Wall
-from apps.ledger.models import Record
+from apps.ledger.models import Record, StoredFile
 from apps.pours.models.entries import Reading, Receipt, SiteEntry
 
 
@@ -75,6 +75,34 @@ class Observation(SiteEntry):
 
     def __str__(self) -> str:
         return show(self.at)
+
+
+class TemperatureLog(SiteEntry):
+    """A logger's readings, with the file that they came from. `engineering.hardening.probes` gives their format."""
+
+    class Measures(models.TextChoices):
+        AIR = "air", _("the air")
+        SURFACE = "surface", _("the concrete's surface")
+        CORE = "core", _("the concrete's core (does not count)")
+        OTHER = "other", _("something else (does not count)")
+
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", verbose_name=_("file"))
+    started_at = models.DateTimeField(_("first reading"))
+    ended_at = models.DateTimeField(_("last reading"))
+    reading_count = models.PositiveIntegerField(_("readings"))
+    probes = models.JSONField()
+
+    shown = ("started_at", "ended_at", "reading_count", "note")
+
+    class Meta(SiteEntry.Meta):
+        verbose_name = _("temperature log")
+
+    def __str__(self) -> str:
+        return f"{self.kind_name} {show(self.started_at)}"
+
+    def facts(self) -> list[Fact]:
+        measured = [Fact(probe["name"], str(self.Measures(probe["measures"]).label)) for probe in self.probes]
+        return [*super().facts(), *measured]
 
 
 class PourRecord(SiteEntry):

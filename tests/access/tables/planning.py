@@ -43,6 +43,11 @@ def observation(rows):
 
 
 @row(readers=AUDITED)
+def temperature_log(rows):
+    return pouring.temperature_log(rows.world, rows[pour])
+
+
+@row(readers=AUDITED)
 def pour_record(rows):
     return pouring.pour_record(rows.world, rows[pour])
 
@@ -66,6 +71,14 @@ RULES = [
     *record("release", "releases", release, under=plan, by=SITE),
     *record("curing", "curing-plans", curing, under=pour, by=SITE),
     *record("observation", "observations", observation, under=pour, by=SITE),
+    *(
+        one
+        for one in record(
+            "temperaturelog", "temperature-logs", temperature_log, under=pour, by=SITE, with_file=temperature_log
+        )
+        if one.route != "temperaturelog-new"
+    ),
+    get("api:temperature-logs-readings", temperature_log),
     *record("pourrecord", "pour-records", pour_record, under=pour, by=SITE),
     *record("declaration", "declarations", declaration, under=project, by=SITE | ENGINEER),
     *printed("formwork", "formwork", formwork),
