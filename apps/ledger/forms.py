@@ -1,21 +1,20 @@
-"""Forms for records, and uploads that survive a form's errors."""
+"""Forms for records. What a correction leaves alone stays as it was."""
 
+import re
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
-from django.http import HttpRequest
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
+from django.db.models import Manager, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from apps.accounts.access import user_of
-from apps.accounts.models import Organisation
+from apps.core.display import fact_of
 from apps.core.forms import Form
-from apps.ledger.files import store_upload
-from apps.ledger.models import StoredFile
+from apps.ledger.models import Record, StoredFile
 from apps.ledger.services import Revision
+from apps.ledger.uploads import receive_uploads as receive_uploads
+from apps.ledger.uploads import stored_file_field as stored_file_field
 
 
 def reason_field() -> forms.CharField:
@@ -25,50 +24,6 @@ def reason_field() -> forms.CharField:
         widget=forms.Textarea({"rows": 2}),
         help_text=_("The old version and this reason stay visible to everyone who can see the record."),
     )
-
-
-def receive_uploads(request: HttpRequest, organisation: Organisation) -> tuple[Any, dict[str, list[str]]]:
-    """Store what was uploaded. Gives the posted data with each file's id in its field, and what was refused."""
-    if request.method != "POST":
-        return None, {}
-    data, refused = request.POST.copy(), {}
-    for name in request.FILES:
-        ids = []
-        for upload in request.FILES.getlist(name):
-            try:
-                ids.append(str(store_upload(upload=upload, organisation=organisation, by=user_of(request)).pk))
-            except ValidationError as error:
-                refused[name] = error.messages
-        data.setlist(name, ids or data.getlist(name))
-    return data, refused
-
-
-class StoredFileInput(forms.FileInput):
-    """A file input that also shows, and sends back, the file that is already stored."""
-
-    choices: Any
-
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
-        return None if data.get(f"{name}-remove") and data.get(name) == data.get(f"{name}-remove") else data.get(name)
-
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        chooser = super().render(name, None, attrs, renderer)
-        try:
-            kept = self.choices.field.to_python(value)
-        except ValidationError:
-            kept = None
-        if kept is None:
-            return chooser
-        return format_html(
-            '<div class="kept"><input type="hidden" name="{0}" value="{1}"><strong>{2}</strong>'
-            '<label><input type="checkbox" name="{0}-remove" value="{1}"> {3}</label></div>{4}',
-            *(name, kept.pk, kept.name, _("remove"), chooser),
-        )
-
-
-def stored_file_field(organisation: Organisation, **options: Any) -> forms.ModelChoiceField:
-    files = StoredFile.unscoped.filter(organisation=organisation)
-    return forms.ModelChoiceField(files, widget=StoredFileInput, **options)
 
 
 class RecordForm(Form):
@@ -83,16 +38,46 @@ class RecordForm(Form):
                 and field.queryset is not None
                 and field.queryset.model is StoredFile
             ):
-                self.fields[name] = stored_file_field(parent.organisation, label=field.label, required=field.required)
+                about = {"label": field.label, "required": field.required, "help_text": field.help_text}
+                self.fields[name] = stored_file_field(parent.organisation, **about)
         if instance and instance.is_draft:
             self.fields["version"] = forms.IntegerField(widget=forms.HiddenInput, initial=instance.version)
         if instance and (instance.supersedes or not instance.is_draft):
             self.fields = {"reason": reason_field(), **self.fields}
             self.initial["reason"] = instance.reason if instance.is_draft else ""
+        declared = dict(self.fields)
         self.set_up()
+        if instance:
+            for name, field in (declared | self.fields).items():
+                if isinstance(field, forms.ModelChoiceField):
+                    self._keep_relation(name, field)
+            leave_empty(self, instance, self.worked_out())
 
     def set_up(self) -> None:
         """Offer choices and suggest values."""
+
+    def worked_out(self) -> Collection[str]:
+        """The fields of `instance` that nobody typed. Sent back, they would no longer follow what they came from."""
+        return ()
+
+    def _keep_relation(self, name: str, field: forms.ModelChoiceField) -> None:
+        """A choice that is no longer on offer would be sent back as none. It stays, for the service to judge.
+
+        A link to the form may name a stored file for a field that has none.
+        """
+        offered: Any = field.queryset
+        held = getattr(self.instance, name, None)
+        if held is None:
+            if offered.model is StoredFile and (named := self.asked_for(name, offered)):
+                self.fields[name], self.initial[name] = field, named
+            return
+        self.fields[name] = field
+        rows = list(held.all()) if isinstance(held, Manager) else [held]
+        if offered.filter(pk__in=[row.pk for row in rows]).count() < len(rows):
+            if isinstance(held, Record):
+                self.initial[name] = rows[0] = held.last_signed()
+            kept = Q(pk__in=offered.values("pk")) | Q(pk__in=[row.pk for row in rows])
+            field.queryset = offered.model.unscoped.filter(kept).order_by(*_order_of(offered))
 
     def suggest(self, **values: Any) -> None:
         """Initial values for a new record."""
@@ -109,8 +94,31 @@ class RecordForm(Form):
     def values(self) -> dict[str, Any]:
         values = super().values()
         if self.instance:
+            for name, value in values.items():
+                if _is_same_text(value, stored := getattr(self.instance, name, None), self.fields.get(name)):
+                    values[name] = stored
             values["revision"] = Revision(self.instance, values.pop("reason", ""), values.pop("version", None))
         return values
+
+
+def leave_empty(form: Form, record: Record, names: Collection[str]) -> None:
+    """Show these fields empty, and say beside each what was worked out for it."""
+    for name in filter(form.fields.__contains__, names):
+        form.initial[name] = None
+        hint = _("So far %(value)s. Left empty, it is worked out again.")
+        form.fields[name].help_text = hint % {"value": fact_of(record, name).text}
+
+
+def _order_of(rows: QuerySet[Any]) -> Sequence[Any]:
+    return rows.query.order_by or rows.model._meta.ordering
+
+
+def _is_same_text(sent: object, stored: object, field: forms.Field | None) -> bool:
+    """A browser sends line ends as CR LF from a text area, and drops them from a single line."""
+    if not (field and isinstance(sent, str) and isinstance(stored, str)):
+        return False
+    line_end = "\r\n" if isinstance(field.widget, forms.Textarea) else ""
+    return sent == re.sub(r"\r\n?|\n", line_end, stored).strip()
 
 
 class ReasonForm(Form):

@@ -16,9 +16,10 @@ from apps.accounts.access import opened, require, user_of
 from apps.core.views import act, form_page, posted
 from apps.ledger import services
 from apps.ledger.files import download_of
-from apps.ledger.forms import ReasonForm, RecordForm, receive_uploads
-from apps.ledger.models import Entry, Record, StoredFile
-from apps.ledger.selectors import history
+from apps.ledger.forms import ReasonForm, RecordForm
+from apps.ledger.models import Entry, Record
+from apps.ledger.selectors import file_fields, history
+from apps.ledger.uploads import receive_uploads
 from apps.ledger.verification import unproven
 
 
@@ -85,7 +86,7 @@ class RecordPages:
                 path(f"{one}/sign/", require_POST(self.signing), name=f"{name}-sign"),
                 path(f"{one}/discard/", require_POST(self.discarding), name=f"{name}-discard"),
             ]
-        if any(field.related_model is StoredFile for field in self.model._meta.get_fields()):
+        if file_fields(self.model):
             urls.append(path(f"{one}/files/<uuid:file_id>/", require_safe(self.file), name=f"{name}-file"))
         return urls
 

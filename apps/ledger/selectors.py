@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any
 from uuid import UUID
 
 from django.db.models import OuterRef, Q, QuerySet, Subquery
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from apps.accounts.models import Organisation, User, Workplace
 from apps.core.display import NOTHING, Fact
 from apps.ledger import chain
-from apps.ledger.models import Record, Verification
+from apps.ledger.models import Record, StoredFile, Verification
 from apps.ledger.verification import Fault
 
 
@@ -60,10 +62,12 @@ class Difference:
     label: str
     old: str
     new: str
+    # What became of a file.
+    note: str = ""
 
     @property
     def changed(self) -> bool:
-        return self.old != self.new
+        return self.old != self.new or bool(self.note)
 
 
 def differences(old: Iterable[Fact], new: Iterable[Fact]) -> list[Difference]:
@@ -80,6 +84,54 @@ def _by_label(facts: Iterable[Fact]) -> dict[tuple[str, int], str]:
     return found
 
 
+def file_fields(model: type[Record]) -> list[Any]:
+    return [field for field in (*model._meta.fields, *model._meta.many_to_many) if field.related_model is StoredFile]
+
+
+def files_in(record: Record, field: Any) -> list[StoredFile]:
+    value = getattr(record, field.name)
+    return list(value.order_by("name", "sha256")) if field.many_to_many else [value] if value else []
+
+
+def file_changes(old: Record, new: Record, field: Any) -> list[tuple[StoredFile | None, StoredFile | None]]:
+    """The files of one field that differ, each as it was and as it is. The same upload made twice is no change."""
+    before, after = files_in(old, field), files_in(new, field)
+    pairs: list[tuple[StoredFile | None, StoredFile | None]] = []
+    for shared in (("sha256", "name"), ("sha256",), ("name",)):
+        for file in list(before):
+            twins = (one for one in after if all(getattr(one, name) == getattr(file, name) for name in shared))
+            if twin := next(twins, None):
+                before.remove(file)
+                after.remove(twin)
+                pairs += [] if (file.sha256, file.name) == (twin.sha256, twin.name) else [(file, twin)]
+    return [*pairs, *zip_longest(before, after)]
+
+
+def record_differences(old: Record, new: Record) -> list[Difference]:
+    """Two versions side by side. Files are compared by their bytes, whether or not the record's facts name them."""
+    files = [
+        Difference(_file_label(field), _file_text(before), _file_text(after), _file_note(before, after))
+        for field in file_fields(type(new))
+        for before, after in file_changes(old, new, field)
+    ]
+    told = {row.label for row in files}
+    return [*(row for row in differences(old.facts(), new.facts()) if row.label not in told), *files]
+
+
+def _file_label(field: Any) -> str:
+    return _("File") if field.many_to_many else capfirst(str(field.verbose_name))
+
+
+def _file_text(file: StoredFile | None) -> str:
+    return f"{file.name} (SHA-256 {file.sha256[:12]}…)" if file else NOTHING
+
+
+def _file_note(old: StoredFile | None, new: StoredFile | None) -> str:
+    if old is None or new is None:
+        return _("file added") if new else _("file removed")
+    return _("file renamed") if old.sha256 == new.sha256 else _("file replaced")
+
+
 def versions_seen(record: Record, user: User) -> Any:
     return type(record).visible_to(user, among=list(record.versions().values_list("pk", flat=True)))
 
@@ -87,7 +139,5 @@ def versions_seen(record: Record, user: User) -> Any:
 def history(record: Record, user: User) -> list[tuple[Record, list[Difference]]]:
     """Each version that the user may see, newest first, with what it changed."""
     versions = [record] if record.versions().count() == 1 else list(versions_seen(record, user).order_by("revision"))
-    changes = [
-        (new, [row for row in differences(old.facts(), new.facts()) if row.changed]) for old, new in pairwise(versions)
-    ]
+    changes = [(new, [row for row in record_differences(old, new) if row.changed]) for old, new in pairwise(versions)]
     return [*reversed(changes), (versions[0], [])]

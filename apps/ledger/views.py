@@ -6,15 +6,20 @@ import uuid
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.access import user_of
+from apps.accounts.models import User
 from apps.accounts.roles import Kind
 from apps.core.jobs import enqueue
 from apps.core.views import download
 from apps.ledger import chain, keys
+from apps.ledger.files import download_of
 from apps.ledger.forms import KeptHeadForm
+from apps.ledger.lost_files import LostFile, lost_files
+from apps.ledger.models import StoredFile
 from apps.ledger.selectors import ledger_keepers, ledger_state
 from apps.ledger.tasks import verify_ledger
 
@@ -55,3 +60,30 @@ def kept_head(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         kept = form.cleaned_data
         context["found"] = chain.contains(organisation, number=kept["number"], hash=kept["hash"].lower())
     return render(request, "ledger/kept_head.html", context)
+
+
+@require_safe
+def upload(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
+    """For the organisation that uploaded it. Others get a file only through a record that they may read."""
+    return download_of(StoredFile.find(request.user, pk))
+
+
+@require_safe
+def lost(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    rows = [(one, _download_url(one), _correction_url(one, user)) for one in lost_files(user)]
+    return render(request, "ledger/lost_files.html", {"title": _("Revisions that lost a file"), "rows": rows})
+
+
+def _download_url(lost: LostFile) -> str:
+    if lost.was_signed:
+        return reverse(f"{lost.record._meta.model_name}-file", args=[lost.record.supersedes_id, lost.file.pk])
+    return reverse("upload", args=[lost.file.pk])
+
+
+def _correction_url(lost: LostFile, user: User) -> str:
+    """To the form of the newest version, which may be a draft, with the file in its field."""
+    if not lost.record.is_writable_by(user):
+        return ""
+    address = reverse(f"{lost.record._meta.model_name}-edit", args=[lost.record.versions().last().pk])
+    return address if lost.field.many_to_many else f"{address}?{lost.field.name}={lost.file.pk}"

@@ -14,7 +14,7 @@ from apps.designs import documents
 from apps.designs.models import Calculation
 from apps.designs.selectors import calculation_warnings, reviews_of
 from apps.ledger.pages import record_page
-from apps.ledger.selectors import differences
+from apps.ledger.selectors import differences, record_differences
 
 
 @require_safe
@@ -61,7 +61,7 @@ def compare(request: HttpRequest, pk: uuid.UUID, other: uuid.UUID) -> HttpRespon
     another = get_object_or_404(Calculation.visible_to(request.user), pk=other, lineage=one.lineage)
     old, new = sorted([one, another], key=lambda calculation: calculation.revision)
     parts = [
-        (_("Requirement and inputs"), differences(old.facts(), new.facts())),
+        (_("Requirement and inputs"), record_differences(old, new)),
         (_("Checks"), differences(_checks(old), _checks(new))),
         (_("Step by step"), differences(_steps(old), _steps(new))),
     ]

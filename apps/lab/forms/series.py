@@ -1,4 +1,5 @@
 from dataclasses import replace
+from decimal import Decimal
 from itertools import count
 from typing import Any
 
@@ -16,7 +17,8 @@ from apps.lab.forms.links import SampleForm
 from apps.lab.judging import requirement_fields
 from apps.lab.machines import machine_names
 from apps.lab.models import BeamSeries, SeriesCheck, Specimens
-from apps.ledger.forms import RecordForm, stored_file_field
+from apps.ledger.forms import RecordForm
+from apps.ledger.uploads import file_sent, stored_file_field
 
 
 class SeveralFiles(forms.FileInput):
@@ -74,15 +76,24 @@ class SeriesForm(SampleForm, InputsForm):
         """Give each of the files uploaded together to the next beam that has neither a file nor a value."""
         data: Any = self.data
         rows = (f"beams.{place}" for place in count())
-        free = (
-            row for row in rows if not any(data.get(f"{row}.{name}") for name in ("file", *typed_names(self.method)))
-        )
+        untyped = (row for row in rows if not any(data.get(f"{row}.{name}") for name in typed_names(self.method)))
+        free = (row for row in untyped if not file_sent(data, f"{row}.file"))
         for file, row in zip(filter(None, files), free, strict=False):
             data[f"{row}.file"] = file
 
     def clean_uploads(self) -> None:
         if self.data.get(f"beams.{MOST_ROWS}.file"):
             raise forms.ValidationError(_("A series holds at most %(most)d beams.") % {"most": MOST_ROWS})
+
+    def clean(self) -> dict[str, Any] | None:
+        """A first crack was chosen on one curve, and must not pass unseen to the file that replaces it."""
+        digests = {str(file.pk): file.sha256 for file in self.instance.attachments()} if self.instance else {}
+        for place, beam in enumerate(self.instance.beams if self.instance else []):
+            file, name = self.cleaned_data.get(f"beams.{place}.file"), f"beams.{place}.first_crack_mm"
+            kept = beam["first_crack_mm"] is not None and self.cleaned_data.get(name) == Decimal(beam["first_crack_mm"])
+            if kept and file and file.sha256 != digests[beam["file"]]:
+                self.add_error(name, _("This was chosen on the file before. Empty it, and look at the new curve."))
+        return super().clean()
 
     def make_field(self, spec: FieldSpec) -> forms.Field:
         if spec.name == "file":

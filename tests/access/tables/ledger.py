@@ -16,6 +16,8 @@ def upload(rows):
 
 RULES = [
     get("ledgers"),
+    get("lost-files"),
+    get("upload", upload),
     get("ledger-head", ledger),
     get("ledger-kept-head", ledger),
     post("ledger-verify", ledger, auditor_writes=VERIFYING),
