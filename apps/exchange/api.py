@@ -14,9 +14,11 @@ from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet, by_ids
 from apps.core.api import Strict, Words
 from apps.core.sheets import FORMATS
 from apps.exchange import services
+from apps.exchange.encodings import ENCODINGS
 from apps.exchange.forms import DATE_ORDERS, DECIMAL_MARKS
 from apps.exchange.kinds import KINDS
 from apps.exchange.models import Import
+from apps.exchange.ticket_fields import CANCELLED_TICKETS, REPEATED_TICKETS
 from apps.exchange.tickets import ticket_download
 from apps.exchange.views import template_download
 from apps.ledger.files import download_of
@@ -39,10 +41,17 @@ class ImportOptionsSerializer(Strict):
         required=False,
         help_text="A column's place in the file, from 0. Null leaves it unread.",
     )
-    constants = ByColumn(child=Words(max_length=200), required=False, help_text="A column's value for all rows.")
+    constants = ByColumn(
+        child=Words(max_length=200),
+        required=False,
+        help_text="A column's value for all rows, or what an electronic ticket leaves open.",
+    )
     units = ByColumn(child=Words(max_length=20), required=False)
     date_order = serializers.ChoiceField(DATE_ORDERS, required=False)
     decimal_mark = serializers.ChoiceField(DECIMAL_MARKS, required=False)
+    encoding = serializers.ChoiceField(ENCODINGS, required=False)
+    repeated_tickets = serializers.ChoiceField(REPEATED_TICKETS, required=False)
+    cancelled_tickets = serializers.ChoiceField(CANCELLED_TICKETS, required=False)
     sheet = Words(max_length=200, required=False)
     header_row = serializers.IntegerField(min_value=1, max_value=2**21, required=False)
     confirmed = serializers.BooleanField(required=False, help_text="Accepts values that look like typing errors.")

@@ -7,6 +7,7 @@ from apps.accounts.models import User
 from apps.core.forms import NO_CHOICE, Block, Form, StyledField
 from apps.exchange.kinds import Kind
 from apps.exchange.models import Import
+from apps.exchange.ticket_fields import add_ticket_fields
 from apps.ledger.forms import stored_file_field
 
 DATE_ORDERS = [("dmy", _("day, month, year")), ("mdy", _("month, day, year")), ("ymd", _("year, month, day"))]
@@ -38,7 +39,8 @@ class OptionsForm(Form):
     def __init__(self, data: Any, *, row: Import, user: User) -> None:
         super().__init__(data)
         self.report, self.options = row.report, row.options
-        offers = row.layout(row.parent, by=user).offers()
+        kind = row.layout(row.parent, by=user)
+        offers = kind.offers()
         for column in row.layout.columns():
             if self.report.get("headings") and (not self.report["is_ticket"] or column.name in offers):
                 self._add_column(column.name, offers.get(column.name, {}))
@@ -49,6 +51,7 @@ class OptionsForm(Form):
                 self.initial[path] = self.options.get("units", {}).get(column.name)
         if not self.report.get("is_ticket"):
             self._add_reading()
+        add_ticket_fields(self, row, kind)
         if self.report.get("needs_confirming") or self.options.get("confirmed"):
             self.fields["confirmed"] = forms.BooleanField(label=_("The unusual values are right"), required=False)
         self.initial.update({name: value for name, value in self.options.items() if name in self.fields})

@@ -11,14 +11,15 @@ from django.utils.translation import gettext as _
 
 from apps.core.display import local, show
 from apps.core.errors import problems_under, reject
-from apps.core.sheets import Sheet, as_csv
+from apps.exchange.encodings import ask_for_encoding, recoded
 from apps.exchange.kinds.base import CLOCK, DAY, Kind, Values, stated
 from apps.exchange.report import Report
+from apps.exchange.ticket_rows import settled_rows, with_cancelled_excused
 from apps.exchange.tickets import is_xml
+from apps.exchange.tickets_in import ticket_table
 from apps.intake.tables import Row, Table, TableOptions, read_table
 from apps.intake.tables.dates import read_instant
 from apps.intake.tables.declaration import BadCell
-from apps.intake.ubl import read_ticket
 
 _FOR_THE_READER = ("mapping", "units", "date_order", "decimal_mark", "sheet", "header_row")
 
@@ -32,24 +33,30 @@ class Entry:
 
 def read_entries(kind: Kind, content: bytes, options: Mapping[str, Any]) -> tuple[list[Entry], Report]:
     """The entries in the order of saving. There are none while a question is open."""
-    constants = _constants(kind, options.get("constants", {}))
     report = Report(is_ticket=kind.takes_tickets and is_xml(content))
+    constants = {} if report.is_ticket else _constants(kind, options.get("constants", {}))
+    content = content if report.is_ticket else recoded(content, options.get("encoding"))
     chosen = TableOptions(zone=kind.target.zone, **stated(options, *_FOR_THE_READER))
     with problems_under():
-        if report.is_ticket:
-            content, chosen = _as_table(kind, content, report), TableOptions(zone=kind.target.zone)
-        table = _read(kind, content, chosen)
+        table = ticket_table(kind, content, options, report) if report.is_ticket else _read(kind, content, chosen)
+    table = with_cancelled_excused(table)
     report.describe(table, kind)
+    if not report.is_ticket:
+        ask_for_encoding(content, table, report)
     labels = {column.name: local(column.label) for column in kind.columns()}
     for name in _lacking(kind, table, constants):
         report.questions.setdefault(f"mapping.{name}", _("Where is “%(label)s” stated?") % {"label": labels[name]})
     if report.questions:
         return [], report
     faulty = {error.row for error in table.errors}
+    rows = [Row(row.number, row.values | constants) for row in table.rows if row.number not in faulty]
+    rows = settled_rows(kind, rows, options, report)
+    if report.questions:
+        return [], report
     entries: dict[tuple[Any, ...], Entry] = {}
-    for row in (row for row in table.rows if row.number not in faulty):
+    for row in rows:
         try:
-            _add(entries, kind, Row(row.number, _completed(kind, row.values | constants)))
+            _add(entries, kind, Row(row.number, _completed(kind, row.values)))
         except ValidationError as error:
             report.add_refusal(error, [row.number])
     if report.fault_count and kind.part:
@@ -65,15 +72,6 @@ def _constants(kind: Kind, chosen: Mapping[str, str]) -> Values:
         if value not in offered.get(name, ()):
             reject(f"constants.{name}", _("This value is not on offer."))
     return {name: int(value) if kinds[name] == "integer" else value for name, value in chosen.items()}
-
-
-def _as_table(kind: Kind, content: bytes, report: Report) -> bytes:
-    """An electronic ticket takes the same way as any row."""
-    ticket = read_ticket(content, zone=kind.target.zone)
-    if ticket.other_items:
-        report.warnings.append(_("These lines are not imported: %(lines)s") % {"lines": "; ".join(ticket.other_items)})
-    row = kind.from_ticket(ticket)
-    return as_csv(Sheet("", list(row), [list(row.values())]))
 
 
 def _read(kind: Kind, content: bytes, options: TableOptions) -> Table:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from apps.engineering.text import Text
+from apps.intake.code_pages import likeliest_page
 from apps.intake.limits import refuse_file
 
 HEAD_BYTES = 65536
@@ -18,9 +19,6 @@ _MARKED = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = ("cp1252", "cp850", "mac_roman")
-_EXPECTED_SIGNS = "äöüÄÖÜßµ²°"
-_ASCII = bytes(range(128))
 _LONE_RETURN = re.compile(rb"\r(?!\n)")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 # A spreadsheet saves a heading of two lines, such as a name above its unit, as one quoted cell.
@@ -92,13 +90,20 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decoded(data: bytes) -> str:
-    """Digits are the same in every code page, so a wrong choice can only garble a name or hide a unit."""
+def is_in_a_code_page(data: bytes) -> bool:
+    """As opposed to ASCII or Unicode."""
+    return not data.isascii() and not _wide_encoding(data) and _as_unicode(data) is None
+
+
+def _as_unicode(data: bytes) -> str | None:
     text = data.decode(errors="replace")
     # A few stray bytes do not make a code page of what is otherwise UTF-8.
-    if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", errors="ignore")):
+    return text if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", errors="ignore")) else None
+
+
+def _decoded(data: bytes) -> str:
+    """Digits are the same in every code page, so a wrong choice can only garble a name or hide a unit."""
+    if (text := _as_unicode(data)) is not None:
         return text
     data = data.removeprefix(codecs.BOM_UTF8)
-    signs = data[:HEAD_BYTES].translate(None, _ASCII)
-    page = max(_CODE_PAGES, key=lambda page: sum(map(signs.decode(page, "replace").count, _EXPECTED_SIGNS)))
-    return data.decode(page, errors="replace")
+    return data.decode(likeliest_page(data), errors="replace")

@@ -1,4 +1,4 @@
-"""Electronic delivery tickets: 1Lieferschein, a UBL DespatchAdvice, to and from a plain Ticket."""
+"""Electronic delivery tickets, a UBL DespatchAdvice, to and from a plain Ticket. It is written as 1Lieferschein."""
 
 import re
 from dataclasses import dataclass, fields
@@ -10,14 +10,16 @@ from zoneinfo import ZoneInfo
 
 from apps.engineering.errors import InputError
 from apps.engineering.text import Text
+from apps.intake import ubl_properties as said
 from apps.intake.limits import excerpt, refuse_file
 from apps.intake.tables import dates
 from apps.intake.tables.amounts import Amounts
 from apps.intake.tables.declaration import BadCell, Column
+from apps.intake.ubl_properties import CUBIC_METRES, LISTED_NAMES, NAMES, properties_of, quantity_at, text_at
 from apps.intake.xml_tree import parse_xml
 
 CUSTOMIZATION = "1Lieferschein"
-CUBIC_METRES = "MTQ"
+CANCELLED, REPLACEMENT = "cancelled", "replacement"
 BERLIN = ZoneInfo("Europe/Berlin")
 
 _UBL = "urn:oasis:names:specification:ubl:schema:xsd:"
@@ -30,6 +32,7 @@ _NAMESPACES = {
 _HEAD = {
     "number": "ID",
     "issued_on": "IssueDate",
+    "status": "DocumentStatusCode",
     "note": "Note",
     "order_number": "OrderReference/ID",
     "supplier": "DespatchSupplierParty/Party/PartyName/Name",
@@ -41,32 +44,27 @@ _HEAD = {
     "site": "Shipment/Delivery/DeliveryLocation/Name",
 }
 _ITEM = {"mix_name": "Item/Name", "mix_number": "Item/SellersItemIdentification/ID"}
-_ELSEWHERE = {
-    "supplier": "DespatchSupplierParty/Party/PartyLegalEntity/RegistrationName",
-    "buyer": "DeliveryCustomerParty/Party/PartyLegalEntity/RegistrationName",
-    "vehicle": "Shipment//LicensePlateID",
-    "site": "Shipment/Delivery/DeliveryAddress/StreetName",
+_NAMES_OF_A_PARTY = ("Party/PartyName/Name", "Party/PartyLegalEntity/RegistrationName")
+# Where others put the same, best first.
+_PATHS = {name: [path] for name, path in _HEAD.items()} | {
+    "supplier": [f"{party}SupplierParty/{name}" for party in ("Despatch", "Seller") for name in _NAMES_OF_A_PARTY],
+    "buyer": [f"{party}CustomerParty/{name}" for party in ("Buyer", "Delivery") for name in _NAMES_OF_A_PARTY],
+    "vehicle": [_HEAD["vehicle"], "Shipment//LicensePlateID"],
+    "site": [
+        _HEAD["site"],
+        "Shipment/Delivery/DeliveryAddress/StreetName",
+        "Shipment/Delivery/DeliveryLocation/Address/StreetName",
+    ],
 }
-_LISTED_PROPERTIES = {
-    "concrete_class": "Strength Class",
-    "exposure_classes": "exposure class",
-    "consistency": "consistency class",
-    "strength_development": "strength development",
-    "max_grain_mm": "Maximum grain size",
-    "supervision_class": "Monitoring Class",
-    "loaded_at": "Start of Production",
-    "concrete_temperature_c": "Concrete Temperature",
-    "fibres": "Steel Fiber Addition",
-    "certifier": "Certification body",
+# Peppol's numbers, and the words of UBL's own list.
+_STATUSES = {
+    **dict.fromkeys(("9", "22", "nostatus", "original"), ""),
+    **dict.fromkeys(("1", "cancelled", "canceled", "cancellation", "storno", "storniert"), CANCELLED),
+    **dict.fromkeys(("5", "revised", "replace"), REPLACEMENT),
 }
-# The code list has none for these, so they go by name alone.
-_PROPERTIES = _LISTED_PROPERTIES | {
-    "fibre_content_kg_per_m3": "Steel Fiber Content",
-    "discharge_started_at": "Start of Discharge",
-    "discharge_ended_at": "End of Discharge",
-}
+_STATUS_CODES = {CANCELLED: "Cancelled", REPLACEMENT: "Revised"}
+_LISTS = ("exposure_classes", "fibres")
 _UNITS = {"volume_m3": "m³", "max_grain_mm": "mm", "concrete_temperature_c": "°C", "fibre_content_kg_per_m3": "kg/m³"}
-_UNIT_CODES = {CUBIC_METRES: "m³", "LTR": "l", "MMT": "mm", "CMT": "cm", "CEL": "°C", "FAH": "°F", "KMQ": "kg/m³"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _NO_TICKET = Text(
@@ -79,16 +77,23 @@ _WHICH_LINE = Text(
 )
 _MISSING = Text("The ticket does not state this.", "Diese Angabe fehlt auf dem Lieferschein.")
 _CONTRADICTS = Text("The ticket states different values.", "Der Lieferschein nennt verschiedene Werte.")
+_NOT_STEEL = Text(
+    "The ticket names fibres that may not be of steel ({fibres}), and only steel fibres count.",
+    "Der Lieferschein nennt Fasern, die nicht aus Stahl sein könnten ({fibres}); es zählen nur Stahlfasern.",
+)
 _VALUE = Text('"{value}" {why}', "„{value}“ {why}")
 
 
 @dataclass(frozen=True)
 class Ticket:
-    """Classes are as the ticket spells them. `other_items` are its other lines, such as water added on site."""
+    """Classes are as the ticket spells them. `other_items` are its other lines, such as water added on site.
+
+    `status` is empty for an ordinary ticket, else CANCELLED, REPLACEMENT or the ticket's own code.
+    """
 
     number: str
-    issued_on: date
-    volume_m3: Decimal
+    issued_on: date | None
+    volume_m3: Decimal | None
     supplier: str = ""
     buyer: str = ""
     site: str = ""
@@ -112,45 +117,84 @@ class Ticket:
     discharge_ended_at: datetime | None = None
     note: str = ""
     other_items: tuple[str, ...] = ()
+    status: str = ""
 
 
 def read_ticket(content: bytes, *, zone: tzinfo = BERLIN) -> Ticket:
     """Read a ticket, or raise InputError under "file" or a Ticket's field. Times without an offset are in `zone`."""
+    ticket, problems = examine_ticket(content, zone=zone)
+    if problems:
+        raise InputError(problems)
+    return ticket
+
+
+def examine_ticket(content: bytes, *, zone: tzinfo = BERLIN) -> tuple[Ticket, dict[str, Text]]:
+    """What can be read of a ticket, and why the other fields are empty. Raises InputError only under "file"."""
     root = parse_xml(content)
     if root.tag != "DespatchAdvice":
         refuse_file(_NO_TICKET)
-    line = _concrete_line(root)
-    written = {name: _text(root, path) or _text(root, _ELSEWHERE.get(name, path)) for name, path in _HEAD.items()}
-    written |= {name: _text(line, path) for name, path in _ITEM.items()}
-    written["note"] = "\n".join(_text(note, ".") for note in root.findall("Note"))
-    written["volume_m3"] = _quantity(line, "DeliveredQuantity")
-    written["issued_on"] = _day(written["issued_on"])
-    if written["arrival_time"]:
-        written["arrived_at"] = f"{_day(written['arrival_date']) or written['issued_on']} {written['arrival_time']}"
-    problems = {name: _MISSING for name in ("number", "issued_on", "volume_m3") if not written[name]}
-    for name, code in _PROPERTIES.items():
-        stated = _property(line, code)
-        written[name] = ", ".join(stated)
-        if len(stated) > 1 and name not in ("exposure_classes", "fibres"):
+    head = _head(root)
+    line = _concrete_line(root, is_needed=head["status"] != CANCELLED)
+    others = [other for other in root.findall("DespatchLine") if other is not line]
+    written = {name: [value] for name, value in head.items() if value} | _concrete(line, others)
+    required = ("number",) if head["status"] == CANCELLED else ("number", "issued_on", "volume_m3")
+    problems = {name: _MISSING for name in required if not written.get(name)}
+    values: dict[str, Any] = {"number": "", "issued_on": None, "volume_m3": None}
+    for name in (field.name for field in fields(Ticket) if written.get(field.name)):
+        found = set()
+        for one in written[name]:
+            try:
+                found.add(_value(name, one, head["issued_on"], zone))
+            except BadCell as fault:
+                problems[name] = _VALUE.format(value=excerpt(one), why=fault.why)
+        if len(found) > 1:
             problems[name] = _CONTRADICTS
+        elif name not in problems:
+            values[name] = found.pop()
+    if said.names_other_than_steel(values.get("fibres", "")):
+        values.pop("fibre_content_kg_per_m3", None)
+        problems["fibre_content_kg_per_m3"] = _NOT_STEEL.format(fibres=excerpt(values["fibres"]))
+    return Ticket(**values, other_items=tuple(map(_described, others))), problems
 
-    values = {}
-    for name in (field.name for field in fields(Ticket) if written.get(field.name) and field.name not in problems):
-        try:
-            values[name] = _value(name, written[name], written["issued_on"], zone)
-        except BadCell as fault:
-            problems[name] = _VALUE.format(value=excerpt(written[name]), why=fault.why)
-    if problems:
-        raise InputError(problems)
-    others = (other for other in root.findall("DespatchLine") if other is not line)
-    return Ticket(**values, other_items=tuple(map(_described, others)))
+
+def _head(root: Element) -> dict[str, str]:
+    head = {name: next(filter(None, (text_at(root, path) for path in paths)), "") for name, paths in _PATHS.items()}
+    head["note"] = "\n".join(text_at(note, ".") for note in root.findall("Note"))
+    head["issued_on"] = _day(head["issued_on"])
+    head["status"] = _STATUSES.get(head["status"].casefold(), head["status"])
+    if head["arrival_time"]:
+        head["arrived_at"] = f"{_day(head['arrival_date']) or head['issued_on']} {head['arrival_time']}"
+    return head
+
+
+def _concrete(line: Element, others: list[Element]) -> dict[str, list[str]]:
+    """Each field's spellings. Fibres are looked for everywhere, as a ticket must never lose them."""
+    stated = properties_of(line) | {name: [text_at(line, path)] for name, path in _ITEM.items()}
+    stated["volume_m3"] = [quantity_at(line, "DeliveredQuantity")]
+    title = said.title_of(line)
+    stated["concrete_class"] = stated["concrete_class"] or said.classes_in(title)
+    made_on, made_at = (text_at(line, f"Item/ItemInstance/Manufacture{part}") for part in ("Date", "Time"))
+    if made_at and not stated["loaded_at"]:
+        stated["loaded_at"] = [f"{_day(made_on)} {made_at}".strip()]
+    fibres = [value for value in stated["fibres"] if not said.denies_fibres(value)]
+    if not fibres and not stated["fibre_content_kg_per_m3"] and said.names_fibres(title):
+        fibres.append(title)
+    for other in others:
+        beside = properties_of(other)
+        if said.names_fibres(said.title_of(other)) or not all(map(said.denies_fibres, beside["fibres"])):
+            fibres.append(_described(other))
+            stated["fibre_content_kg_per_m3"] += beside["fibre_content_kg_per_m3"]
+    stated["fibres"] = fibres
+    stated["fibre_content_kg_per_m3"] += said.dosages_in(", ".join(fibres))
+    stated |= {name: [", ".join(stated[name])] for name in _LISTS}
+    return {name: list(filter(None, values)) for name, values in stated.items()}
 
 
 def write_ticket(ticket: Ticket) -> bytes:
     root = Element("DespatchAdvice", _NAMESPACES)
     _put(root, "UBLVersionID", "2.1")
     _put(root, "CustomizationID", CUSTOMIZATION)
-    values = vars(ticket) | {"shipment": ticket.number}
+    values = vars(ticket) | {"shipment": ticket.number, "status": _STATUS_CODES.get(ticket.status, ticket.status)}
     if ticket.arrived_at:
         values["arrival_date"], values["arrival_time"] = ticket.arrived_at.isoformat().split("T")
     for name, path in _HEAD.items():
@@ -161,11 +205,11 @@ def write_ticket(ticket: Ticket) -> bytes:
     line = _line(root, 1, ticket.volume_m3)
     for name, path in _ITEM.items():
         _put(line, path, values[name])
-    for name, code in _PROPERTIES.items():
+    for name, code in NAMES.items():
         if values[name] not in (None, ""):
             entry = SubElement(line[-1], "cac:AdditionalItemProperty")
             _put(entry, "Name", code)
-            _put(entry, "NameCode", code if name in _LISTED_PROPERTIES else None)
+            _put(entry, "NameCode", code if name in LISTED_NAMES else None)
             _put(entry, "Value", values[name])
     for place, item in enumerate(ticket.other_items, start=2):
         _put(_line(root, place, None), "Item/Name", item)
@@ -173,46 +217,29 @@ def write_ticket(ticket: Ticket) -> bytes:
     return tostring(root, encoding="utf-8", xml_declaration=True)
 
 
-def _text(parent: Element, path: str) -> str:
-    return (parent.findtext(path) or "").strip()
-
-
 def _day(written: str) -> str:
     """An XML date may end in an offset."""
     return re.sub(r"(?<=^\d{4}-\d\d-\d\d)(?:Z|[+-]\d\d:\d\d)$", "", written)
 
 
-def _quantity(parent: Element, path: str) -> str:
-    if (element := parent.find(path)) is None or not (amount := _text(element, ".")):
-        return ""
-    code = element.get("unitCode", "")
-    return f"{amount} {_UNIT_CODES.get(code, code)}".strip()
-
-
-def _property(line: Element, code: str) -> list[str]:
-    values = (
-        _text(entry, "Value") or _quantity(entry, "ValueQuantity")
-        for entry in line.findall("Item/AdditionalItemProperty")
-        if code.casefold() in (_text(entry, "Name").casefold(), _text(entry, "NameCode").casefold())
-    )
-    return list(dict.fromkeys(filter(None, values)))
-
-
-def _concrete_line(root: Element) -> Element:
+def _concrete_line(root: Element, *, is_needed: bool) -> Element:
+    """Haulage and surcharges are billed in m³ too."""
     lines = root.findall("DespatchLine")
+    by_volume = [line for line in lines if quantity_at(line, "DeliveredQuantity").endswith("m³")]
     found = (
-        [line for line in lines if _property(line, _PROPERTIES["concrete_class"])]
-        or [line for line in lines if _quantity(line, "DeliveredQuantity").endswith("m³")]
+        [line for line in lines if properties_of(line)["concrete_class"]]
+        or [line for line in by_volume if said.classes_in(said.title_of(line))]
+        or by_volume
         or lines
     )
-    if len(found) != 1:
+    if len(found) != 1 and is_needed:
         refuse_file(_WHICH_LINE, count=len(found))
-    return found[0]
+    return found[0] if len(found) == 1 else Element("DespatchLine")
 
 
 def _described(line: Element) -> str:
-    name = _text(line, "Item/Name") or _text(line, "Item/Description")
-    return ": ".join(filter(None, [name, _quantity(line, "DeliveredQuantity")]))
+    name = text_at(line, "Item/Name") or text_at(line, "Item/Description")
+    return ": ".join(filter(None, [name, quantity_at(line, "DeliveredQuantity")]))
 
 
 def _value(name: str, written: str, issued_on: str, zone: tzinfo) -> Any:

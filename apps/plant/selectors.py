@@ -11,7 +11,8 @@ from django.utils import timezone
 from apps.accounts.models import Mandate, Membership, Organisation, User
 from apps.accounts.roles import Role
 from apps.designs.models import Project
-from apps.plant.models import Composition, Delivery, Mix, Plant, Supply
+from apps.intake.ticket_numbers import ticket_key
+from apps.plant.models import Composition, Delivery, Mix, Plant, Supply, TicketSpelling
 
 
 def plant_directory() -> QuerySet[Plant]:
@@ -69,7 +70,7 @@ def next_ticket_number(plant: Plant) -> str:
         return ""
     head, digits, tail = parts.groups()
     numbers = (f"{head}{number:0{len(digits)}}{tail}" for number in count(int(digits) + 1))
-    return next(one for one in numbers if not Delivery.unscoped.filter(plant=plant, ticket=one).exists())
+    return next(one for one in numbers if not versions_numbered([plant.pk], [one]))
 
 
 def last_signed_mixes(mixes: Iterable[Mix]) -> dict[UUID, Mix]:
@@ -89,11 +90,19 @@ def sees_all_of(user: User, plant: Plant) -> bool:
     return plant.organisation_id in user.scope.organisations or plant.pk in user.scope.audited
 
 
+def numbered(tickets: Iterable[str]) -> Any:
+    """Every plant's delivery versions that have one of these numbers, whatever its case and spacing.
+
+    Pick a plant's from the result: told the plant too, SQLite would go through all of its deliveries.
+    """
+    asked = set(tickets)
+    spellings = TicketSpelling.unscoped.filter(key__in=set(map(ticket_key, asked))).values("ticket")
+    return Delivery.unscoped.filter(Q(ticket__in=asked) | Q(ticket__in=spellings)).order_by()
+
+
 def versions_numbered(plants: Collection[UUID], tickets: Iterable[str]) -> list[Any]:
     """Each signed version of these plants' deliveries with such a number: plant, ticket, lineage and withdrawn."""
-    # Told the plant too, SQLite would go through all of its deliveries.
-    found = Delivery.unscoped.filter(ticket__in=tickets).order_by()
-    rows = found.values_list("plant", "ticket", "lineage", "withdrawn", "signed_at", named=True)
+    rows = numbered(tickets).values_list("plant", "ticket", "lineage", "withdrawn", "signed_at", named=True)
     return [row for row in rows if row.signed_at and row.plant in plants]
 
 

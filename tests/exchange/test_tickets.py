@@ -15,7 +15,7 @@ TICKET = Ticket(
     issued_on=DAY,
     volume_m3=Decimal("7.5"),
     supplier="Kieswerk Nord",
-    buyer="Spelt otherwise GmbH",
+    buyer="TEST-CONTRACTOR GmbH",
     site="Test project",
     mix_number="SF-30",
     concrete_class="C 30/37",
@@ -46,7 +46,7 @@ def test_a_plant_imports_its_ticket_and_the_site_downloads_it(world, imported, b
 
 @pytest.mark.parametrize(
     "change",
-    [{"concrete_class": "C20/25"}, {"fibres": "", "fibre_content_kg_per_m3": None}, {"fibre_content_kg_per_m3": None}],
+    [{"concrete_class": "C20/25"}, {"fibres": "", "fibre_content_kg_per_m3": None}],
 )
 def test_a_ticket_for_other_concrete_than_the_mix_is_refused(change, world, preview):
     assert world.project

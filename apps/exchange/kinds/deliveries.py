@@ -1,9 +1,10 @@
 """A plant's deliveries, and the tickets that a contractor copies from an outside plant."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -17,15 +18,23 @@ from apps.engineering.text import Text
 from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES
 from apps.exchange.kinds.base import Kind, Values, by_words, same_words, stated, words_of
 from apps.exchange.kinds.lookups import EDITION, MIX, TICKET_LABEL, TICKET_SPELLINGS, AtPlant
-from apps.exchange.tickets import row_of
+from apps.exchange.statuses import STATUS_COLUMNS, is_cancelled
+from apps.exchange.tickets import OTHER_CONSISTENCIES, SELF_COMPACTING, row_of
+from apps.intake.columns import folded
 from apps.intake.tables import Column
+from apps.intake.ticket_numbers import ticket_key
 from apps.intake.ubl import Ticket
+from apps.ledger import services as ledger
 from apps.plant import services
 from apps.plant.models import Delivery, Mix
-from apps.plant.selectors import outside_plants_of, projects_supplied_by
-from apps.plant.services.deliveries import Dispatch, lineages_numbered
+from apps.plant.selectors import mixes_of, numbered, outside_plants_of, projects_supplied_by
+from apps.plant.services.deliveries import LARGEST_TRUCK_M3, Dispatch, lineages_numbered
 
 _SHAPES = {name: shape.label for name, shape in FIBRE_SHAPES.items()}
+_CONSISTENCIES = {name: (name, name) for name in (*CONSISTENCIES, *OTHER_CONSISTENCIES)} | {
+    "SCC": ("SCC", "SCC", *SELF_COMPACTING)
+}
+_LEGAL_FORMS = re.compile(r"\b(?:fa|firma|g?mb ?h|ag|kg|ohg|gb ?r|ug|se|e ?k|co|und|u|and|ltd|ab)\b")
 _LOAD = (
     Column("ticket", TICKET_LABEL, aliases=TICKET_SPELLINGS, required=True, max_length=60),
     Column("loaded_at", Text("Loaded at", "Beladen am"), "datetime", ["Beladezeit", "Beladung", "Ladezeit"]),
@@ -41,9 +50,15 @@ _CONCRETE = (
         ["Druckfestigkeitsklasse", "Betongüte", "Klasse"],
         choices=tuple(CONCRETE_CLASSES),
     ),
-    Column("consistency", Text("Consistency", "Konsistenz"), "choice", ["Konsistenzklasse"], choices=[*CONSISTENCIES]),
+    Column("consistency", Text("Consistency", "Konsistenz"), "choice", ["Konsistenzklasse"], choices=_CONSISTENCIES),
     Column("max_grain_mm", Text("Largest grain", "Größtkorn"), "decimal", ["Dmax"], unit="mm"),
-    Column("fibre_content_kg_per_m3", Text("Fibre content", "Fasergehalt"), "decimal", unit="kg/m³"),
+    Column(
+        "fibre_content_kg_per_m3",
+        Text("Fibre content", "Fasergehalt"),
+        "decimal",
+        ["Stahlfasergehalt", "fiber content"],
+        unit="kg/m³",
+    ),
 )
 _LOAD_NAMES = [column.name for column in _LOAD]
 _CONCRETE_NAMES = [column.name for column in _CONCRETE]
@@ -63,9 +78,25 @@ def _require_concrete(mix: Mix, head: Values) -> None:
             reject(name, _("%(record)s is already recorded, with %(value)s here.") % recorded)
 
 
+def _firm(name: str) -> str:
+    """The same for "Müller Bau GmbH & Co. KG" and "MUELLER-BAU"."""
+    return re.sub(r"(?<=[aou])e| ", "", _LEGAL_FORMS.sub("", folded(name))) or words_of(name)
+
+
+def _withdrawn(kind: Kind, delivery: Delivery) -> Delivery:
+    return ledger.withdraw(delivery, reason=_("An imported file says that this ticket is cancelled."), by=kind.by)
+
+
+def _standing(deliveries: Iterable[Delivery], head: Values) -> Delivery:
+    found = [one for one in deliveries if one.ticket == head["ticket"] and one.is_current()]
+    if len(found) != 1:
+        reject("ticket", _("Several deliveries have this number. Withdraw the right one by hand."))
+    return found[0]
+
+
 class Deliveries(AtPlant):
     name, label = "deliveries", gettext_lazy("Deliveries")
-    help = gettext_lazy("One row for each truck, or one electronic ticket (1Lieferschein).")
+    help = gettext_lazy("One row for each truck, or one electronic ticket (1Lieferschein or Peppol).")
     model = Delivery
     head = (
         *_LOAD,
@@ -75,7 +106,7 @@ class Deliveries(AtPlant):
         EDITION,
         Column("wall_sections", Text("Wall sections", "Wandabschnitte"), aliases=["Bauteil"], max_length=300),
     )
-    extra = _CONCRETE
+    extra = (*_CONCRETE, *STATUS_COLUMNS)
     key, order, moment = ("ticket",), "loaded_at", "loaded_at"
     needed = ("project", "mix")
     related = ("mix", "project__organisation")
@@ -95,37 +126,68 @@ class Deliveries(AtPlant):
         return by_words(self.projects, "name")
 
     def offers(self) -> dict[str, Any]:
-        return {"project": {project.name: project.name for project in self.projects}, **super().offers()}
+        names = {project.name: project.name for project in self.projects}
+        return {
+            "project": names,
+            "buyer": {project.buyer: project.buyer for project in self.projects},
+            **super().offers(),
+        }
 
     def from_ticket(self, ticket: Ticket) -> Values:
         return row_of(ticket) | {"project": ticket.site, "buyer": ticket.buyer}
 
     def completed(self, row: Values) -> Values:
-        """Batching systems spell a buyer in their own way, so it counts only where two projects share a name."""
-        return row if len(self._named(row["project"])) > 1 else row | {"buyer": None}
+        """With the buyer as the project spells it. A row whose buyer is another's must not be signed for this one."""
+        named = self._named(row["project"])
+        if not (named and row["buyer"]):
+            return row
+        if not (found := [project.buyer for project in named if project.buyer in self._buyers_called(row["buyer"])]):
+            said = {"project": row["project"], "buyers": ", ".join(one.buyer for one in named), "buyer": row["buyer"]}
+            message = _("%(project)s is a site of %(buyers)s, not of %(buyer)s. If that is one firm, choose the buyer.")
+            reject("buyer", message % said)
+        return row | {"buyer": found[0] if len(found) == 1 else None}
+
+    @cached_property
+    def _buyers_called(self) -> Callable[[str], set[str]]:
+        """Batching systems drop a legal form or an umlaut. The exact name of a buyer means no other."""
+        buyers = {project.buyer for project in self.projects}
+        return cache(
+            lambda name: (
+                {one for one in buyers if same_words(one, name)} or {one for one in buyers if _firm(one) == _firm(name)}
+            )
+        )
 
     def begin(self, heads: Sequence[Values]) -> None:
         tickets = [head["ticket"] for head in heads]
-        self._dispatch = Dispatch(self.target, by=self.by)
+        self._dispatch = Dispatch(self.target, by=self.by, largest_m3=LARGEST_TRUCK_M3)
+        self._cancelled: list[Delivery] = []
         self._dispatch.look_up(tickets)
         known = lineages_numbered(self.target, tickets)
         stored = Delivery.unscoped.last_signed().filter(lineage__in={lineage for _ticket, lineage in known})
         last = {delivery.lineage: delivery for delivery in stored.prefetch_related(*self.related)}
         self._last_words: dict[str, list[Delivery]] = defaultdict(list)
         for ticket, lineage in known:
-            self._last_words[ticket].append(last[lineage])
+            self._last_words[ticket_key(ticket)].append(last[lineage])
 
     def last_words(self, head: Values) -> list[Delivery]:
-        return self._last_words[head["ticket"]]
+        """None for a cancellation, which is always news. Of namesakes from earlier releases, the one spelt alike."""
+        found = [] if is_cancelled(head) else self._last_words[ticket_key(head["ticket"])]
+        return [one for one in found if one.ticket == head["ticket"] and not one.withdrawn] or found
 
     def save(self, head: Values, parts: list[Values]) -> Delivery:
+        if is_cancelled(head):
+            self._cancelled.append(_standing({*self._last_words[ticket_key(head["ticket"])]}, head))
+            return self._cancelled[-1]
         mix = self.mix(head["mix"], head["edition"], head["loaded_at"].astimezone(self.target.zone).date())
         _require_concrete(mix, head)
         details = stated(head, *_LOAD_NAMES, "wall_sections")
-        return self._dispatch.add(project=self._project(head), mix=mix, document=self.document, **details)
+        details |= {"project": self._project(head), "mix": mix, "document": self.document}
+        return self._dispatch.add(confirmed=self.confirmed, **details)
 
     def finish(self) -> None:
         self._dispatch.issue()
+        for delivery in self._cancelled:
+            _withdrawn(self, delivery)
 
     def _named(self, name: str) -> list[Project]:
         return self._projects_by_name.get(words_of(name), [])
@@ -152,6 +214,7 @@ class OutsideTickets(Kind):
         Column("exposure_classes", Text("Exposure classes", "Expositionsklassen"), max_length=60),
         Column("fibre_shape", Text("Fibre shape", "Faserform"), "choice", choices=_SHAPES),
     )
+    extra = STATUS_COLUMNS
     key, order, moment = ("plant_name", "ticket"), "loaded_at", "loaded_at"
     needed = ("plant_name",)
     takes_tickets = True
@@ -172,14 +235,27 @@ class OutsideTickets(Kind):
         more = {"plant_name": ticket.supplier, "exposure_classes": ticket.exposure_classes, "fibre_shape": shape}
         return row_of(ticket) | more
 
+    def knows_mix(self, plant_name: str, code: str) -> bool:
+        plants = (plant for plant in outside_plants_of(self.target.organisation) if same_words(plant.name, plant_name))
+        return any(mixes_of(plant).filter(code__iexact=code).exists() for plant in plants)
+
+    def last_words(self, head: Values) -> list[Delivery]:
+        return [] if is_cancelled(head) else super().last_words(head)
+
     def versions(self, head: Values) -> Any:
-        own = Delivery.unscoped.filter(organisation=self.target.organisation_id, ticket=head["ticket"])
-        found = [one for one in own.select_related("plant") if same_words(one.plant.name, head["plant_name"])]
+        own = (
+            one
+            for one in numbered([head["ticket"]]).select_related("plant")
+            if one.organisation_id == self.target.organisation_id
+        )
+        found = [one for one in own if same_words(one.plant.name, head["plant_name"])]
         if any(one.project_id != self.target.pk and one.is_current() for one in found):
             reject("ticket", _("This delivery went to another project."))
         return [one for one in found if one.project_id == self.target.pk]
 
     def save(self, head: Values, parts: list[Values]) -> Delivery:
+        if is_cancelled(head):
+            return _withdrawn(self, _standing(self.versions(head), head))
         mix = {name: value for name, value in stated(head, *self._MIX_NAMES).items() if value}
         delivery = services.copy_ticket(
             project=self.target,
@@ -187,6 +263,7 @@ class OutsideTickets(Kind):
             mix={"code": head["mix"], **mix},
             ticket=stated(head, *_LOAD_NAMES),
             photo=self.document,
+            confirmed=self.confirmed,
             by=self.by,
         )
         _require_concrete(delivery.mix, head)

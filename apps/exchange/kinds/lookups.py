@@ -11,7 +11,7 @@ from apps.engineering.text import Text
 from apps.exchange.kinds.base import Kind, by_words, words_of
 from apps.intake.tables import Column
 from apps.plant.models import Delivery, Mix, Plant
-from apps.plant.selectors import mixes_of
+from apps.plant.selectors import mixes_of, numbered
 
 TICKET_SPELLINGS = [
     "Lieferschein", "Lieferscheinnummer", "Lieferschein-Nr", "LS-Nr", "LS-Nummer", "ticket", "ticket no", "delivery",
@@ -59,10 +59,21 @@ class AtPlant(Kind):
 
 def delivery_among(ticket: str, **where: Any) -> Delivery:
     """By its number today or, failing that, the number it had before a correction."""
-    numbered = Delivery.unscoped.filter(ticket=ticket, **where)
-    found = list(numbered.current()) or list(Delivery.unscoped.current().filter(lineage__in=numbered.values("lineage")))
+    versions = list(numbered([ticket]).values_list("pk", flat=True))
+    candidates = Delivery.unscoped.filter(pk__in=versions, **where)
+    found = list(candidates.current()) or list(
+        Delivery.unscoped.current().filter(lineage__in=candidates.values("lineage"))
+    )
+    # Earlier releases let a plant issue both "LS 1" and "ls1".
+    found = [one for one in found if one.ticket == ticket] or found
     if not found:
         reject("delivery", _("There is no delivery with the ticket number %(ticket)s.") % {"ticket": ticket})
+    if len({one.plant_id for one in found}) < len(found):
+        spellings = ", ".join(sorted(one.ticket for one in found))
+        reject(
+            "delivery",
+            _("Several deliveries have this number. Spell it exactly: %(tickets)s.") % {"tickets": spellings},
+        )
     if len(found) > 1:
         reject("delivery", _("Several plants used this ticket number. Enter this test by hand."))
     return found[0]

@@ -26,9 +26,13 @@ from apps.plant.models import (
 
 
 class DeliverySerializer(RecordSerializer):
+    confirmed = serializers.BooleanField(
+        write_only=True, required=False, help_text="Accepts more than the vehicle holds."
+    )
+
     class Meta:
         model = Delivery
-        fields = [*Delivery.shown, "buyer", "site", "document"]
+        fields = [*Delivery.shown, "buyer", "site", "document", "confirmed"]
         read_only_fields = ["buyer", "site"]
 
 

@@ -30,6 +30,7 @@ from apps.plant.selectors import (
     next_ticket_number,
     projects_supplied_by,
 )
+from apps.plant.services.deliveries import LARGEST_TRUCK_M3
 
 # Not the wall sections: left standing by oversight, they would tie the concrete to the wrong walls.
 _KEPT = ("volume_m3", "vehicle", "agitator")
@@ -51,6 +52,7 @@ class SuggestingInput(forms.TextInput):
 class DeliveryForm(RecordForm):
     """A new ticket starts as the last one, with the next number and time. Its link may name project and mix."""
 
+    confirmed = forms.BooleanField(label=_("This volume is right"), required=False)
     folded = ("agitator", "fibre_lot")
 
     class Meta:
@@ -75,6 +77,14 @@ class DeliveryForm(RecordForm):
             del self.fields["wall_sections"]
         if not (plant.outside or (ticket and ticket.document)):
             del self.fields["document"]
+
+    def visible_fields(self) -> list[forms.BoundField]:
+        """The confirmation appears only once it has been asked for."""
+        asked = self.is_bound and ("confirmed" in self.errors or self.data.get("confirmed"))
+        return [field for field in super().visible_fields() if asked or field.name != "confirmed"]
+
+    def values(self) -> dict[str, Any]:
+        return super().values() | {"largest_m3": LARGEST_TRUCK_M3}
 
     def _carry_on(self) -> None:
         self.suggest(loaded_at=timezone.now())

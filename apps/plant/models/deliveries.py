@@ -69,6 +69,19 @@ class Delivery(Record):
         return self.loaded_at.astimezone(self.plant.zone).date()
 
 
+class TicketSpelling(models.Model):
+    """Finds a ticket number by its `ticket_key`. A column on the delivery would change what was signed."""
+
+    id = models.BigAutoField(primary_key=True)
+    key = models.TextField(db_index=True)
+    ticket = models.CharField(max_length=60)
+
+    unscoped = models.Manager()
+
+    def __str__(self) -> str:
+        return self.ticket
+
+
 class Batch(Record):
     """The weights of a truck's load. They betray the composition, so only the plant and its auditors read them."""
 

@@ -15,8 +15,8 @@ from apps.core.errors import reject, require_version
 from apps.designs.models import Project
 from apps.ledger.models import Record, StoredFile
 from apps.plant.models import CUSTOMER_WRITERS, Delivery, Plant, Supply
-from apps.plant.selectors import mixes_of, outside_plants_of
-from apps.plant.services.deliveries import issue_delivery
+from apps.plant.selectors import mixes_of, numbered, outside_plants_of
+from apps.plant.services.deliveries import LARGEST_TRUCK_M3, issue_delivery
 from apps.plant.services.mixes import record_mix
 from apps.plant.services.supplies import add_supplier
 
@@ -43,12 +43,14 @@ def copy_ticket(
     mix: Mapping[str, Any],
     ticket: Mapping[str, Any],
     photo: StoredFile | None = None,
+    confirmed: bool = True,
     by: User,
 ) -> Delivery:
     """Copy a paper ticket: find or make its plant, supply, mix and delivery.
 
     `mix` and `ticket` hold fields of a Mix and of a Delivery, and refusals name those fields. A mix that is known
-    needs only its `code`. Copying the same ticket again gives the same delivery.
+    needs only its `code`. Copying the same ticket again gives the same delivery. Unless it is `confirmed`, more
+    than a truck holds is questioned. The pour screen never asks: its entry may arrive hours later.
     """
     require(by, Delivery.writers, project.organisation)
     try:
@@ -59,11 +61,14 @@ def copy_ticket(
     if known:
         _require_as_recorded(known, {name: value for name, value in mix.items() if name != "code"})
     copied = known or record_mix(plant=plant, by=by, **mix)
-    same = Delivery.unscoped.current().filter(plant=plant, project=project, mix__lineage=copied.lineage)
-    if delivery := same.filter(ticket=ticket.get("ticket")).first():
-        _require_as_recorded(delivery, ticket)
+    number, wanted = ticket.get("ticket") or "", (plant.pk, project.pk, copied.lineage)
+    versions = numbered([number]).current().select_related("mix")
+    if same := [one for one in versions if (one.plant_id, one.project_id, one.mix.lineage) == wanted]:
+        delivery = next((one for one in same if one.ticket == number), same[0])
+        _require_as_recorded(delivery, {name: value for name, value in ticket.items() if name != "ticket"})
         return delivery
-    return issue_delivery(plant=plant, project=project, mix=copied, document=photo, by=by, **ticket)
+    checks: dict[str, Any] = {"confirmed": confirmed, "largest_m3": LARGEST_TRUCK_M3}
+    return issue_delivery(plant=plant, project=project, mix=copied, document=photo, by=by, **checks, **ticket)
 
 
 def _require_as_recorded(record: Record, typed: Mapping[str, Any]) -> None:

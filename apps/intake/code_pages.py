@@ -1,0 +1,102 @@
+"""Which code page a text is in, by whether its words could be written in one language. See docs/tickets.md."""
+
+import re
+from functools import lru_cache
+from itertools import pairwise
+
+# In the order in which they are met with, which decides between equals.
+CODE_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman")
+MOST_WORDS = 2000
+# A reading that costs at most this much more than the best one leaves a doubt.
+DOUBT = 1.0
+
+_COST_OF_PAGE = {"cp1252": 0.0, "cp1250": 0.5, "cp850": 1.5, "mac_roman": 1.5}
+# The letters beyond ASCII of each language: first its common ones, then its rare ones.
+_ALPHABETS = {
+    "de": ("äöüß", "é"),
+    "fr": ("éèàç", "êâîôûëïùœ"),
+    "nl": ("ëé", "ïè"),
+    "it": ("àèéòù", "ì"),
+    "es": ("áéíóúñ", ""),
+    "pt": ("ãçáéíó", "õâêôúà"),
+    "da": ("æøå", "é"),
+    "sv": ("åäö", "é"),
+    "pl": ("ąćęłńóśż", "ź"),
+    "cs": ("áčéěířšůýž", "ďňťúó"),
+    "sk": ("áčéíľšťúýž", "ďňóôĺŕ"),
+    "hu": ("áéíóöőú", "ű"),
+    "hr": ("čćšž", "đ"),
+    "ro": ("ăâîşţ", ""),
+}
+_VOWEL = "aeiouyäöüáéíóúýàèìòùâêîôûãõåæøąęěůőűăëï"
+_LETTER = r"[^\W\d_²³¹¼½¾ºª]"
+# Signs where people put them. They are taken out of a word before its letters are judged.
+_SIGNS = re.compile(
+    rf"(?<=m)[²³]|°(?!{_LETTER}{{2}})|µ(?=[mεsV]\b)|(?<!{_LETTER})(?:[øØ€§±×·–—‰£\xa0]|(?<=\d)[²³¼½¾])(?!{_LETTER})"
+    rf"|(?<!{_LETTER})[„“‚‘«»](?=\w)|(?<=[\w.])[“”‘«»®™…](?!{_LETTER})|(?<={_LETTER})[’´](?=[a-z]|\b)|\xa0"
+    rf"|(?<=\w)–(?=[A-Z0-9])"
+)
+# Where a letter does not stand in any language that has it.
+_ODD = re.compile(
+    rf"[èì][{_VOWEL}]|[àùò]{_LETTER}|\b[ßìòùêñãõąęěůńň]{_LETTER}|[{_VOWEL}][ěůąèì]|ñ(?![{_VOWEL}])|[aeou]ê|[aeiouy]æ\b"
+    rf"|[^{_VOWEL}\W]ß|(?<=[{_VOWEL}])ø[{_VOWEL}]|ø[íìáéù]|[^{_VOWEL}\W]{{2}}[čćń][^{_VOWEL}\W]|\b[čć][^{_VOWEL}lrtmw]"
+    rf"|ź[bcfghkprstz]|ř[^{_VOWEL}\W]{{2}}|[čćřń]\b(?<![{_VOWEL}rlś].)|ă[oe]|[ŕĺ](?:\b|[{_VOWEL}])|ç(?![aouãõ])|ã(?![oes]|\b)|õ(?!e)"
+    rf"|[{_VOWEL}]ř[{_VOWEL}]{{2}}|ę(?:tre|me|t\b)|ì{_LETTER}|[^rlnvtdgsc]è[^{_VOWEL}]?\b"
+)
+
+
+def likeliest_page(data: bytes) -> str:
+    costs = _costs(_words(data))
+    return min(costs, key=costs.__getitem__)
+
+
+def rival_readings(data: bytes) -> dict[str, dict[str, str]]:
+    """The words that a nearly as likely code page spells otherwise: by their likeliest spelling, each page's."""
+    words = _words(data)
+    costs = _costs(words)
+    close = sorted((page for page in costs if costs[page] <= min(costs.values()) + DOUBT), key=costs.__getitem__)
+    readings = ({page: word.decode(page, "replace") for page in close} for word in words)
+    return {spelt[close[0]]: spelt for spelt in readings if len(set(spelt.values())) > 1}
+
+
+def _words(data: bytes) -> tuple[bytes, ...]:
+    """The different words that hold a byte beyond ASCII."""
+    found: dict[bytes, None] = {}
+    for line in dict.fromkeys(line for line in data.splitlines() if not line.isascii()):
+        found |= {word: None for word in re.findall(rb"[0-9A-Za-z\x80-\xff]{1,60}", line) if not word.isascii()}
+        if len(found) >= MOST_WORDS:
+            break
+    return tuple(found)[:MOST_WORDS]
+
+
+@lru_cache(maxsize=4)
+def _costs(words: tuple[bytes, ...]) -> dict[str, float]:
+    return {page: _COST_OF_PAGE[page] + _cost([word.decode(page, "replace") for word in words]) for page in CODE_PAGES}
+
+
+def _cost(words: list[str]) -> float:
+    bare = [_SIGNS.sub(" ", word) for word in words]
+    foreign = min(sum(_cost_in(word, language) for word in bare) for language in _ALPHABETS)
+    return foreign + sum(map(_oddness, bare))
+
+
+def _cost_in(word: str, language: str) -> float:
+    """German words may stand among those of any language, and a stray name from a third costs little."""
+    letters = frozenset(sign for sign in word.lower() if not sign.isascii())
+    return _cost_of_letters(letters, language)
+
+
+@lru_cache(maxsize=8192)
+def _cost_of_letters(letters: frozenset[str], language: str) -> float:
+    def within(name: str) -> float:
+        common, rare = _ALPHABETS[name]
+        return sum(0 if sign in common + "äöüß" else 0.5 if sign in rare else 4 for sign in letters)
+
+    return min(within(language), 1.5 + min(map(within, _ALPHABETS)))
+
+
+def _oddness(word: str) -> float:
+    capitals_inside = sum(
+        before.islower() and sign.isupper() and not (before + sign).isascii() for before, sign in pairwise(word)
+    )
+    return 2 * len(_ODD.findall(word.lower())) + 2 * capitals_inside
