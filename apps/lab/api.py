@@ -27,6 +27,7 @@ from apps.lab.models import (
     Specimens,
     Washout,
 )
+from apps.lab.selectors import worked_out_of
 from apps.ledger.record_api import DraftViewSet, RecordSerializer, RecordViewSet, WithFiles
 
 _PDF: Any = {(200, "application/pdf"): OpenApiTypes.BINARY}
@@ -190,6 +191,9 @@ class SpecimensViewSet(WithLabels, RecordViewSet):
     filterset_class = by_ids(mix="mix__lineage", plant="mix__plant")
     save = staticmethod(services.cast_specimens)
 
+    def worked_out(self, record: Specimens) -> list[str]:
+        return worked_out_of(record)
+
 
 class SiteSpecimensSerializer(RecordSerializer):
     class Meta:
@@ -203,6 +207,9 @@ class SiteSpecimensViewSet(WithLabels, RecordViewSet):
     serializer_class = SiteSpecimensSerializer
     filterset_class = by_ids(project="project")
     save = staticmethod(services.cast_on_site)
+
+    def worked_out(self, record: SiteSpecimens) -> list[str]:
+        return worked_out_of(record)
 
 
 ROUTES = {

@@ -137,11 +137,14 @@ def _typed(beam: Beam, method: str) -> dict[str, float]:
     return {name: float(value) for name in typed_names(method) if (value := getattr(beam, name)) is not None}
 
 
+def curve_of(beam: Beam, content: bytes, method: str) -> Curve:
+    columns = tuple(beam.load_columns), tuple(beam.deflection_columns)
+    return read_curve(content, CurveOptions(*columns, beam.load_unit, beam.deflection_unit, METHODS[method].notched))
+
+
 def evaluate_file(beam: Beam, name: str, content: bytes, method: str) -> dict[str, Any]:
     """What was understood of a file, and what it gives. Raises InputError under the entry that would settle a doubt."""
-    rules = METHODS[method]
-    columns = tuple(beam.load_columns), tuple(beam.deflection_columns)
-    curve = read_curve(content, CurveOptions(*columns, beam.load_unit, beam.deflection_unit, rules.notched))
+    rules, curve = METHODS[method], curve_of(beam, content, method)
     warnings, sizes, sources = list(curve.warnings), {}, {}
     for size, nominal in rules.nominal_mm.items():
         offers = {"given": getattr(beam, size), "file": getattr(curve, size), "nominal": nominal}

@@ -1,6 +1,8 @@
 """Load against deflection: one beam with its evaluated areas, and a series overlaid."""
 
+import json
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import cycle, pairwise
 
 from django.utils.safestring import SafeString
@@ -39,8 +41,53 @@ def _between(outline: Sequence[Point], start: float, end: float) -> list[Point]:
     return cut
 
 
+@dataclass(frozen=True)
+class Picker:
+    """A chart on which a deflection can be chosen. `first_crack.js` reads `scale`."""
+
+    chart: Chart
+    outline: Sequence[Point]
+
+    @property
+    def svg(self) -> SafeString:
+        return self.chart.render()
+
+    @property
+    def scale(self) -> str:
+        """The curve's points, as deflection and then the drawing's x and y."""
+        return json.dumps([[mm, *(round(at, 2) for at in self.chart.at(mm, kn))] for mm, kn in self.outline])
+
+
+def _outline(beam: TestedBeam) -> list[Point]:
+    return [(mm, max(kn, 0)) for mm, kn in beam.found.get("outline", [])]
+
+
 def beam_chart(beam: TestedBeam) -> SafeString | None:
-    outline = [(mm, max(kn, 0)) for mm, kn in beam.found.get("outline", [])]
+    picker = beam_picker(beam)
+    return picker.svg if picker else None
+
+
+def close_up_picker(points: Sequence[Point], found: TestedBeam) -> Picker | None:
+    """The start of a curve, enlarged. It marks the crack that was found, if one was."""
+    if len(points) < 2:
+        return None
+    across = [mm for mm, _kn in points]
+    chart = Chart(
+        _("Around the first crack"),
+        Axis.numbers(_("Deflection [mm]"), max(across), min(across)),
+        Axis.numbers(_("Load [kN]"), _HEADROOM * max(kn for _mm, kn in points)),
+    )
+    chart.line(chart.place(points), INK, width=1.5)
+    crack_mm, crack_kn = found.values.get("first_crack_deflection_mm"), found.values.get("first_crack_load_kn")
+    if crack_mm is not None and crack_kn is not None:
+        x, y = chart.at(crack_mm, crack_kn)
+        chart.dot((x, y), GREY)
+        chart.text((x + 9, y - 6), _("As found"))
+    return Picker(chart, points)
+
+
+def beam_picker(beam: TestedBeam) -> Picker | None:
+    outline = _outline(beam)
     if len(outline) < 2:
         return None
     chart = _chart(beam.name, outline, beam)
@@ -62,13 +109,11 @@ def beam_chart(beam: TestedBeam) -> SafeString | None:
         x, y = chart.at(crack_mm, crack_kn)
         chart.dot((x, y), RED)
         chart.text((x + 7, y - 2), "F_u" if by_approval else "P_1", colour=RED)
-    return chart.render()
+    return Picker(chart, outline)
 
 
 def series_chart(beams: Sequence[TestedBeam]) -> SafeString | None:
-    drawn = [
-        (beam, [(mm, max(kn, 0)) for mm, kn in beam.found["outline"]]) for beam in beams if beam.found.get("outline")
-    ]
+    drawn = [(beam, _outline(beam)) for beam in beams if beam.found.get("outline")]
     if len(drawn) < 2:
         return None
     chart = _chart(_("All beams"), [point for _beam, outline in drawn for point in outline], drawn[0][0])

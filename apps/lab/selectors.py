@@ -8,7 +8,7 @@ from django.db.models import Exists, OuterRef
 
 from apps.accounts.models import User
 from apps.core.grouping import grouped
-from apps.lab.models import BeamSeries, Casting, CubeTest, SeriesCheck, SiteCubeTest, SiteSpecimens, Test
+from apps.lab.models import BeamSeries, Casting, CubeTest, SeriesCheck, SiteCubeTest, SiteSpecimens, Specimens, Test
 from apps.plant.models import Mix
 
 
@@ -39,3 +39,9 @@ def repeats_of(test: Test, reader: User) -> Any:
 def sees_production(user: User, mix: Mix) -> bool:
     """Periods and charts sum every customer's deliveries, so only the plant and its auditors see them."""
     return mix.organisation_id in user.scope.organisations or mix.plant_id in user.scope.audited
+
+
+def worked_out_of(cast: Specimens | SiteSpecimens) -> list[str]:
+    """The due day counts as not typed if it is the one that the mix gave when the set was signed."""
+    mix = cast.mix.versions().filter(signed_at__lte=cast.signed_at).last() or cast.mix
+    return ["due_on"] if (cast.due_on - cast.cast_on).days == mix.test_age_days else []

@@ -10,7 +10,7 @@ from apps.core.display import Fact, local, show
 from apps.engineering.beam_methods import Method
 from apps.engineering.calculator import Column, Result, Table
 from apps.engineering.text import Text
-from apps.lab.charts import beam_chart
+from apps.lab.charts import Picker, beam_chart, beam_picker
 from apps.lab.models import TestedBeam
 
 _STRENGTHS = (
@@ -62,6 +62,11 @@ class ShownBeam:
     @property
     def chart(self) -> SafeString | None:
         return beam_chart(self.beam)
+
+    @property
+    def picker(self) -> Picker | None:
+        """Where the method lets the first crack be moved."""
+        return beam_picker(self.beam) if self.method.movable_crack else None
 
     def remarks(self) -> Iterator[str]:
         if self.beam.excluded_because:

@@ -73,6 +73,7 @@ def _route(pages: RecordPages, ending: str, view: Any, suffix: str = "") -> Any:
 
 urlpatterns = [
     path("curves/", views.curve, name="curve"),
+    path("beam-series/<uuid:pk>/beams/<int:number>/first-crack/", views.first_crack, name="beamseries-first-crack"),
     plain_page(SeriesCheck, "series-checks"),
     *(url for pages in (*_TESTS, *_CASTINGS, _CHECKS) for url in pages.urls()),
     *(_route(pages, "report.pdf", views.report, "-report") for pages in _TESTS),

@@ -77,13 +77,19 @@ class RecordViewSet(ScopedViewSet):
         """Writable fields that the service works out for this record. A request may repeat them or leave them out."""
         return ()
 
+    def worked_out(self, record: Any) -> Collection[str]:
+        """Fields that could have been typed, and were not. Repeated or left out, they are worked out again."""
+        return ()
+
     def sent_again(self, record: Record) -> dict[str, Any]:
         """A request that replaces a record. It cannot lose a value, such as a reading's time, by omission."""
         values, derived = self.sent(), self.derived_fields(record)
         drop_unchanged(record, values, *derived)
+        untyped = self.worked_out(record)
+        values = {name: one for name, one in values.items() if name not in untyped or one != getattr(record, name)}
         serializer: Any = self.get_serializer()
         writable = {name for name, field in serializer.fields.items() if not field.read_only}
-        omitted = writable - {*values, *derived, "organisation", "reason", "version"}
+        omitted = writable - {*values, *derived, *untyped, "organisation", "reason", "version"}
         if lost := [field.name for field in _filled_fields(record) if field.name in omitted]:
             raise ValidationError(dict.fromkeys(lost, _("Send the whole record: this field has a value.")))
         return values

@@ -17,7 +17,7 @@ from apps.pours.guidance import guidance_for
 from apps.pours.log import logs_of
 from apps.pours.models import Pour, Reading, Receipt
 from apps.pours.notes import NoteViewSet
-from apps.pours.planning import plan_warnings
+from apps.pours.planning import plan_warnings, volume_follows_walls
 
 
 class PourSerializer(RecordSerializer):
@@ -26,8 +26,8 @@ class PourSerializer(RecordSerializer):
 
     class Meta:
         model = Pour
-        fields = ["project", *Pour.shown, "section", "height_m", "result", "schedule"]
-        read_only_fields = ["height_m"]
+        fields = ["project", *Pour.shown, "section", "volume_typed", "height_m", "result", "schedule"]
+        read_only_fields = ["volume_typed", "height_m"]
 
 
 class WallGuidanceSerializer(Strict):
@@ -54,6 +54,9 @@ class PourViewSet(RecordViewSet):
     prefetch = ("walls",)
     save = staticmethod(services.plan_pour)
     withdrawal = staticmethod(services.withdraw_pour)
+
+    def worked_out(self, record: Pour) -> list[str]:
+        return ["volume_m3"] if volume_follows_walls(record) else []
 
     @extend_schema(responses=GuidanceSerializer)
     @action(detail=True)

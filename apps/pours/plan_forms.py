@@ -17,9 +17,10 @@ from apps.plant.models import Mix
 from apps.pours.call_offs import suppliers_of
 from apps.pours.checklists import checklist_of
 from apps.pours.formwork import KINDS
+from apps.pours.log import logs_of
 from apps.pours.models import CallOff, Formwork, FormworkKind, Pour, Release, Training
-from apps.pours.planning import pour_orders
-from apps.pours.releases import approval_warnings, lower_rise, objections_to, pressure_warnings
+from apps.pours.planning import pour_orders, volume_follows_walls
+from apps.pours.releases import approval_warnings, lower_rise, objections_to, pressure_warnings, standings_of
 
 
 class PourForm(RecordForm):
@@ -60,6 +61,14 @@ class PourForm(RecordForm):
             if wall.system == System.ICF:
                 self.suggest(formwork=Pour.Formwork.EPS)
         self._take_proposals()
+
+    def worked_out(self) -> list[str]:
+        plan = self.instance
+        follows = {
+            "volume_m3": volume_follows_walls(plan),
+            "consistency": plan.mix and plan.mix.consistency == plan.consistency,
+        }
+        return [name for name, derived in follows.items() if derived]
 
     def clean(self) -> None:
         given = self.cleaned_data
@@ -141,7 +150,9 @@ class CallOffForm(RecordForm):
 
 
 class ReleaseForm(RecordForm):
-    """Asks only for the acknowledgements that this pour needs. Nothing is ticked beforehand."""
+    """Asks only for the acknowledgements that this pour needs. Nothing is ticked beforehand, unless it corrects a
+    release that still holds.
+    """
 
     class Meta:
         model = Release
@@ -158,11 +169,15 @@ class ReleaseForm(RecordForm):
         self.fields["released_at"].required = False
         self.fields["released_at"].help_text = _("Leave empty for now, or give the time of a release on paper.")
         self.warnings = {
-            "approval_acknowledged": approval_warnings(plan, timezone.now()),
+            "approval_acknowledged": approval_warnings(
+                plan, self.instance.released_at if self.instance else timezone.now()
+            ),
             "pressure_acknowledged": pressure_warnings(plan),
         }
+        holds = self.instance and standings_of(logs_of([plan]))[plan.lineage].state == "valid"
+        self.initial["checklist"] = self.instance.checklist if holds else []
         for name, warnings in self.warnings.items():
-            self.initial[name] = False
+            self.initial[name] = bool(holds and getattr(self.instance, name))
             # A release on paper may be dated on a day with another answer.
             if not warnings and not (name == "approval_acknowledged" and self.data.get("released_at")):
                 del self.fields[name]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import takewhile
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from apps.core.display import show
@@ -14,6 +15,7 @@ from apps.designs.approvals import validity_warning
 from apps.designs.models import Calculation, Wall
 from apps.designs.requirements import admits_consistency, consistency_range
 from apps.designs.selectors import approvals_of, calculations_by_wall, requirements_by_wall
+from apps.engineering.limits import round_up
 from apps.engineering.text import Text
 from apps.pours.models import Pour
 
@@ -56,6 +58,46 @@ def volume_m3(pour: Pour, walls: Sequence[Wall]) -> Decimal:
     return sum(volumes.values(), Decimal(0))
 
 
+def volume_to_order_m3(pour: Pour, walls: Sequence[Wall]) -> Decimal:
+    return _rounded(volume_m3(pour, walls))
+
+
+def _rounded(volume: Decimal) -> Decimal:
+    return round_up(round(volume, 6))
+
+
+def _volume_today_m3(pour: Pour, walls: Sequence[Wall]) -> Decimal | None:
+    """None once the calculations no longer have the plan's section."""
+    try:
+        return volume_to_order_m3(pour, walls)
+    except ValidationError:
+        return None
+
+
+def volume_follows_walls(pour: Pour) -> bool:
+    """Whether nobody typed a stored plan's volume.
+
+    Release 0.1.0 did not note that, and carried a volume from revision to revision. Its plans' volume counts as not
+    typed if it is what the walls give in this revision, or in one that it was carried over from.
+    """
+    if pour.volume_typed is not None:
+        return not pour.volume_typed
+    walls, before = list(pour.walls.all()), pour.supersedes
+    by_sizes = _rounded(sum((wall.volume_m3 for wall in walls), Decimal(0)))
+    if pour.volume_m3 in (by_sizes, _volume_today_m3(pour, walls)):
+        return True
+    return before is not None and before.volume_m3 == pour.volume_m3 and volume_follows_walls(before)
+
+
+def _volume_warning(pour: Pour, walls: Sequence[Wall]) -> str:
+    """A typed volume may hold an allowance, so only a shortfall is warned of."""
+    needed = _volume_today_m3(pour, walls)
+    if needed is None or needed == pour.volume_m3 or (needed < pour.volume_m3 and pour.volume_typed is not False):
+        return ""
+    volumes = {"planned": show(pour.volume_m3, "m³"), "needed": show(needed, "m³")}
+    return _("The plan orders %(planned)s, but its walls now take %(needed)s.") % volumes
+
+
 def _calculations(walls: Sequence[Wall]) -> list[Calculation]:
     return list(dict.fromkeys(one for own in calculations_by_wall(walls).values() for one in own))
 
@@ -87,7 +129,7 @@ def plan_warnings(pour: Pour) -> list[str]:
     walls = list(pour.walls.all())
     requirements, approvals = requirements_by_wall(walls), approvals_of(pour.organisation_id)
     day = pour.planned_at.astimezone(pour.zone).date()
-    warnings = [*plan_objections(pour, walls), *_out_of_order(pour, walls)]
+    warnings = [*plan_objections(pour, walls), *_out_of_order(pour, walls), _volume_warning(pour, walls)]
     for wall in walls:
         if requirement := requirements[wall.pk]:
             warnings.append(validity_warning(requirement.approval, day, approvals))

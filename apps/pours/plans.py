@@ -15,13 +15,12 @@ from apps.designs.models import Project, System, Wall
 from apps.designs.services import require_walls_of
 from apps.engineering.calculator import Verdict
 from apps.engineering.errors import InputError
-from apps.engineering.limits import round_up
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
 from apps.pours.call_offs import follow_plan, suppliers_of
 from apps.pours.limits import formwork_result
 from apps.pours.models import FormworkKind, Pour, Reading, Receipt
-from apps.pours.planning import plan_objections, volume_m3
+from apps.pours.planning import plan_objections, volume_to_order_m3
 from apps.pours.scheduling import schedule_result
 
 
@@ -44,8 +43,8 @@ def plan_pour(
     _check_placing(pour)
     _check_mix(pour, before)
     pour.height_m = max(wall.height_m for wall in walls)
-    taken_off = round_up(round(volume_m3(pour, walls), 6))
-    pour.volume_m3 = pour.volume_m3 or taken_off
+    taken_off = volume_to_order_m3(pour, walls)
+    pour.volume_m3, pour.volume_typed = pour.volume_m3 or taken_off, pour.volume_m3 is not None
     with problems_under():
         result = formwork_result(pour, pour.consistency)
     pour.result = result.stored()

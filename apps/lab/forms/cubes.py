@@ -10,13 +10,19 @@ from apps.engineering.calculator.inputs import describe
 from apps.lab.cubes import CubeRows
 from apps.lab.forms.links import SampleForm
 from apps.lab.models import CubeTest, SiteCubeTest, SiteSpecimens, Specimens
+from apps.lab.selectors import worked_out_of
 
 _CUBE_FIELDS = [
     "specimens", "number", "delivery", "cast_on", "tested_on", "storage", "edge_mm", "repeats", "document", "remarks",
 ]  # fmt: skip
 
 
-class SpecimensForm(SampleForm):
+class CastingForm(SampleForm):
+    def worked_out(self) -> list[str]:
+        return worked_out_of(self.instance)
+
+
+class SpecimensForm(CastingForm):
     class Meta:
         model = Specimens
         fields = ["shape", "count", "cast_on", "delivery", "number", "due_on", "remarks"]
@@ -26,7 +32,7 @@ class SpecimensForm(SampleForm):
         self.offer_deliveries(mix__lineage=self.parent.lineage)
 
 
-class SiteSpecimensForm(SampleForm):
+class SiteSpecimensForm(CastingForm):
     class Meta:
         model = SiteSpecimens
         fields = ["delivery", "count", "cast_on", "number", "due_on", "remarks"]

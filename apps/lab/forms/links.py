@@ -29,6 +29,11 @@ class SampleForm(RecordForm):
             blocks.append(Block(fields=last))
         return blocks
 
+    def worked_out(self) -> list[str]:
+        """Day and delivery come from the specimens too, but the service refuses any that do not fit them."""
+        cast = getattr(self.instance, "specimens", None)
+        return ["number"] if cast and cast.last_signed().number == self.instance.number else []
+
     def offer_deliveries(self, **where: Any) -> None:
         deliveries = Delivery.unscoped.current().filter(**where).select_related("plant").order_by("-loaded_at")
         cast = self.initial.get("specimens")

@@ -8,6 +8,8 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.display import local
+from apps.core.fields import NumberField
+from apps.core.forms import Form
 from apps.core.input_forms import MOST_ROWS, InputsForm
 from apps.engineering.beam_methods import DEFAULT_METHOD, METHODS
 from apps.engineering.calculator.inputs import FieldSpec, describe
@@ -106,6 +108,18 @@ class SeriesForm(SampleForm, InputsForm):
             {**beam, "file": str(beam["file"].pk)} if "file" in beam else beam for beam in values["beams"]
         ]
         return {**values, "method": self.method}
+
+
+class FirstCrackForm(Form):
+    first_crack_mm = NumberField(
+        label=_("First crack at"),
+        required=False,
+        min_value=-1000,
+        max_value=1000,
+        help_text=_("Leave empty to put it back where it was found."),
+    )
+    first_crack_reason = forms.CharField(label=_("Reason"), required=False, max_length=500)
+    version = forms.IntegerField(widget=forms.HiddenInput)
 
 
 class CheckForm(RecordForm):

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from decimal import Decimal
 from typing import Any
 
 from django.db import models
@@ -120,7 +121,9 @@ class BeamSeries(HardenedTest):
             for key, value in self.rules.values.items():
                 if value.in_series:
                     yield Fact(f"{name}: {value.symbol}", show(beam.values.get(key), value.unit, value.digits + 1))
-            yield Fact(f"{name}: " + gettext("first crack moved"), beam.entered["first_crack_reason"])
+            moved_to = beam.entered["first_crack_mm"]
+            moved = [moved_to is not None and show(Decimal(moved_to), "mm"), beam.entered["first_crack_reason"]]
+            yield Fact(f"{name}: " + gettext("first crack moved"), [part for part in moved if part])
             yield Fact(f"{name}: " + gettext("left out"), beam.excluded_because)
 
 

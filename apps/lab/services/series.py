@@ -2,6 +2,7 @@ import uuid
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
@@ -14,8 +15,9 @@ from apps.engineering.beam_methods import METHODS
 from apps.engineering.calculator import Result
 from apps.engineering.catalogue import calculator
 from apps.engineering.text import Text
-from apps.lab.beams import beams_of, evaluate
+from apps.lab.beams import READING, Beam, beams_of, evaluate
 from apps.lab.demands import judge_for_walls
+from apps.lab.first_crack import with_first_crack
 from apps.lab.judging import FILE_USED_BEFORE, requirement_fields
 from apps.lab.machines import with_remembered
 from apps.lab.models import BeamSeries, Casting, SeriesCheck
@@ -51,7 +53,7 @@ def draft_series(
     series.required = _checked_requirement(required or {}, series.method)
     with problems_under():
         entered = beams_of(series.method).parse({"beams": beams}).beams
-        read = with_remembered(entered, [series.organisation_id], series.machine, series.method)
+        read = _with_reading(entered, series)
         files = _files(series, (beam.file for beam in read))
         series.beams = [beam.model_dump(mode="json") for beam in read]
         series.evaluations = evaluate(read, files, series.method)
@@ -71,6 +73,30 @@ def sign_series(series: BeamSeries, *, by: User, version: int | None) -> BeamSer
     guards.require_unchanged(draft.mix.is_current())
     draft.result = _judged(draft).stored()
     return ledger.sign(ledger.save_draft(draft), by=by, version=version)
+
+
+@transaction.atomic
+def move_first_crack(
+    series: BeamSeries, *, number: int, first_crack_mm: Decimal | None, first_crack_reason: str, by: User, version: int
+) -> BeamSeries:
+    """On a draft's beam, counted from 1. Without a deflection, the crack goes back to where it is found."""
+    draft = ledger.locked_draft(series, by=by, version=version)
+    if first_crack_mm is not None and not first_crack_reason.strip():
+        reject("first_crack_reason", _("Give the reason."))
+    beam = with_first_crack(draft, number, first_crack_mm, "" if first_crack_mm is None else first_crack_reason)
+    draft.beams[number - 1], draft.evaluations[number - 1] = beam.entered, beam.found
+    with problems_under():
+        draft.result = _judged(draft).stored()
+    draft.version += 1
+    return ledger.save_draft(draft)
+
+
+def _with_reading(entered: list[Beam], series: BeamSeries) -> list[Beam]:
+    """A file that was signed as it reads by itself is not read anew by what its machine has been taught since."""
+    signed = series.supersedes.beams if series.supersedes and series.supersedes.machine == series.machine else []
+    settled = {beam["file"] for beam in signed if not any(beam[name] for name in READING)}
+    read = with_remembered(entered, [series.organisation_id], series.machine, series.method)
+    return [own if own.file in settled else filled for own, filled in zip(entered, read, strict=True)]
 
 
 def _judged(series: BeamSeries) -> Result:

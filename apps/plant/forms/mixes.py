@@ -9,7 +9,7 @@ from apps.core.display import show
 from apps.core.forms import Form
 from apps.core.input_forms import InputsForm
 from apps.engineering.calculator.inputs import describe
-from apps.ledger.forms import RecordForm
+from apps.ledger.forms import RecordForm, leave_empty
 from apps.plant.forms.registers import typed_fields
 from apps.plant.models import (
     ChangeJudgement,
@@ -34,6 +34,7 @@ def _offer_fibres(form: Form, plant: Plant, mix: Mix | None) -> None:
     form.offer("fibre", fibres, if_none=_("The register has none yet. Name the shape instead."))
     if mix and mix.fibre:
         form.initial["fibre"] = mix.fibre.last_signed()
+        leave_empty(form, mix, ("fibre_shape", "fibre_product"))
 
 
 class MixForm(RecordForm):

@@ -43,6 +43,8 @@ class Pour(Record):
         null=True,
         help_text=_("Leave empty to take it from the calculation."),
     )
+    # A volume that was not typed follows the walls when the plan is corrected. Release 0.1.0 did not note it.
+    volume_typed = models.BooleanField(_("volume was typed"), null=True, blank=True, default=None)
     catalogue_entry = models.ForeignKey(
         "pours.Formwork",
         models.PROTECT,

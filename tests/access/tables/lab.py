@@ -32,6 +32,12 @@ def measured(rows):
     return rows.world.series(rows[mix], beams=[{"file": str(file.pk)}])
 
 
+@row(readers=PRODUCER)
+def measured_draft(rows):
+    file = rows.world.file(rows.cast.plant, beam_file(crack_kn=25, residual_kn=17), "draft.csv")
+    return rows.world.series(rows[mix], beams=[{"file": str(file.pk)}], signed=False)
+
+
 @row(readers=PARTIES)
 def consistency(rows):
     return rows.world.consistency(rows[delivery])
@@ -94,6 +100,7 @@ RULES = [
     *record("sitespecimens", "site-specimens", site_specimens, under=project, by=SITE),
     *printed("washout", "washouts", washout, "report"),
     *printed("consistencytest", "consistency-tests", consistency, "report"),
+    *form("beamseries-first-crack", measured_draft, 1, by=PLANT),
     *printed("beamseries", "beam-series", measured, "report"),
     *printed("cubetest", "cube-tests", cubes, "report"),
     *printed("sitecubetest", "site-cube-tests", site_cubes, "report"),
