@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from apps.core.display import local, show
-from apps.core.errors import problems_under, reject
+from apps.core.errors import reject
 from apps.core.sheets import Sheet, as_csv
+from apps.engineering.errors import InputError
 from apps.engineering.text import Text
 from apps.exchange.kinds.base import Kind, Values
 from apps.exchange.kinds.deliveries import OutsideTickets
@@ -86,7 +88,8 @@ def _supplied(kind: Kind, statement: Statement, name: str, value: str) -> Any:
         closed = _("Only what the ticket leaves open can be supplied.")
         reject(f"constants.{name}", _("This value is not on offer.") if name in offered else closed)
     if next(column.kind for column in kind.columns() if column.name == name) == "decimal":
-        with problems_under(f"constants.{name}"):
+        # What is no number goes on, and gets its error as a cell does.
+        with suppress(InputError):
             return parse_decimal(value)
     is_bare_time = name == "loaded_at" and statement.ticket.issued_on and re.match(r"\d\d?:", value)
     return f"{statement.ticket.issued_on} {value}" if is_bare_time else value

@@ -12,7 +12,7 @@ from apps.engineering.text import Text, join
 from apps.intake.columns import Column, Role, folded
 from apps.intake.limits import excerpt
 from apps.intake.signals import alike, swing
-from apps.intake.units import TO_KN, TO_MM, known_unit
+from apps.intake.units import TO_KN, TO_MM, is_mass, known_unit, weight_unit
 
 MOST_LISTED = 20
 # A gauge that moves less than this share of its neighbour is not on the beam; up to half, one of them is wrong.
@@ -91,6 +91,10 @@ _WRONG_UNIT = Text(
     "Spalte {column} hat die Einheit „{unit}“, die für die {quantity} nicht bekannt ist. "
     "Bitte eine andere Spalte wählen oder eine Einheit: {units}.",
 )
+_WHICH_WEIGHT = Text(
+    'Column {column} is in "{unit}". Choose its unit: tf for metric tonnes, kgf for kilograms.',
+    "Spalte {column} hat die Einheit „{unit}“. Bitte die Einheit wählen: tf für metrische Tonnen, kgf für Kilogramm.",
+)
 _UNKNOWN_UNIT = Text('"{unit}" is none of {units}.', "„{unit}“ ist keine dieser Einheiten: {units}.")
 _OVERRULED = Text(
     'The file gives column {column} in "{written}"; it was read in {unit}, as chosen.',
@@ -138,6 +142,9 @@ class Choice:
             self.columns.append(column)
         if not self.wanted:
             self.columns = [one for one in self.header if one.role in self.quantity.roles and one not in taken]
+            # Beside a force, a load in kg is a dead weight, or the same once more.
+            if any(known_unit(one.unit) in TO_KN for one in self.columns):
+                self.columns = [one for one in self.columns if not is_mass(one.unit)]
         if not self.columns:
             self._ask("columns", _WHICH, columns=_listed(self.header))
 
@@ -236,17 +243,20 @@ class Choice:
         self.columns = [column for column in self.columns if column not in columns]
 
     def _likely_factor(self, column: Column) -> float:
-        return self.quantity.factors.get(known_unit(column.unit) or "", 1.0)
+        return self.quantity.factors.get(column.known_unit or "", 1.0)
 
     def _unit(self, column: Column) -> str:
-        stated, chosen = known_unit(column.unit), known_unit(self.wanted_unit or "")
+        stated, chosen = column.known_unit, known_unit(self.wanted_unit or "")
         # One chosen unit cannot stand for columns that state different ones.
-        mixed = len({known_unit(other.unit) for other in self.columns} & self.quantity.factors.keys()) > 1
+        mixed = len({other.known_unit for other in self.columns} & self.quantity.factors.keys()) > 1
         if stated and stated in self.quantity.factors and (not chosen or mixed):
             return stated
+        if not chosen and self.quantity is LOAD and is_mass(column.unit):
+            self._ask("unit", _WHICH_WEIGHT, column=column.label, unit=column.unit)
         if not chosen:
             self._ask("unit", _WRONG_UNIT if column.unit else _NO_UNIT, column=column.label, unit=column.unit)
-        if column.unit and stated != chosen:
+        is_as_asked = not stated and is_mass(column.unit) and chosen == (weight_unit(column.unit) or "tf")
+        if column.unit and stated != chosen and not is_as_asked:
             self.warnings.append(_OVERRULED.format(column=column.label, written=column.unit, unit=chosen))
         return chosen
 

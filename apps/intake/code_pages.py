@@ -10,7 +10,8 @@ MOST_WORDS = 2000
 # A reading that costs at most this much more than the best one leaves a doubt.
 DOUBT = 1.0
 
-_COST_OF_PAGE = {"cp1252": 0.0, "cp1250": 0.5, "cp850": 1.5, "mac_roman": 1.5}
+_COST_OF_PAGE = {"cp1252": 0.0, "cp1250": 0.25, "cp850": 0.7, "mac_roman": 0.7}
+_COST_UNLESS_GERMAN = 0.75
 # The letters beyond ASCII of each language: first its common ones, then its rare ones.
 _ALPHABETS = {
     "de": ("äöüß", "é"),
@@ -33,15 +34,24 @@ _LETTER = r"[^\W\d_²³¹¼½¾ºª]"
 # Signs where people put them. They are taken out of a word before its letters are judged.
 _SIGNS = re.compile(
     rf"(?<=m)[²³]|°(?!{_LETTER}{{2}})|µ(?=[mεsV]\b)|(?<!{_LETTER})(?:[øØ€§±×·–—‰£\xa0]|(?<=\d)[²³¼½¾])(?!{_LETTER})"
-    rf"|(?<!{_LETTER})[„“‚‘«»](?=\w)|(?<=[\w.])[“”‘«»®™…](?!{_LETTER})|(?<={_LETTER})[’´](?=[a-z]|\b)|\xa0"
+    rf"|(?<!{_LETTER})[„“‚‘«»](?=\w)|(?<=[\w.])[“”‘«»®™…](?!{_LETTER})|(?<={_LETTER})(?:’|´(?=s\b))|(?<=\w\w)\xa0"
     rf"|(?<=\w)–(?=[A-Z0-9])"
 )
 # Where a letter does not stand in any language that has it.
 _ODD = re.compile(
-    rf"[èì][{_VOWEL}]|[àùò]{_LETTER}|\b[ßìòùêñãõąęěůńň]{_LETTER}|[{_VOWEL}][ěůąèì]|ñ(?![{_VOWEL}])|[aeou]ê|[aeiouy]æ\b"
-    rf"|[^{_VOWEL}\W]ß|(?<=[{_VOWEL}])ø[{_VOWEL}]|ø[íìáéù]|[^{_VOWEL}\W]{{2}}[čćń][^{_VOWEL}\W]|\b[čć][^{_VOWEL}lrtmw]"
-    rf"|ź[bcfghkprstz]|ř[^{_VOWEL}\W]{{2}}|[čćřń]\b(?<![{_VOWEL}rlś].)|ă[oe]|[ŕĺ](?:\b|[{_VOWEL}])|ç(?![aouãõ])|ã(?![oes]|\b)|õ(?!e)"
-    rf"|[{_VOWEL}]ř[{_VOWEL}]{{2}}|ę(?:tre|me|t\b)|ì{_LETTER}|[^rlnvtdgsc]è[^{_VOWEL}]?\b"
+    "|".join(
+        rule.replace("V", f"[{_VOWEL}]").replace("C", rf"[^{_VOWEL}\W\d]").replace("L", _LETTER)
+        for rule in (
+            # German. V is a vowel, C a consonant and L any letter.
+            *(r"V[äü]|(?!e)Vö|ö[aeiouy]|ü[aeiy]|ä[aeioy]|[äö]\b", r"Cß|\bß"),
+            # French, Italian, Spanish, Portuguese and Danish
+            *(r"èV|(?![io])Vè|Vì|[àìùò]L|\b[êñãõ]L|[aeou]ê|áe", r"ñ(?!V)|ç(?![aouãõ])|ã(?![oes]|\b)|õ(?!e)"),
+            r"[aeiouy]æ\b|VøV|ø[íìáéù]",
+            # Polish, Czech, Slovak, Croatian and Romanian
+            *(r"\b[ąęěůńň]L|V[ěůą]|ę(?:tre|me|t\b)|\bmł\b|ź[bcfghkoprstz]", r"CC[čćń]C|\b[čć](?![lrtmw])C|ă[oe]"),
+            *(r"řCC|VřVV|(?![rlś])C[čćřńň]\b|[ŕĺ](?:\b|V)", r"\bC+[šź]C", r"(?<!L)[řŕłćčżž](?!L)|ř\d"),
+        )
+    )
 )
 
 
@@ -76,8 +86,8 @@ def _costs(words: tuple[bytes, ...]) -> dict[str, float]:
 
 def _cost(words: list[str]) -> float:
     bare = [_SIGNS.sub(" ", word) for word in words]
-    foreign = min(sum(_cost_in(word, language) for word in bare) for language in _ALPHABETS)
-    return foreign + sum(map(_oddness, bare))
+    costs = {language: sum(_cost_in(word, language) for word in bare) for language in _ALPHABETS}
+    return min(costs["de"], _COST_UNLESS_GERMAN + min(costs.values())) + sum(map(_oddness, bare))
 
 
 def _cost_in(word: str, language: str) -> float:
@@ -96,7 +106,10 @@ def _cost_of_letters(letters: frozenset[str], language: str) -> float:
 
 
 def _oddness(word: str) -> float:
+    pairs = pairwise(word.replace("ß", ""))
+    is_in_capitals = not any(map(str.islower, word.replace("ß", "")))
     capitals_inside = sum(
-        before.islower() and sign.isupper() and not (before + sign).isascii() for before, sign in pairwise(word)
+        before.isalpha() and sign.isupper() and not (before + sign).isascii() and not is_in_capitals
+        for before, sign in pairs
     )
     return 2 * len(_ODD.findall(word.lower())) + 2 * capitals_inside

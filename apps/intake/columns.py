@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from apps.intake.limits import excerpt
-from apps.intake.units import TO_KN, TO_MM, is_unit, known_unit, unbracketed
+from apps.intake.units import TO_KN, TO_MM, is_mass, is_unit, known_unit, unbracketed, weight_unit
 
 LONGEST_NAME = 100
 
@@ -47,6 +47,7 @@ _SIDE = re.compile(r"links|rechts|vorne?\b|hinten|left|right|front|back|rear|\b(
 _BRACKETS = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
 _AMOUNT = re.compile(r"[\d.,^/][0-9]$")
 _FACTOR = re.compile(r"(?<![^\W\d_])[x×*] ?10+\b|\b10\^|\b1/10+\b")
+_ENDS_IN_A_WORD = re.compile(r"(.+?)(?:\s+in\s+|\s*[(/,]\s*|(?<=[^\d\s])[\s_]+(?=\w\w|t$))([A-Za-z]+\.?)\)?")
 _SUFFIX = re.compile(r"(.+?)(\s+in\s+|\s*/\s*|[\s_,:-]+|(?<=[a-z])(?=kN$))([^\s_,:-]+)")
 
 
@@ -67,6 +68,8 @@ class Column:
     @classmethod
     def from_heading(cls, index: int, heading: str, unit_below: str = "") -> "Column":
         name, unit = _parted(excerpt(heading, LONGEST_NAME))
+        if not unit:
+            name, unit = _parted_at_a_mass(name)
         below = excerpt(unbracketed(unit_below)).strip("-")
         if unit and below and (known_unit(unit) or unit) != (known_unit(below) or below):
             # Two units that disagree are no unit: the user is asked.
@@ -84,8 +87,14 @@ class Column:
         return folded(self.name)
 
     @cached_property
+    def known_unit(self) -> str | None:
+        """A mass counts only for a column that is named as a load: others hold the specimen's weight, or the time."""
+        may_weigh = not self.name or _LOAD.search(self.words)
+        return known_unit(self.unit) or (weight_unit(self.unit) if may_weigh else None)
+
+    @cached_property
     def role(self) -> Role:
-        unit, words = known_unit(self.unit), self.words
+        unit, words = self.known_unit, self.words
         if _NOT_A_MEASUREMENT.search(words) or (is_unit(self.unit) and not unit):
             return Role.OTHER
         if unit in TO_KN:
@@ -107,6 +116,13 @@ class Column:
         if _TRAVEL.search(words):
             return Role.TRAVEL
         return Role.UNNAMED_LENGTH if unit in TO_MM else Role.OTHER
+
+
+def _parted_at_a_mass(heading: str) -> tuple[str, str]:
+    """Name and unit of "Load (t)" or "Last in Tonnen", but not of "F(t)" or "Load cell 5 t"."""
+    found = _ENDS_IN_A_WORD.fullmatch(heading)
+    is_load = found and len(found[1]) > 1 and _LOAD.search(folded(found[1]))
+    return (found[1], found[2]) if found and is_load and is_mass(found[2]) else (heading, "")
 
 
 def _parted(heading: str) -> tuple[str, str]:

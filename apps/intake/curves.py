@@ -1,8 +1,10 @@
 """Reading a load-deflection curve from a testing machine's file. Importing this loads neither numpy nor pandas."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from apps.engineering.errors import InputError
 from apps.engineering.text import Text
 from apps.intake.units import TO_KN, TO_MM
 
@@ -51,5 +53,17 @@ _NOTHING_SETTLED = CurveOptions()
 def read_curve(content: bytes, options: CurveOptions = _NOTHING_SETTLED) -> Curve:
     """Read a file, or raise InputError under the option that would settle the doubt, or under "file"."""
     from apps.intake.assembly import assemble
+    from apps.intake.code_pages import CODE_PAGES
+    from apps.intake.decoding import is_in_a_code_page
+    from apps.intake.workbooks import is_workbook
 
-    return assemble(content, options)
+    try:
+        return assemble(content, options)
+    except InputError as refusal:
+        # A column may have been chosen by its name in another code page, as an earlier release read it.
+        is_by_name = not "".join((*options.load_columns, *options.deflection_columns)).isascii()
+        if is_by_name and "file" not in refusal.problems and not is_workbook(content) and is_in_a_code_page(content):
+            for page in CODE_PAGES:
+                with suppress(InputError):
+                    return assemble(content.decode(page, "replace").encode(), options)
+        raise

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from apps.intake import cells
 from apps.intake.columns import Column, Role
 from apps.intake.lines import SPACE, SURE_SEPARATORS, split
-from apps.intake.units import is_unit, known_unit
+from apps.intake.units import is_mass, is_unit, known_unit
 
 # HBM catman puts some forty lines of channel data between the names and the readings.
 MOST_HEADER_LINES = 80
@@ -102,6 +102,8 @@ def _are_mostly_units(row: list[str]) -> bool:
     written = [cell for cell in row if cell.strip("-[]() ")]
     units = sum(map(is_unit, written))
     named = any(known_unit(cell) for cell in written)
+    if named and all(is_unit(cell) or is_mass(cell) for cell in written):
+        return True
     return units >= 1 and (units == len(written) or (named and units >= max(2, len(written) / 2)))
 
 

@@ -54,6 +54,7 @@ _UNIT_CODES = {
     "KGM": "kg",
     "TNE": "t",
 }
+_AMOUNTS = ("max_grain_mm", "concrete_temperature_c", "fibre_content_kg_per_m3")
 # Peppol requires a Value, and puts this there when the ValueQuantity holds it.
 _NO_VALUE = ("", "na", "n/a")
 _NO_FIBRES = re.compile(r"no|nein|false|0+(?:[.,]0+)?(?: ?kg.*)?|keine?|ohne|none|-", re.IGNORECASE)
@@ -90,12 +91,11 @@ def properties_of(line: Element) -> dict[str, list[str]]:
         known = (_FIELDS[key] for key in map(_key, names) if key in _FIELDS)
         field = next(known, "fibres" if _FIBRES.search(" ".join(names)) else None)
         written = text_at(entry, "Value")
-        values = [quantity_at(entry, "ValueQuantity"), "" if written.casefold() in _NO_VALUE else written]
-        for value in filter(None, values):
-            if field and (field.endswith(("_mm", "_c", "_m3")) and values[0]) in (False, "", value):
-                found[field][value] = None
-            elif not field and names_fibres(value):
-                found["fibres"][value] = None
+        written = "" if written.casefold() in _NO_VALUE else written
+        quantity = quantity_at(entry, "ValueQuantity")
+        for value in filter(None, [quantity or written] if field in _AMOUNTS else [written, quantity]):
+            if field or names_fibres(value):
+                found[field or "fibres"][value] = None
     return {field: list(values) for field, values in found.items()}
 
 

@@ -4,7 +4,16 @@ import re
 
 LBF_IN_KN = 4.4482216152605e-3
 
-TO_KN = {"N": 1e-3, "daN": 1e-2, "kN": 1.0, "MN": 1e3, "kgf": 9.80665e-3, "lbf": LBF_IN_KN, "kip": 1000 * LBF_IN_KN}
+TO_KN = {
+    "N": 1e-3,
+    "daN": 1e-2,
+    "kN": 1.0,
+    "MN": 1e3,
+    "kgf": 9.80665e-3,
+    "tf": 9.80665,
+    "lbf": LBF_IN_KN,
+    "kip": 1000 * LBF_IN_KN,
+}
 TO_MM = {"µm": 1e-3, "mm": 1.0, "cm": 10.0, "m": 1e3, "in": 25.4}
 
 # Letter case matters for these alone: mN is not MN, and M is the middle more often than the metre.
@@ -16,6 +25,7 @@ _SPELLINGS = {
         "N": ["N", "newton", "newtons"],
         "kN": ["kN", "kilonewton", "kilonewtons"],
         "kgf": ["kgf", "kp"],
+        "tf": ["tf", "tonne-force"],
         "lbf": ["lbf", "lb", "lbs"],
         "kip": ["kip", "kips", "klbf"],
         "µm": ["µm", "um", "Âµm", "mym", "micron", "microns", "micro_m", "mikrometer", "micrometer", "micrometre"],
@@ -24,6 +34,13 @@ _SPELLINGS = {
     }.items()
     for spelling in spellings
 }
+# Presses state a load as the mass that weighs as much.
+_MASSES = {
+    **dict.fromkeys(("kg", "kgs", "kilogram", "kilograms", "kilogramm"), "kgf"),
+    **dict.fromkeys(("tonne", "tonnes", "tonnen", "mp"), "tf"),
+}
+# These may be metric, short or long.
+_TONS = ("t", "to", "ton", "tons")
 _OTHER_UNIT = re.compile(
     r"m?s|sec|sek|min|[hd%‰]|[mk]?(?:v|pa|hz|g)|gpa|ma|mn|nm|k?nm|bar|[pk]si|°[cf]?"
     # The numerator must be a unit itself: "F/kN" and "s/mm" are a symbol over its unit.
@@ -41,6 +58,15 @@ def known_unit(written: str) -> str | None:
     """Our name for a unit of force or length."""
     bare = unbracketed(written)
     return bare if bare in _CASE_MATTERS else _SPELLINGS.get(bare.casefold().replace(" ", ""))
+
+
+def weight_unit(written: str) -> str | None:
+    """The unit of force that a unit of mass stands for. Only a column's name can tell whether it does."""
+    return _MASSES.get(unbracketed(written).casefold().rstrip("."))
+
+
+def is_mass(written: str) -> bool:
+    return unbracketed(written).casefold().rstrip(".") in (*_MASSES, *_TONS)
 
 
 def is_unit(written: str) -> bool:
