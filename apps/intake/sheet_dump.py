@@ -1,15 +1,17 @@
 """A program that reads a workbook from standard input and writes its sheets as text, parted by form feeds.
 
-As "cells", a sheet is a line with its name and its merged ranges, and then a line for each row, all in JSON.
+As "cells", a sheet is a line with its name and what is merged or hidden, and then a line for each row, all in JSON.
 
 It runs in a process of its own, because the workbook library aborts the process when a damaged file or a
-far-off cell makes it ask for more memory than there is. It imports nothing from this package.
+far-off cell makes it ask for more memory than there is. Of this package it imports only `sheet_marks`.
 """
 
 import io
 import json
 import sys
 from contextlib import suppress
+from pathlib import Path
+from typing import Any
 
 TOO_LARGE = 3
 
@@ -26,7 +28,16 @@ def written(cell: object) -> str:
 
 def typed(cell: object) -> object:
     """Text and numbers as they are; a date, time or truth value as a list of its spelling."""
-    return cell if type(cell) in (str, int, float) else [str(cell)]
+    return cell if type(cell) in (str, int, float, dict) else [str(cell)]
+
+
+def _put(unknown: dict[int, dict[int, str]], rows: list[list[Any]]) -> None:
+    """A cell whose value is unknown becomes an object that says why."""
+    for row, cells in unknown.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        for column, why in cells.items():
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = {"unknown": why}
 
 
 def main(form: str, most_memory: int, most_bytes: int) -> int:
@@ -35,17 +46,25 @@ def main(form: str, most_memory: int, most_bytes: int) -> int:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (most_memory, most_memory))
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    from apps.intake.sheet_marks import Marks, marks_of
+
+    data = sys.stdin.buffer.read()
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    marked = marks_of(data) if form == "cells" else {}
     size = 0
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = book.get_sheet_by_name(about.name)
+        sheet, marks = book.get_sheet_by_name(about.name), marked.get(about.name, Marks())
+        rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
         if form == "cells":
-            size += sys.stdout.buffer.write(json.dumps([about.name, sheet.merged_cell_ranges or []]).encode() + b"\n")
-        for row in sheet.to_python(skip_empty_area=False):
+            merged, is_hidden = sheet.merged_cell_ranges or marks.merged, about.visible != SheetVisibleEnum.Visible
+            head = [about.name, merged, marks.hidden_rows, marks.hidden_columns, is_hidden]
+            size += sys.stdout.buffer.write(json.dumps(head).encode() + b"\n")
+            _put(marks.unknown, rows)
+        for row in rows:
             line = json.dumps([*map(typed, row)]) if form == "cells" else "\t".join(map(written, row))
             size += sys.stdout.buffer.write(line.encode(errors="replace") + b"\n")
             if size > most_bytes:
@@ -55,4 +74,5 @@ def main(form: str, most_memory: int, most_bytes: int) -> int:
 
 
 if __name__ == "__main__":
+    sys.path.insert(0, str(Path(__file__).parents[2]))
     sys.exit(main(sys.argv[1], *map(int, sys.argv[2:])))

@@ -17,6 +17,8 @@ LARGEST_INTEGER = 2**31 - 1
 # Nobody parts thousands with commas in a file of semicolons, or with points in one of commas.
 _MARK_BESIDE = {";": ",", ",": "."}
 _MINUS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
+_SHAPE = str.maketrans("23456789", "11111111")
+_PLAIN = re.compile(r"-?[0-9]{1,3}(?:[.,][0-9]{1,9})?")
 _WITH_UNIT = re.compile(r"(.*?[0-9]) ?((?![eE][-+0-9])[^\W\d_].*|[°%].*)")
 
 _NO_NUMBER = Text("is not a number.", "ist keine Zahl.")
@@ -37,8 +39,11 @@ def _parted(cell: str) -> tuple[str, str]:
 
 
 def proven_marks(column: Iterable[str]) -> set[str]:
-    written = {cell for cell in column if not isinstance(cell, Typed) and ("," in cell or "." in cell)}
-    return cells.proven_marks(_parted(cell)[0] for cell in written)
+    """Only a number's shape matters, and a long column has few of those."""
+    written = "\0".join(cell for cell in set(column) if not isinstance(cell, Typed))
+    return cells.proven_marks(
+        _parted(shape)[0] for shape in set(written.translate(_SHAPE).split("\0")) if "," in shape or "." in shape
+    )
 
 
 class Amounts:
@@ -62,6 +67,9 @@ class Amounts:
         self._may_group = not own_marks or any("." in cell and "," in cell for cell in written)
 
     def __call__(self, cell: str) -> Decimal | int:
+        if self._column.logged and self._units and _PLAIN.fullmatch(cell):
+            # No probe reads thousands.
+            return converted(Decimal(cell.replace(",", ".")) or Decimal(0), *self._units)
         digits, unit = _parted(cell)
         if not isinstance(cell, Typed) and cells.reads_either_way(digits) and not self._is_decimal_mark(digits[-4]):
             digits = digits.replace(digits[-4], "")
@@ -79,6 +87,8 @@ class Amounts:
         return int(value)
 
     def _is_decimal_mark(self, mark: str) -> bool:
+        if self._column.logged:
+            return True
         if self._chosen:
             return mark == self._chosen
         if self._marks == {mark} or (not self._marks and _MARK_BESIDE.get(self._separator) == mark):

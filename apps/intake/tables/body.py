@@ -12,7 +12,7 @@ from apps.engineering.text import Text, join
 from apps.intake.limits import excerpt
 from apps.intake.numbers import parse_decimal
 from apps.intake.tables.declaration import CellError, Column
-from apps.intake.tables.grids import Merged, Record
+from apps.intake.tables.grids import Merged, Record, Unknown
 from apps.intake.tables.header import is_value
 
 MOST_NAMED = 10
@@ -47,6 +47,10 @@ _KEPT = Text(
     "These rows were read as records. Check that they are no summaries: {rows}.",
     "Diese Zeilen wurden als Einträge gelesen. Bitte prüfen, ob es keine Zusammenfassungen sind: {rows}.",
 )
+_ONCE = Text(
+    "These values are merged over several rows, and count only for the first: {rows}.",
+    "Diese Werte sind über mehrere Zeilen verbunden und zählen nur für die erste: {rows}.",
+)
 _IN_DOUBT = Text(
     'With "{word}", this row may be a summary. Delete it, or give it another name.',
     "Mit „{word}“ kann diese Zeile eine Zusammenfassung sein. Bitte löschen oder anders benennen.",
@@ -73,9 +77,13 @@ class Body:
         self.errors: list[CellError] = []
         self._summaries: list[tuple[int, str]] = []
         self._kept: list[tuple[int, str]] = []
+        self._once: list[tuple[int, str]] = []
         end = self._end_of_table(rows)
         for row in rows[:end]:
-            self._sort(row)
+            if not self._words and row[1][0][:1].isdecimal():
+                self.records.append(row)
+            else:
+                self._sort(row)
         for number, cells in rows[end:]:
             if word := self._summary_word(cells):
                 self._summaries.append((number, word))
@@ -88,7 +96,7 @@ class Body:
     @property
     def warnings(self) -> list[Text]:
         notes = [(number, " ".join(filter(None, cells))) for number, cells in self.notes]
-        listed = ((_SUMMARIES, sorted(self._summaries)), (_NOTES, notes), (_KEPT, self._kept))
+        listed = ((_SUMMARIES, sorted(self._summaries)), (_NOTES, notes), (_KEPT, self._kept), (_ONCE, self._once))
         return [warning.format(rows=named(rows)) for warning, rows in listed if rows]
 
     def fill(self, merged: Sequence[Merged]) -> None:
@@ -99,13 +107,16 @@ class Body:
             shared.setdefault(span.first_row, set()).add(span.place)
         for first_row, last_row, place in sorted(merged):
             column = self._columns.get(place)
-            if not column or column.kind == "decimal" or first_row <= reached.get(place, 0):
+            if not column or first_row <= reached.get(place, 0):
                 continue
             reached[place] = last_row
             start, stop = (bisect_left(self.records, row, key=itemgetter(0)) for row in (first_row, last_row + 1))
             if start == stop or self.records[start][0] != first_row:
                 continue
             top = self.records[start][1]
+            if column.kind == "decimal":
+                self._once += [(first_row, top[place])] if stop > start + 1 and top[place] else []
+                continue
             own = next((at for at, cell in enumerate(top) if cell and at not in shared[first_row]), place)
             for _, cells in self.records[start + 1 : stop]:
                 # A row without a name of its own may be the mean of those above.
@@ -153,7 +164,8 @@ class Body:
             signed = _SIGNATURE.match(lead.lower())
             if not self._summary_word(cells):
                 typed = self._numbers if signed else self._numbers + self._days
-                if any(map(is_value, _at(cells, typed))) or _is_unsplit(lead) or not self._numbers + self._days:
+                has_values = any(is_value(cell) or isinstance(cell, Unknown) for cell in _at(cells, typed))
+                if has_values or _is_unsplit(lead) or not self._numbers + self._days:
                     break
                 set_off = number > rows[at - 1][0] + 1 and not self._is_complete(cells)
                 if signed or set_off or _NOTE.match(lead[:200]):

@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 
 from apps.engineering.text import Text
 from apps.intake.tables.declaration import BadCell, DateOrder
+from apps.intake.tables.zones import HOURS
 
 YEARS = range(1950, 2101)
 LONGEST = 80
@@ -21,7 +22,8 @@ _MONTHS = {
     for name in names.split()
     for length in (3, 4, len(name))
 }
-_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "mez": 1, "cet": 1, "mesz": 2, "cest": 2}
+# Before and after noon, also as a German or Czech Windows writes them.
+_HALVES = r"(?P<am>a\.? ?m\.?|vorm\.?|dop\.?)|(?P<pm>p\.? ?m\.?|nachm\.?|odp\.?)"
 
 _WEEKDAY = re.compile(
     r"^(?:mo|di|mi|do|fr|sa|so|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch"
@@ -29,12 +31,10 @@ _WEEKDAY = re.compile(
 )
 _CLOCK = re.compile(
     r"(?:^|,? (?:um |at )?|(?<=\d)t)(?P<hour>\d\d?)(?::|\.(?=\d\d uhr))(?P<minute>\d\d)"
-    r"(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{1,9}))?)? ?(?:(?P<half>[ap])\.?m\.?|uhr|h)?"
-    rf" ?(?P<zone>{'|'.join(_ZONE_HOURS)})?(?:(?P<sign>[+-])(?P<hours>\d\d)(?::?(?P<minutes>[0-5]\d))?)?$"
+    rf"(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{{1,9}}))?)? ?(?:{_HALVES}|uhr|h)?"
+    rf" ?(?P<zone>{'|'.join(HOURS)})?(?:(?P<sign>[+-])(?P<hours>\d\d)(?::?(?P<minutes>[0-5]\d))?)?$"
 )
-_STATED_ZONE = re.compile(
-    r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?(?P<sign>[+-]) ?(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?(?!\d))?"
-)
+_SINCE_1970 = re.compile(r"(1\d{9})(?:\d{3})?")
 _SERIAL = re.compile(r"(\d{5})(?:[.,](\d+))?")
 _YEAR_FIRST = re.compile(r"(\d{4})[-./ ] ?(\d\d?)[-./ ] ?(\d\d?)|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-./ ]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
@@ -44,7 +44,7 @@ _NAMED = [re.compile(rf"{one}[-./ ]*{other}[-./, ]+{_YEAR}") for one, other in (
 _NO_DATE = Text("is not a date such as 2026-03-19.", "ist kein Datum wie 19.03.2026.")
 _NO_TIME = Text("is not a time such as 14:30.", "ist keine Uhrzeit wie 14:30.")
 _LACKS_TIME = Text("lacks the time of day.", "enthält keine Uhrzeit.")
-_WHICH_ORDER = Text(
+WHICH_ORDER = Text(
     "can be read as more than one date. Choose the order of day, month and year.",
     "lässt sich als verschiedene Daten lesen. Bitte die Reihenfolge von Tag, Monat und Jahr wählen.",
 )
@@ -52,6 +52,14 @@ _CLOCK_CHANGE = Text(
     "falls into a change of the clocks. Add its offset, such as +01:00.",
     "fällt in die Zeitumstellung. Bitte den Versatz ergänzen, etwa +01:00.",
 )
+
+
+class ClockChange(BadCell):
+    """A `local` time that the clocks skip or repeat."""
+
+    def __init__(self, local: datetime) -> None:
+        super().__init__(_CLOCK_CHANGE)
+        self.local = local
 
 
 def proven_order(cells: Iterable[str]) -> DateOrder | None:
@@ -64,17 +72,27 @@ def proven_order(cells: Iterable[str]) -> DateOrder | None:
     return found.pop() if len(found) == 1 else None
 
 
-def stated_zone(heading: str) -> tzinfo | None:
-    """The zone of "Time (UTC)" or "Date Time, GMT+01:00". People write MEZ for local time in summer too."""
-    if not (found := _STATED_ZONE.search(heading.lower().replace("\u2212", "-"))):
-        return None
-    offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
-    return timezone(-offset if found["sign"] == "-" else offset)
+def day_part(cell: str) -> str:
+    return _split(cell)[0]
+
+
+def depends_on_order(day: str) -> bool:
+    return bool(_YEAR_LAST.fullmatch(day))
+
+
+def has_date(cell: str) -> bool:
+    day = day_part(cell)
+    return any(pattern.fullmatch(day) for pattern in (_YEAR_LAST, _YEAR_FIRST, _SERIAL, _SINCE_1970, *_NAMED))
 
 
 def has_time(cell: str) -> bool:
     serial = _SERIAL.fullmatch(cell)
-    return bool(serial[2] if serial else _split(cell)[1])
+    return bool(serial[2] if serial else _split(cell)[1] or _SINCE_1970.fullmatch(cell))
+
+
+def has_offset(cell: str) -> bool:
+    clock = _split(cell)[1]
+    return bool(clock["zone"] or clock["sign"] if clock else _SINCE_1970.fullmatch(cell))
 
 
 def read_date(cell: str, chosen: DateOrder | None, proven: DateOrder | None) -> date:
@@ -90,16 +108,25 @@ def read_date(cell: str, chosen: DateOrder | None, proven: DateOrder | None) -> 
 
 def read_time(cell: str, zone: tzinfo | None = None) -> time:
     """A time of day with no date and no offset. It carries the `zone` that its heading states."""
-    rest, clock = _split(cell)
-    if rest or not clock or (found := _time(clock)).tzinfo:
+    if (found := read_clock(cell)).tzinfo:
         raise BadCell(_NO_TIME)
     return found.replace(tzinfo=zone)
+
+
+def read_clock(cell: str) -> time:
+    """A time of day, with its offset if it states one."""
+    rest, clock = _split(cell)
+    if rest or not clock:
+        raise BadCell(_NO_TIME)
+    return _time(clock)
 
 
 def read_instant(
     cell: str, chosen: DateOrder | None, proven: DateOrder | None, zone: tzinfo, *, midnight: bool = False
 ) -> datetime:
     """In UTC. With `midnight`, a bare date is the start of its day."""
+    if counted := _SINCE_1970.fullmatch(cell):
+        return datetime.fromtimestamp(int(counted[1]), UTC)
     day, clock, serial = read_date(cell, chosen, proven), _split(cell)[1], _SERIAL.fullmatch(cell)
     if not (has_time(cell) or midnight):
         raise BadCell(_LACKS_TIME)
@@ -108,7 +135,7 @@ def read_instant(
     if serial and serial[2]:
         moment += timedelta(seconds=round(86400 * float(f"0.{serial[2]}")))
     if moment.utcoffset() != moment.replace(fold=1).utcoffset():
-        raise BadCell(_CLOCK_CHANGE)
+        raise ClockChange(moment)
     return moment.astimezone(UTC)
 
 
@@ -133,12 +160,12 @@ def _day(written: str, chosen: DateOrder | None, proven: DateOrder | None) -> da
     if not (parts := _YEAR_LAST.fullmatch(written)):
         raise ValueError(written)
     first, second = int(parts[1]), int(parts[3])
-    if parts[2] == ".":
-        order = "dmy"
-    elif chosen and (chosen != "ymd" or len(parts[4]) == 2):
+    if chosen and (chosen != "ymd" or len(parts[4]) == 2):
         order = chosen
+    elif parts[2] == ".":
+        order = "dmy"
     elif _may_begin_with_year(parts) or not (proven or first == second or min(first, second) > 12):
-        raise BadCell(_WHICH_ORDER, "date_order")
+        raise BadCell(WHICH_ORDER, "date_order")
     else:
         order = proven or "dmy"
     if order == "ymd":
@@ -153,11 +180,11 @@ def _year(written: str) -> int:
 
 def _time(clock: re.Match[str]) -> time:
     hour = int(clock["hour"])
-    if clock["half"]:
+    if clock["am"] or clock["pm"]:
         if not 1 <= hour <= 12:
             raise BadCell(_NO_TIME)
-        hour = hour % 12 + (12 if clock["half"] == "p" else 0)
-    offset = timedelta(hours=_ZONE_HOURS[clock["zone"]]) if clock["zone"] else None
+        hour = hour % 12 + (12 if clock["pm"] else 0)
+    offset = timedelta(hours=HOURS[clock["zone"]]) if clock["zone"] else None
     if clock["sign"]:
         offset = int(f"{clock['sign']}1") * timedelta(hours=int(clock["hours"]), minutes=int(clock["minutes"] or 0))
     microsecond = int((clock["fraction"] or "").ljust(6, "0")[:6])

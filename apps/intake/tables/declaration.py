@@ -1,8 +1,9 @@
 """What a caller declares, what the user may settle, and what comes back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import tzinfo
+from dataclasses import dataclass, field, replace
+from datetime import date, tzinfo
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -10,6 +11,7 @@ from apps.engineering.text import Text
 
 Kind = Literal["text", "decimal", "integer", "date", "datetime", "time", "flag", "choice"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
+Answer = Literal["read", "skip"]
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,10 @@ class Column:
     """Found under its name, its label in either language, or an alias. Numbers are converted to `unit`.
 
     `choices` are the values, or a mapping from each to its label or its other spellings.
+    `pattern` finds further headings, by their lower-case words without accents.
+    `parts` of a date-time are the names of a date and a time column that can stand in for it.
+    `logged` says that a logger wrote it: times follow each other, and numbers are small and may be missing.
+    `role` is for records of several rows. These share their "key" and their "head", and each is one "part".
     """
 
     name: str
@@ -27,6 +33,13 @@ class Column:
     unit: str = ""
     choices: Sequence[str] | Mapping[str, Text | Sequence[str]] = ()
     max_length: int = 2000
+    pattern: str = ""
+    parts: tuple[str, ...] = ()
+    logged: bool = False
+    role: Literal["", "key", "head", "part"] = ""
+
+    def optional(self) -> "Column":
+        return replace(self, required=False)
 
     def heading(self, language: str | None) -> str:
         """For templates and exports."""
@@ -45,6 +58,11 @@ class TableOptions:
     sheet: str | None = None
     header_row: int | None = None
     zone: tzinfo = field(default_factory=lambda: ZoneInfo("Europe/Berlin"))  # of times that state no offset
+    file_zone: str | None = None  # overrules `zone`, and whatever the file says outside its cells
+    near: date | None = None  # dates far from it are questioned, if another order would bring them close
+    hidden_rows: Answer | None = None
+    marked_rows: Answer | None = None
+    further_columns: Answer | None = None
 
 
 class Row(NamedTuple):
@@ -64,8 +82,10 @@ class CellError(NamedTuple):
 class Table:
     """What was understood. Import its rows only if it is `ok`.
 
-    `questions` are keyed by the option that settles them: "date_order", "decimal_mark", "sheet",
-    "mapping.<name>" or "units.<name>".
+    `questions` are keyed by the option that settles them: "date_order", "decimal_mark", "sheet", "zone" (`file_zone`),
+    "hidden_rows", "marked_rows", "further_columns", "mapping.<name>" or "units.<name>".
+
+    `numbers`, and each list in `values`, `further` and `unread`, have an item for each row. The last two are by place.
     """
 
     sheets: list[str]
@@ -73,10 +93,20 @@ class Table:
     header_row: int
     headings: list[str]
     mapping: dict[str, int | None]
-    rows: list[Row]
+    numbers: list[int]
+    values: dict[str, list[Any]]
+    further: dict[int, list[Any]]
+    unread: dict[int, Sequence[str]]
     errors: list[CellError]
     questions: dict[str, Text]
     warnings: list[Text]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [self.row(at) for at in range(len(self.numbers))]
+
+    def row(self, at: int) -> Row:
+        return Row(self.numbers[at], {name: values[at] for name, values in self.values.items()})
 
     @property
     def ok(self) -> bool:

@@ -3,20 +3,24 @@
 import csv
 import json
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 from apps.engineering.text import Text
 from apps.intake import limits
 from apps.intake.decoding import as_utf8
 from apps.intake.limits import refuse_file
+from apps.intake.tables.declaration import BadCell
 from apps.intake.tables.formulas import unguarded
 from apps.intake.workbooks import is_workbook, sheet_texts
 
 SEPARATORS = (";", "\t", ",", "|")
 LONGEST_LINE = 100_000
+# Lines are split in pieces. The first is short, as it is split with every separator.
+_FIRST_PIECE, _PIECE = 64, 4096
 
 TOO_MANY_ROWS = Text(
     "The table has more than 200,000 rows. Split it into several files.",
@@ -29,6 +33,25 @@ _TOO_WIDE = Text(
 _OPEN_QUOTE = Text(
     "A quotation mark in row {row} is not closed.", "In Zeile {row} wird ein Anführungszeichen nicht geschlossen."
 )
+_NO_RESULT = Text(
+    "is a formula with no stored result. Open the workbook in a spreadsheet, calculate it and save it.",
+    "ist eine Formel ohne gespeichertes Ergebnis. Bitte die Mappe öffnen, berechnen lassen und speichern.",
+)
+_FAILED = Text("is a formula's error.", "ist der Fehlerwert einer Formel.")
+
+
+class Unknown(str):
+    """A workbook's formula that gave an error such as "#DIV/0!", or that was never calculated."""
+
+    __slots__ = ()
+
+    @property
+    def is_error(self) -> bool:
+        return self != "="
+
+    @property
+    def fault(self) -> BadCell:
+        return BadCell(_FAILED if self.is_error else _NO_RESULT)
 
 
 class Typed(str):
@@ -55,6 +78,9 @@ class Grid(NamedTuple):
     separator: str
     records: Callable[[], Iterator[Record]]
     merged: Sequence[Merged] = ()
+    hidden_rows: Collection[int] = ()
+    hidden_columns: Collection[int] = ()
+    is_hidden: bool = False
 
 
 def grids(data: bytes) -> list[Grid]:
@@ -76,28 +102,57 @@ def _lines(text: bytes) -> list[str]:
 
 
 def _sheet_grid(lines: list[str]) -> Grid:
-    name, ranges = json.loads(lines[0])
+    name, ranges, rows, columns, is_hidden = json.loads(lines[0])
     merged = [Merged(top + 1, bottom + 1, left) for (top, left), (bottom, _) in ranges if bottom > top]
-    return Grid(name, "", partial(_sheet_records, lines[1:]), merged)
+    return Grid(
+        name, "", partial(_sheet_records, lines[1:]), merged, {row + 1 for row in rows}, set(columns), is_hidden
+    )
 
 
 def _sheet_records(lines: list[str]) -> Iterator[Record]:
     for number, line in enumerate(lines, start=1):
-        if any(cells := [_sheet_cell(cell) for cell in json.loads(line)]):
+        cells = [_sheet_cell(cell) for cell in json.loads(line)]
+        # A form's unused rows hold nothing but their formulas' errors.
+        if any(cell and not (isinstance(cell, Unknown) and cell.is_error) for cell in cells):
             yield number, _within_width(cells)
 
 
 def _sheet_cell(cell: Any) -> str:
     if isinstance(cell, str):
         return unicodedata.normalize("NFC", cell).strip()
+    if isinstance(cell, dict):
+        return Unknown(cell["unknown"])
     # A spreadsheet shows 15 digits, so that its 0.1 + 0.2 is 0.3.
     return Typed(cell[0] if isinstance(cell, list) else f"{Decimal(f'{cell:.15g}'):f}")
 
 
 def _text_records(lines: list[str], separator: str) -> Iterator[Record]:
+    done = 0
+    while piece := lines[done : done + (_PIECE if done else _FIRST_PIECE)]:
+        if (rows := _plain_rows(piece, separator)) is None:
+            yield from _checked_records(lines[done:], separator, done)
+            return
+        yield from compress(enumerate(rows, start=done + 1), map(any, rows))
+        done += len(piece)
+
+
+def _plain_rows(lines: list[str], separator: str) -> list[list[str]] | None:
+    """All at once, if each line is one sound row."""
+    try:
+        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return None
+    if len(rows) < len(lines) or max(map(len, rows)) > limits.MOST_COLUMNS:
+        return None
+    text = f"|{'|'.join(chain.from_iterable(rows))}|"
+    if text.isprintable() and not (" |" in text or "| " in text or "'" in text):
+        return rows
+    return [[unguarded(cell).strip() for cell in cells] for cells in rows]
+
+
+def _checked_records(lines: list[str], separator: str, number: int) -> Iterator[Record]:
     dialect: dict[str, Any] = {"delimiter": separator, "skipinitialspace": True}
     reader = csv.reader((f"{line}\n" for line in lines), strict=True, **dialect)
-    number = 0
     while (first := reader.line_num) < len(lines):
         number += 1
         try:

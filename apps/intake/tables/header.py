@@ -29,7 +29,7 @@ def read_header(head: Sequence[Record], at: int, matcher: Matcher) -> Header:
         first -= 1
     unsure = []
     for number, cells in head[at + 1 : at + 1 + MOST_BELOW]:
-        if not _numbers_the_columns(cells):
+        if not (_numbers_the_columns(cells) or _numbers_a_group(cells, names)):
             if cells == names or _holds_values(cells, worded, matcher):
                 break
             rest = [cell for place, cell in enumerate(cells) if cell and place not in worded]
@@ -40,7 +40,7 @@ def read_header(head: Sequence[Record], at: int, matcher: Matcher) -> Header:
         last += 1
     rows = list(head[first : last + 1])
     width = max(len(names), *(place for _, cells in rows for place, cell in enumerate(cells, start=1) if cell))
-    stack = [[] if _numbers_the_columns(cells) else cells for _, cells in rows]
+    stack = [[] if _numbers_the_columns(cells) and not _numbers_a_group(cells, names) else cells for _, cells in rows]
     stack = [(cells + [""] * width)[:width] for cells in stack]
     main = at - first
     headings = [
@@ -75,6 +75,17 @@ def _numbers_the_columns(cells: list[str]) -> bool:
     """Printed forms count their columns in a row below the headings."""
     filled = [cell.strip("()") for cell in cells if cell]
     return len(filled) >= 4 and filled == [str(place + 1) for place in range(len(filled))]
+
+
+def _numbers_a_group(cells: list[str], names: list[str]) -> bool:
+    """ "1", "2" and "3" below one heading that reaches over them."""
+    counts = [(cell, place < len(names) and bool(names[place])) for place, cell in enumerate(cells) if cell]
+    expected = 0
+    for cell, begins in counts:
+        expected = 1 if begins else expected + 1
+        if cell != str(expected):
+            return False
+    return expected > 1 and counts[0][1]
 
 
 def _groups(stack: list[list[str]]) -> list[tuple[str, ...]]:

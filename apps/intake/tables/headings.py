@@ -10,11 +10,16 @@ from apps.intake.columns import folded
 from apps.intake.limits import excerpt
 from apps.intake.tables.declaration import Column
 from apps.intake.tables.units import conversion, is_unit, scale
+from apps.intake.tables.zones import without_zone
 from apps.intake.units import unbracketed
 
 LONGEST_HEADING, LONGEST_UNIT, LONGEST_SYMBOL = 100, 14, 4
 MOST_NOTES = 1000
 
+# What a logger adds to a channel's name: serial numbers, a label, the type of its thermocouple.
+_ASIDE = re.compile(
+    r"\([^()]*(?:S/N|LBL|\d{5})[^()]*\)|(?:LGR |SEN )?S/N:? ?\w+,?|#\d{4,}|\btype?[ -]K\b", re.IGNORECASE
+)
 _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][ *:]*")
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _AFTER_IN = re.compile(r"(.+) in (\S+)", re.IGNORECASE)
@@ -65,7 +70,7 @@ def is_filler(cell: str) -> bool:
 
 def parted(heading: str) -> tuple[str, str, bool]:
     """Name and unit, and whether the heading marks it as a unit. The h of "Höhe h" may be none."""
-    heading = _MEASURED.sub("", excerpt(heading, LONGEST_HEADING))
+    heading = _MEASURED.sub("", excerpt(_ASIDE.sub("", heading[: 4 * LONGEST_HEADING]), LONGEST_HEADING))
     for bracket in _BRACKET.finditer(heading):
         if is_unit(bracket[1]):
             return heading[: bracket.start()] + heading[bracket.end() :], bracket[1].strip(), True
@@ -108,16 +113,33 @@ def _unit_within(heading: str, column: Column) -> str:
         return unit
     if _key(heading) in _keys(column) and not is_unit(unit):
         return ""
-    if marked and not is_filler(unit):
-        return unit
-    words = _WORD.findall(heading[:LONGEST_HEADING])
-    return next((word for word in words if word.lower() not in ("in", "to") and conversion(word, column.unit)), "")
+    words = _WORD.findall(_ASIDE.sub("", heading[: 4 * LONGEST_HEADING]))
+    among = next((word for word in words if word.lower() not in ("in", "to") and conversion(word, column.unit)), "")
+    # What stands in brackets behind a probe is mostly its place.
+    is_remark = column.logged and (among or len(unit) > LONGEST_SYMBOL - 1 or unit.isdecimal()) and not is_unit(unit)
+    return unit if marked and not is_filler(unit) and not is_remark else among
 
 
 def _unit_over(heading: str, column: Column) -> str:
     """Round brackets in a group's name hold all sorts of remarks."""
     unit = unbracketed(heading) if is_unit(heading) else _unit_within(heading, column)
     return unit if is_unit(unit) or f"[{unit}]" in heading else ""
+
+
+def is_derived(heading: str) -> bool:
+    """A target or a mean."""
+    return bool(_NOT_MEASURED.search(folded(heading[:LONGEST_HEADING]))) or heading.startswith(("Ø", "ø", "⌀"))
+
+
+def resembles(heading: Heading, column: Column) -> bool:
+    """Whether it holds one of the column's names as words, as "Strength after 7 days" does."""
+    words = folded(heading.shown[:LONGEST_HEADING]).split()
+    spans = (words[start : start + size] for start in range(len(words)) for size in (1, 2, 3))
+    if re.search(r"klasse|class|\brate\b|type\b|grade", " ".join(words)):
+        return False
+    unit = parted(heading.shown)[1]
+    fits = not is_unit(unit) or bool(conversion(unit, column.unit)) or bool(conversion(unit, "d"))
+    return fits and any(_key("".join(span)) in _keys(column) for span in spans)
 
 
 def _keys(column: Column) -> set[str]:
@@ -129,17 +151,23 @@ class Matcher:
         self._keys = {column.name: _keys(column) for column in columns}
         # "mass_g" is also found as "mass [kg]".
         self._stems = {column.name: _key(parted(column.name)[0]) for column in columns if column.unit}
+        self._patterns = {column.name: re.compile(column.pattern) for column in columns if column.pattern}
         self._worded = [column.name for column in columns if column.kind in ("text", "flag", "choice")]
 
     def candidates(self, headings: Sequence[str]) -> dict[str, list[int]]:
         """The places of the headings that fit each column. A whole heading counts before one without its unit."""
         whole = [_key(_MEASURED.sub("", heading[:LONGEST_HEADING])) for heading in headings]
-        bare = [_key(parted(heading)[0]) for heading in headings]
+        bare = [_key(parted(without_zone(heading))[0]) for heading in headings]
         found = {name: [at for at, key in enumerate(whole) if key in keys] for name, keys in self._keys.items()}
         taken = {at for places in found.values() for at in places}
         for name, keys in self._keys.items():
             fits = (at for at, key in enumerate(bare) if key and (key in keys or key == self._stems.get(name)))
             found[name] = found[name] or [at for at in fits if at not in taken]
+        for name, pattern in self._patterns.items():
+            taken = {at for places in found.values() for at in places}
+            free = ((at, one) for at, one in enumerate(headings) if at not in taken and len(one) < 2 * LONGEST_HEADING)
+            named = ((at, _ASIDE.sub("", one)) for at, one in free)
+            found[name] = found[name] or [at for at, one in named if ": " not in one and pattern.search(folded(one))]
         return found
 
     def stacked_candidates(self, headings: Sequence[Heading]) -> dict[str, list[int]]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, takewhile
 
 from apps.engineering.errors import InputError
 from apps.engineering.text import Text
@@ -12,7 +12,7 @@ from apps.intake.limits import excerpt, refuse_file
 from apps.intake.tables.body import named
 from apps.intake.tables.declaration import Column, TableOptions
 from apps.intake.tables.grids import TOO_MANY_ROWS, Grid, Record, grids
-from apps.intake.tables.header import MOST_BELOW, Header, read_header
+from apps.intake.tables.header import MOST_BELOW, Header, is_value, read_header
 from apps.intake.tables.headings import Matcher
 
 HEAD_ROWS = 50
@@ -52,7 +52,7 @@ class Layout:
 
     @property
     def recognised(self) -> int:
-        return sum(map(bool, self.candidates.values()))
+        return len({found[0] for found in self.candidates.values() if found})
 
 
 def find_layout(data: bytes, columns: Sequence[Column], options: TableOptions) -> Layout:
@@ -94,8 +94,10 @@ def _with_header(grid: Grid, matcher: Matcher, chosen_row: int | None) -> Layout
         head.extend(islice(grid.records(), HEAD_ROWS + MOST_BELOW))
 
     def fitness(at: int) -> tuple[int, int]:
-        recognised = sum(map(bool, matcher.candidates(head[at][1]).values()))
-        return recognised, recognised or sum(map(bool, head[at][1]))
+        cells = head[at][1]
+        recognised = len({found[0] for found in matcher.candidates(cells).values() if found})
+        # "Date;02.11.2026" above a table is no header.
+        return recognised, -any(map(is_value, cells)) if recognised else sum(map(bool, cells))
 
     offered = [at for at, (number, _) in enumerate(head[:HEAD_ROWS]) if chosen_row in (None, number)]
     if not offered:
@@ -111,13 +113,11 @@ def _with_header(grid: Grid, matcher: Matcher, chosen_row: int | None) -> Layout
 def _read_rows(layout: Layout) -> None:
     header = layout.header
     repeated = [cells for _, cells in header.rows]
-    for number, cells in layout.grid.records():
-        if number < header.rows[0][0]:
-            layout.titles.append((number, cells))
-        elif cells not in repeated:
-            layout.rows.append((number, cells))
-        if len(layout.rows) > limits.MOST_TABLE_ROWS:
-            refuse_file(TOO_MANY_ROWS)
+    layout.titles = list(takewhile(lambda record: record[0] < header.rows[0][0], layout.grid.records()))
+    below = islice(layout.grid.records(), len(layout.titles), None)
+    layout.rows = list(islice((row for row in below if row[1] not in repeated), limits.MOST_TABLE_ROWS + 1))
+    if len(layout.rows) > limits.MOST_TABLE_ROWS:
+        refuse_file(TOO_MANY_ROWS)
     if layout.titles:
         layout.warnings.append(_ABOVE.format(count=len(layout.titles)))
     if unsure := [(number, " ".join(filter(None, cells))) for number, cells in header.unsure]:

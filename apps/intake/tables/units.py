@@ -1,5 +1,6 @@
 """The units that a table's heading or cell may state, and conversion between them."""
 
+import re
 import unicodedata
 from decimal import Decimal
 from typing import NamedTuple
@@ -18,7 +19,7 @@ _QUANTITIES: dict[str, dict[str, float]] = {
         "h std stunden hours": 3600,
         "d tag tage tagen day days": 86400,
     },
-    "temperature": {"°c c degc gradc celsius": 1},
+    "temperature": {"°c c degc gradc celsius gradcelsius degreesc degreescelsius": 1},
     "share": {"% prozent percent": 1},
 }
 
@@ -29,7 +30,7 @@ class Unit(NamedTuple):
     quantity: str
     size: Decimal
     parts: int = 1
-    zero: int = 0
+    zero: Decimal = Decimal(0)
 
 
 _UNITS = {
@@ -37,11 +38,17 @@ _UNITS = {
     for quantity, sizes in _QUANTITIES.items()
     for spellings, size in sizes.items()
     for spelling in spellings.split()
-} | dict.fromkeys(("°f", "degf", "fahrenheit"), Unit("temperature", Decimal(5), 9, 32))
+}
+_UNITS |= dict.fromkeys(
+    ("°f", "f", "degf", "gradf", "degreesf", "fahrenheit"), Unit("temperature", Decimal(5), 9, Decimal(32))
+)
+_UNITS |= dict.fromkeys(("k", "kelvin"), Unit("temperature", Decimal(1), 1, Decimal("273.15")))
+# What stands for the degree sign in a program that lacks it, or in the wrong code page.
+_DEGREE = re.compile(r"^(?:Â°|[º˚*?øo\ufffd])(?=[CF]$)")
 
 
 def _plain(written: str) -> str:
-    bare = unicodedata.normalize("NFKC", unbracketed(written).replace("º", "°"))
+    bare = unicodedata.normalize("NFKC", _DEGREE.sub("°", unbracketed(written)).replace("º", "°"))
     return "".join(char for char in bare.casefold() if char not in " ^._")
 
 
