@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from unicodedata import normalize
 
 from apps.engineering.text import Text
 from apps.exchange.kinds.base import Values
@@ -49,7 +50,7 @@ _NO = ("nein", "n", "no", "falsch", "false", "0")
 
 @lru_cache(maxsize=1024)
 def _says_cancelled(cell: str | None, *, is_flag: bool) -> bool | None:
-    words = " ".join((cell or "").casefold().split()).strip("!*. ")
+    words = " ".join(normalize("NFKC", cell or "").casefold().split()).strip("!*. ")
     if words in ("", "-", "–") or _DELIVERED.fullmatch(words) or (is_flag and words in _NO):
         return False
     return True if _VOID.fullmatch(words) or (is_flag and words in _YES) else None

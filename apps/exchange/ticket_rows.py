@@ -63,6 +63,9 @@ def settled_rows(kind: Kind, rows: list[Row], options: Mapping[str, Any], report
     _join_batches([truck for truck in loaded if len(truck) > 1], options.get("repeated_tickets"), report)
     kept = sorted((row for truck in loaded for row in truck), key=lambda row: row.number)
     _set_aside_other_consistencies(kept, report)
+    for row in kept:
+        # The rows of one truck need not agree on the word for delivered.
+        row.values.update(status=None, cancelled=None)
     return kept + _withdrawals(kind, cancelled, options.get("cancelled_tickets"), report)
 
 

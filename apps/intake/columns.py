@@ -45,6 +45,7 @@ _MACHINE = re.compile(r"travers|cross ?head|kolben|actuator|piston|zylinder|masc
 _SIDE = re.compile(r"links|rechts|vorne?\b|hinten|left|right|front|back|rear|\b(?:li|re|mitte|mid)\b")
 
 _BRACKETS = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _AMOUNT = re.compile(r"[\d.,^/][0-9]$")
 _FACTOR = re.compile(r"(?<![^\W\d_])[x×*] ?10+\b|\b10\^|\b1/10+\b")
 _ENDS_IN_A_WORD = re.compile(r"(.+?)(?:\s+in\s+|\s*[(/,]\s*|(?<=[^\d\s])[\s_]+(?=\w\w|t$))([A-Za-z]+\.?)\)?")
@@ -67,7 +68,7 @@ class Column:
 
     @classmethod
     def from_heading(cls, index: int, heading: str, unit_below: str = "") -> "Column":
-        name, unit = _parted(excerpt(heading, LONGEST_NAME))
+        name, unit = _parted(excerpt(heading, LONGEST_NAME).translate(_WIDE_BRACKETS))
         if not unit:
             name, unit = _parted_at_a_mass(name)
         below = excerpt(unbracketed(unit_below)).strip("-")

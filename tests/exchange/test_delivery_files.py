@@ -111,6 +111,11 @@ def test_a_cancelled_row_is_no_delivery(heading, void, delivered, mix, imported)
     assert (standing(), report["warnings"][-1]) == ([("1", 5)], "Cancelled, and so no delivery: 2.")
 
 
+def test_the_batches_of_a_truck_may_word_their_status_differently(mix, imported):
+    imported("deliveries", table("1;3;beladen", "1;2;Geliefert.", more="Status"), repeated_tickets="sum")
+    assert standing() == [("1", 5)]
+
+
 def test_an_unknown_status_must_be_confirmed(mix, preview, imported):
     content = table("1;5;Retoure", "2;5;ok", more="Status")
     assert faults(preview("deliveries", content)) == [(2, "status")]

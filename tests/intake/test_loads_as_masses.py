@@ -26,6 +26,7 @@ def test_the_sample_peaks_at_27_kn():
         ("Last;Durchbiegung\nkg;mm", KG),
         ("Load;Deflection\n(tonnes);(mm)", KG / 1000),
         ("kg;mm", KG),
+        ("Load \uff08kg\uff09;Deflection \uff08mm\uff09", KG),
     ],
 )
 def test_a_load_stated_as_a_mass_is_its_weight(head, per_kn):
