@@ -15,7 +15,7 @@ from apps.core.api import Strict, Words
 from apps.core.sheets import FORMATS
 from apps.exchange import services
 from apps.exchange.encodings import ENCODINGS
-from apps.exchange.forms import DATE_ORDERS, DECIMAL_MARKS
+from apps.exchange.forms import ANSWERS, DATE_ORDERS, DECIMAL_MARKS, KEPT_AS
 from apps.exchange.kinds import KINDS
 from apps.exchange.models import Import
 from apps.exchange.ticket_fields import CANCELLED_TICKETS, REPEATED_TICKETS
@@ -24,6 +24,7 @@ from apps.exchange.views import template_download
 from apps.ledger.files import download_of
 from apps.ledger.record_api import VersionSerializer
 from apps.plant.models import Delivery
+from apps.pours.models import TemperatureLog
 
 _FILE = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
 
@@ -32,6 +33,13 @@ class ByColumn(serializers.DictField):
     def to_internal_value(self, data: Any) -> Any:
         names = {column.name for kind in KINDS.values() for column in kind.columns()}
         Strict().to_internal_value({name: None for name in data if name not in names} if isinstance(data, dict) else {})
+        return super().to_internal_value(data)
+
+
+class ByProbe(serializers.DictField):
+    def to_internal_value(self, data: Any) -> Any:
+        keys = data if isinstance(data, dict) else ()
+        Strict().to_internal_value({key: None for key in keys if not (key.isprintable() and len(key) < 100)})
         return super().to_internal_value(data)
 
 
@@ -52,6 +60,16 @@ class ImportOptionsSerializer(Strict):
     encoding = serializers.ChoiceField(ENCODINGS, required=False)
     repeated_tickets = serializers.ChoiceField(REPEATED_TICKETS, required=False)
     cancelled_tickets = serializers.ChoiceField(CANCELLED_TICKETS, required=False)
+    zone = Words(max_length=60, required=False, help_text="Of the file's times, such as +01:00 or Europe/Berlin.")
+    hidden_rows = serializers.ChoiceField(ANSWERS, required=False, help_text="Rows that a workbook hides.")
+    marked_rows = serializers.ChoiceField(ANSWERS, required=False, help_text="Rows whose status may void them.")
+    further_columns = serializers.ChoiceField(ANSWERS, required=False, help_text="Columns that may be more specimens.")
+    probes = ByProbe(
+        child=serializers.ChoiceField(TemperatureLog.Measures.choices),
+        required=False,
+        help_text="What a probe measures, by its key in the report.",
+    )
+    keep_as = serializers.ChoiceField(KEPT_AS, required=False, help_text="Temperatures: a log, or observations.")
     sheet = Words(max_length=200, required=False)
     header_row = serializers.IntegerField(min_value=1, max_value=2**21, required=False)
     confirmed = serializers.BooleanField(required=False, help_text="Accepts values that look like typing errors.")
@@ -64,6 +82,12 @@ class ImportErrorSerializer(Strict):
     message = serializers.CharField()
 
 
+class ImportProbeSerializer(Strict):
+    key = serializers.CharField()
+    name = serializers.CharField()
+    measures = serializers.CharField(help_text="Empty while it is in question.")
+
+
 class ImportReportSerializer(Strict):
     rows = serializers.IntegerField(required=False)
     new = serializers.IntegerField(required=False, help_text="Records that it adds.")
@@ -71,6 +95,8 @@ class ImportReportSerializer(Strict):
     sheets = serializers.ListField(child=serializers.CharField(), required=False)
     headings = serializers.ListField(child=serializers.CharField(), required=False)
     mapping = serializers.DictField(child=serializers.IntegerField(allow_null=True), required=False)
+    probes = ImportProbeSerializer(many=True, required=False)
+    log = serializers.CharField(required=False, help_text="Empty unless the file becomes a temperature log.")
     questions = serializers.DictField(child=serializers.CharField(), required=False, help_text="By option.")
     warnings = serializers.ListField(child=serializers.CharField(), required=False)
     faults = ImportErrorSerializer(source="errors", many=True, required=False, help_text="The first 200.")

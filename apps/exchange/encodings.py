@@ -29,7 +29,7 @@ def recoded(content: bytes, encoding: str | None) -> bytes:
 def ask_for_encoding(content: bytes, table: Table, report: Report) -> None:
     if not _has_code_page(content) or not (rivals := rival_readings(content)):
         return
-    cells = "\n".join({value for row in table.rows for value in row.values.values() if isinstance(value, str)})
+    cells = "\n".join({value for values in table.values.values() for value in values if isinstance(value, str)})
     if readings := next((readings for word, readings in rivals.items() if word in cells), None):
         choices = "; ".join(f"{readings[page]} – {label}" for page, label in ENCODINGS if page in readings)
         report.questions["encoding"] = _("Which spelling is right? %(choices)s.") % {"choices": choices}

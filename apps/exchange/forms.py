@@ -9,9 +9,18 @@ from apps.exchange.kinds import Kind
 from apps.exchange.models import Import
 from apps.exchange.ticket_fields import add_ticket_fields
 from apps.ledger.forms import stored_file_field
+from apps.pours.models import TemperatureLog
 
 DATE_ORDERS = [("dmy", _("day, month, year")), ("mdy", _("month, day, year")), ("ymd", _("year, month, day"))]
 DECIMAL_MARKS = [(",", _("comma")), (".", _("point"))]
+ANSWERS = [("read", _("Yes, read them")), ("skip", _("No, leave them out"))]
+KEPT_AS = [("log", _("one log")), ("entries", _("an entry for each time"))]
+_DOUBTS = {
+    "hidden_rows": _("Hidden rows"),
+    "marked_rows": _("Rows with a status"),
+    "further_columns": _("Further columns"),
+}
+_OFFSETS = [f"UTC{hours:+03d}:00" for hours in range(-12, 15)]
 _AUTOMATIC = ("", _("automatic"))
 _ABSENT, _FIXED = "absent", "="
 
@@ -41,16 +50,22 @@ class OptionsForm(Form):
         self.report, self.options = row.report, row.options
         kind = row.layout(row.parent, by=user)
         offers = kind.offers()
+        self._add_probes()
+        faulty = set() if self.report.get("is_ticket") else {one["column"] for one in self.report.get("errors", ())}
+        if self.report.get("probes") and self.report["errors"]:
+            faulty |= {name for name, place in self.report["mapping"].items() if place is not None}
         for column in row.layout.columns():
             if self.report.get("headings") and (not self.report["is_ticket"] or column.name in offers):
                 self._add_column(column.name, offers.get(column.name, {}))
             path = f"units.{column.name}"
-            if path in self.report.get("questions", ()) or column.name in self.options.get("units", ()):
+            is_asked = path in self.report.get("questions", ()) or column.name in self.options.get("units", ())
+            if is_asked or (column.unit and column.name in faulty):
                 label = _("Unit of %(column)s") % {"column": self.report["labels"].get(column.name, column.name)}
                 self.fields[path] = forms.CharField(label=label, max_length=20, required=False)
                 self.initial[path] = self.options.get("units", {}).get(column.name)
         if not self.report.get("is_ticket"):
             self._add_reading()
+            self._add_doubts(kind)
         add_ticket_fields(self, row, kind)
         if self.report.get("needs_confirming") or self.options.get("confirmed"):
             self.fields["confirmed"] = forms.BooleanField(label=_("The unusual values are right"), required=False)
@@ -89,6 +104,29 @@ class OptionsForm(Form):
             ("decimal_mark", _("Decimal mark"), DECIMAL_MARKS),
         ):
             self.fields[name] = forms.ChoiceField(label=label, choices=[_AUTOMATIC, *offered], required=False)
+
+    def _add_doubts(self, kind: Kind) -> None:
+        choices: dict[str, tuple[Any, list[tuple[str, Any]]]] = {
+            name: (label, [("", NO_CHOICE), *ANSWERS])
+            for name, label in _DOUBTS.items()
+            if name in self.report.get("questions", ()) or name in self.options
+        }
+        if kind.moment:
+            zones = dict.fromkeys(filter(None, [kind.target.zone.key, self.options.get("zone"), *_OFFSETS]))
+            choices["zone"] = _("Time zone of the file"), [_AUTOMATIC, *zip(zones, zones, strict=True)]
+        if kind.log_model:
+            choices["keep_as"] = _("Keep as"), [_AUTOMATIC, *KEPT_AS]
+        for name, (label, offered) in choices.items():
+            self.fields[name] = forms.ChoiceField(label=label, choices=offered, required=False)
+
+    def _add_probes(self) -> None:
+        measures = dict(TemperatureLog.Measures.choices)
+        for probe in self.report.get("probes", ()):
+            path, chosen = f"probes.{probe['key']}", self.options.get("probes", {}).get(probe["key"])
+            found = _("automatic") if chosen else f"✓ {measures[probe['measures']]}" if probe["measures"] else NO_CHOICE
+            label = _("“%(probe)s” measures") % {"probe": probe["name"]}
+            self.fields[path] = forms.ChoiceField(label=label, choices=[("", found), *measures.items()], required=False)
+            self.initial[path] = chosen
 
     def blocks(self) -> list[Block]:
         """What is asked comes first. The rest is then folded away."""

@@ -1,7 +1,7 @@
 """From a file and the user's choices to entries: one for each record, with the rows that it came from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -13,15 +13,18 @@ from apps.core.display import local, show
 from apps.core.errors import problems_under, reject
 from apps.exchange.encodings import ask_for_encoding, recoded
 from apps.exchange.kinds.base import CLOCK, DAY, Kind, Values, stated
-from apps.exchange.report import Report
+from apps.exchange.logs import describe_probes, rows_and_log
+from apps.exchange.report import Report, listed
 from apps.exchange.ticket_rows import settled_rows, with_cancelled_excused
 from apps.exchange.tickets import is_xml
 from apps.exchange.tickets_in import ticket_table
 from apps.intake.tables import Row, Table, TableOptions, read_table
-from apps.intake.tables.dates import read_instant
-from apps.intake.tables.declaration import BadCell
+from apps.intake.tables.loggers import Channel, read_log
 
-_FOR_THE_READER = ("mapping", "units", "date_order", "decimal_mark", "sheet", "header_row")
+_FOR_THE_READER = (
+    *("mapping", "units", "date_order", "decimal_mark", "sheet", "header_row"),
+    *("hidden_rows", "marked_rows", "further_columns"),
+)
 
 
 @dataclass
@@ -36,11 +39,24 @@ def read_entries(kind: Kind, content: bytes, options: Mapping[str, Any]) -> tupl
     report = Report(is_ticket=kind.takes_tickets and is_xml(content))
     constants = {} if report.is_ticket else _constants(kind, options.get("constants", {}))
     content = content if report.is_ticket else recoded(content, options.get("encoding"))
-    chosen = TableOptions(zone=kind.target.zone, **stated(options, *_FOR_THE_READER))
+    chosen = TableOptions(
+        zone=kind.target.zone,
+        file_zone=options.get("zone"),
+        near=kind.expected_day(),
+        **stated(options, *_FOR_THE_READER),
+    )
+    channels: list[Channel] = []
     with problems_under():
-        table = ticket_table(kind, content, options, report) if report.is_ticket else _read(kind, content, chosen)
+        if report.is_ticket:
+            table = ticket_table(kind, content, options, report)
+        elif kind.log_model:
+            table, channels = read_log(content, kind.columns(), chosen, options.get("probes", {}))
+        else:
+            table = read_table(content, kind.columns(), chosen)
     table = with_cancelled_excused(table)
     report.describe(table, kind)
+    if kind.log_model:
+        describe_probes(table, channels, report)
     if not report.is_ticket:
         ask_for_encoding(content, table, report)
     labels = {column.name: local(column.label) for column in kind.columns()}
@@ -48,9 +64,13 @@ def read_entries(kind: Kind, content: bytes, options: Mapping[str, Any]) -> tupl
         report.questions.setdefault(f"mapping.{name}", _("Where is “%(label)s” stated?") % {"label": labels[name]})
     if report.questions:
         return [], report
-    faulty = {error.row for error in table.errors}
-    rows = [Row(row.number, row.values | constants) for row in table.rows if row.number not in faulty]
-    rows = settled_rows(kind, rows, options, report)
+    log = None
+    if kind.log_model:
+        rows, log = rows_and_log(kind, table, channels, options, report)
+    else:
+        faulty = {error.row for error in table.errors}
+        rows = [Row(row.number, row.values | constants) for row in table.rows if row.number not in faulty]
+        rows = settled_rows(kind, rows, options, report)
     if report.questions:
         return [], report
     entries: dict[tuple[Any, ...], Entry] = {}
@@ -63,7 +83,11 @@ def read_entries(kind: Kind, content: bytes, options: Mapping[str, Any]) -> tupl
         # A test that lacks one of its rows would raise false alarms.
         return [], report
     kind.keys_in_file = set(entries)
-    return sorted(entries.values(), key=lambda entry: entry.head[kind.order]), report
+    if not kind.part and not kind.takes_tickets and (merged := [one.rows for one in entries.values() if one.rows[1:]]):
+        said = _("These rows are of the same time, and count once: %(rows)s.")
+        report.warnings.append(said % {"rows": listed([" + ".join(map(str, rows[:5])) for rows in merged])})
+    in_order = sorted(entries.values(), key=lambda entry: entry.head[kind.order])
+    return [Entry(log), *in_order] if log else in_order, report
 
 
 def _constants(kind: Kind, chosen: Mapping[str, str]) -> Values:
@@ -72,25 +96,6 @@ def _constants(kind: Kind, chosen: Mapping[str, str]) -> Values:
         if value not in offered.get(name, ()):
             reject(f"constants.{name}", _("This value is not on offer."))
     return {name: int(value) if kinds[name] == "integer" else value for name, value in chosen.items()}
-
-
-def _read(kind: Kind, content: bytes, options: TableOptions) -> Table:
-    """A "time" may hold just the time of day, and a "date" the time as well. Only the cells can tell."""
-    table = read_table(content, kind.columns(), options)
-    names = (kind.moment, DAY.name, CLOCK.name)
-    if not kind.moment or set(names) & set(options.mapping):
-        return table
-    moment, day, clock = (table.mapping[name] for name in names)
-    places: tuple[int | None, ...]
-    if moment is not None and day is not None and clock is None:
-        places = (None, day, moment)
-    elif moment is None and (day is None) != (clock is None):
-        places = (clock if day is None else day, None, None)
-    else:
-        return table
-    mapping = {**options.mapping, **dict(zip(names, places, strict=True))}
-    other = read_table(content, kind.columns(), replace(options, mapping=mapping))
-    return other if len(other.errors) <= len(table.errors) else table
 
 
 def _lacking(kind: Kind, table: Table, constants: Values) -> list[str]:
@@ -104,12 +109,7 @@ def _completed(kind: Kind, values: Values) -> Values:
     # Trailing zeros would count as decimal places.
     values = {name: Decimal(f"{v.normalize():f}") if isinstance(v, Decimal) else v for name, v in values.items()}
     if kind.moment:
-        day, clock = values.pop(DAY.name), values.pop(CLOCK.name)
-        if values[kind.moment] is None and day and clock is not None:
-            try:
-                values[kind.moment] = read_instant(f"{day} {clock}", None, None, kind.target.zone)
-            except BadCell as fault:
-                reject(CLOCK.name, f"{clock:%H:%M} {local(fault.why)}")
+        del values[DAY.name], values[CLOCK.name]
     if missing := [name for name in (*kind.needed, kind.moment) if name and values[name] is None]:
         raise ValidationError(dict.fromkeys(missing, _("This value is required.")))
     return kind.completed(values)

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Mapping
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -11,6 +11,7 @@ from uuid import UUID
 from django.conf import settings
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import connection, transaction
+from django.db.models import F
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -28,10 +29,13 @@ from apps.exchange.writing import try_entries, write_entries
 from apps.ledger.files import content_of
 from apps.ledger.models import StoredFile
 
-# More records than this, or a larger file, make a job.
+# More records than this make a job.
 MOST_AT_ONCE = 100
-MOST_BYTES_AT_ONCE = 200_000
 Status = Import.Status
+
+
+class _Superseded(Exception):
+    """A newer preview has taken this one's place."""
 
 
 def kinds_for(target: Any, user: User) -> list[type[Kind]]:
@@ -42,7 +46,7 @@ def kinds_for(target: Any, user: User) -> list[type[Kind]]:
 def start_import(
     *, kind: str, into: UUID, file: StoredFile, options: Mapping[str, Any] | None = None, by: User
 ) -> Import:
-    """Preview a file. Nothing is signed yet."""
+    """Preview a file. Nothing is signed yet. Your unfinished previews of the same file end."""
     if (target := KINDS[kind].into.visible_to(by).filter(pk=into).first()) is None:
         reject("into", _("There is no such %(thing)s.") % {"thing": KINDS[kind].into._meta.verbose_name})
     require(by, _roles(KINDS[kind]), target.organisation)
@@ -50,6 +54,8 @@ def start_import(
         reject("file", _("There is no such file. Upload it first."))
     row = Import(organisation=target.organisation, kind=kind, into=into, file=file, created_by=by)
     row.options = dict(options or {})
+    earlier = Import.unscoped.filter(kind=kind, into=into, created_by=by, file__sha256=file.sha256)
+    earlier.filter(status=Status.CHECKING).update(version=F("version") + 1, job=None)
     return _work_on(saved(row), by)
 
 
@@ -80,7 +86,7 @@ def import_job(import_id: str, version: int, user_id: str, language: str) -> dic
         with translation.override(language), timezone.override(row.zone):
             kind = _kind(row, User.objects.get(pk=user_id))
             _finish(row, kind, *_read(row, kind))
-        report_progress(row.report["rows"], row.report["rows"])
+        report_progress(row.report.get("rows", 0), row.report.get("rows", 0))
     return {"import": import_id, "status": row.status}
 
 
@@ -103,7 +109,7 @@ def _kind(row: Import, by: User) -> Kind:
 
 
 def _work_on(row: Import, by: User) -> Import:
-    if row.file.size <= MOST_BYTES_AT_ONCE:
+    if row.file.size <= row.layout.most_bytes_at_once:
         with timezone.override(row.zone):
             entries, report = _read(row, kind := _kind(row, by))
             if len(entries) <= MOST_AT_ONCE:
@@ -141,7 +147,7 @@ def _read(row: Import, kind: Kind) -> tuple[list[Entry], Report]:
         for name, messages in getattr(error, "message_dict", {"file": error.messages}).items():
             report.add_fault(None, "", " ".join(messages if name == "file" else [f"{name}:", *messages]))
         return [], report
-    kind.document = row.file if report.is_ticket else None
+    kind.document = row.file if report.is_ticket or report.log else None
     return entries, report
 
 
@@ -149,8 +155,14 @@ def _finish(row: Import, kind: Kind, entries: list[Entry], report: Report) -> Im
     """Try or write the entries. The records and the word that they are imported are committed together."""
     running = row.status == Status.RUNNING
     unchanged = Import.unscoped.filter(pk=row.pk, version=row.version, status=row.status)
-    progress = partial(note_progress, str(row.job.pk)) if row.job else lambda done, total: None
-    with transaction.atomic() if running else nullcontext():
+
+    def progress(done: int, total: int) -> None:
+        if row.job:
+            note_progress(str(row.job.pk), done, total)
+        if done and not running and not unchanged.exists():
+            raise _Superseded
+
+    with suppress(_Superseded), transaction.atomic() if running else nullcontext():
         if running:
             lock(row.organisation)
         if unchanged.exists():

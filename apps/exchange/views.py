@@ -51,8 +51,15 @@ def preview(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         return redirect(row)
     context = {"subject": row, "report": row.report, "form": form, "may_write": row.is_writable_by(user)}
     context["upload_url"] = reverse(f"{row.parent._meta.model_name}-import", args=[row.parent.pk])
-    added = row.layout.model.visible_to(user).filter(pk__in=row.report.get("records", [])).order_by("created_at")
-    return render(request, "exchange/preview.html", {**context, "added": added.prefetch_related(*row.layout.related)})
+    added = [
+        record
+        for model in filter(None, (row.layout.log_model, row.layout.model))
+        for record in model.visible_to(user)
+        .filter(pk__in=row.report.get("records", []))
+        .order_by("created_at")
+        .prefetch_related(*row.layout.related)
+    ]
+    return render(request, "exchange/preview.html", {**context, "added": added})
 
 
 @require_POST

@@ -63,7 +63,7 @@ def _batches(kind: Kind, entries: Sequence[Entry], report: Report, progress: Pro
 def _write(kind: Kind, entries: Sequence[Entry], report: Report) -> None:
     for entry in entries:
         try:
-            if _is_stored(kind, entry):
+            if kind.holds(entry.head) or _is_stored(kind, entry):
                 report.known += 1
             else:
                 with nullcontext() if kind.in_bulk else transaction.atomic():

@@ -10,9 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened
+from apps.core.display import facts_of
 from apps.ledger.forms import RecordForm
 from apps.ledger.pages import RecordPages, record_page
 from apps.pours.models import TemperatureLog
+from apps.pours.temperature_chart import chart_and_summaries
 from apps.pours.temperature_logs import correct_log
 
 
@@ -26,7 +28,8 @@ class ProbesForm(RecordForm):
     def set_up(self) -> None:
         choices = TemperatureLog.Measures.choices
         for name, probe in self._probes().items():
-            self.fields[name] = forms.ChoiceField(label=probe["name"], choices=choices, initial=probe["measures"])
+            label = _("“%(probe)s” measures") % {"probe": probe["name"]}
+            self.fields[name] = forms.ChoiceField(label=label, choices=choices, initial=probe["measures"])
         self.order_fields(["reason", *self._probes()])
 
     def values(self) -> dict[str, Any]:
@@ -40,7 +43,10 @@ class ProbesForm(RecordForm):
 
 @require_safe
 def temperature_log(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    return record_page(request, opened(request, TemperatureLog, pk))
+    log = opened(request, TemperatureLog, pk)
+    chart, probes = chart_and_summaries(log)
+    facts = facts_of(log, log.shown)
+    return record_page(request, log, "pours/temperature_log.html", facts=facts, chart=chart, probes=probes)
 
 
 _PAGES = RecordPages(TemperatureLog, "temperature-logs", ProbesForm, correct_log, "")

@@ -1,8 +1,12 @@
 """What a kind of import declares: its columns, how to find a row's stored record, and how to save a new one."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cache
 from typing import Any, ClassVar
 
+from django.utils import timezone
 from django.utils.translation import get_language
 
 from apps.accounts.models import User
@@ -54,6 +58,8 @@ class Kind:
     key: ClassVar[tuple[str, ...]]
     # What differs between the rows of one record: its samples, cubes or beams.
     part: ClassVar[tuple[Column, ...]] = ()
+    # Of a record's rows, only the first need state this column and the rest of the head.
+    lead: ClassVar[str] = ""
     # Read if a file has them, but neither in templates nor in exports.
     extra: ClassVar[tuple[Column, ...]] = ()
     # The column that DAY and CLOCK can stand in for.
@@ -65,6 +71,10 @@ class Kind:
     # What `head_of` reads of a record's relations.
     related: ClassVar[Sequence[str]] = ()
     takes_tickets: ClassVar[bool] = False
+    # Whether it reads loggers' files. These make records of `log_model`.
+    log_model: ClassVar[Any] = None
+    # A larger file makes a job.
+    most_bytes_at_once: ClassVar[int] = 200_000
     # Whether `save` only checks a record, and leaves the writing to `finish`.
     in_bulk: ClassVar[bool] = False
     do_not_call_in_templates = True
@@ -74,8 +84,18 @@ class Kind:
         self.keys_in_file: set[tuple[Any, ...]] = set()
 
     @classmethod
+    @cache
     def columns(cls) -> tuple[Column, ...]:
-        return (*cls.head, *cls.part, *cls.extra, *((DAY, CLOCK) if cls.moment else ()))
+        return tuple(map(cls._placed, (*cls.head, *cls.part, *cls.extra, *((DAY, CLOCK) if cls.moment else ()))))
+
+    @classmethod
+    def _placed(cls, column: Column) -> Column:
+        """With what the reader must know of its place in a record."""
+        if column.name == cls.moment:
+            return replace(column, parts=(DAY.name, CLOCK.name))
+        if not cls.lead or column == REMARKS:
+            return column
+        return replace(column, role="key" if column.name == cls.lead else "part" if column in cls.part else "head")
 
     @classmethod
     def headings(cls) -> dict[str, str]:
@@ -104,6 +124,10 @@ class Kind:
         """By column, the values with their labels that the user may give for all rows."""
         return {}
 
+    def expected_day(self) -> date:
+        """Where dates can be read in several ways, a reading that is far from this day is questioned."""
+        return timezone.localdate()
+
     def from_ticket(self, ticket: Ticket) -> Values:
         """The row that an electronic ticket stands for."""
         raise NotImplementedError
@@ -114,6 +138,10 @@ class Kind:
 
     def begin(self, heads: Sequence[Values]) -> None:
         """Before each batch of records, within a transaction."""
+
+    def holds(self, head: Values) -> bool:
+        """Whether it is stored already, for a record that has no key to be found by."""
+        return False
 
     def versions(self, head: Values) -> Iterable[Any]:
         """Every stored version that has this key."""

@@ -26,26 +26,103 @@ ROUNDING_MPA = Decimal("0.3")
 MOST_AGE_DAYS = 3660
 
 TESTED_ON = Column(
-    "tested_on", Text("Tested on", "Prüfdatum"), "date", ["geprüft am", "test date", "Datum", "date"], required=True
+    "tested_on",
+    Text("Tested on", "Prüfdatum"),
+    "date",
+    [
+        "geprüft am",
+        "Prüftag",
+        "Tag der Prüfung",
+        "Datum der Prüfung",
+        "test date",
+        "date of testing",
+        "date of test",
+        "date tested",
+        "testing date",
+        "tested",
+        "break date",
+        "Datum",
+        "date",
+    ],
+    required=True,
 )
 _NUMBER = Column(
     "number",
     Text("Test number", "Prüfnummer"),
-    aliases=["Prüf-Nr", "Serie", "Seriennummer", "Serien-Nr", "series", "series number"],
+    aliases=[
+        "Prüf-Nr",
+        "Serie",
+        "Seriennummer",
+        "Serien-Nr",
+        "series",
+        "series number",
+        "test no",
+        "test id",
+        "series no",
+        "series id",
+        "set no",
+        "set id",
+    ],
     max_length=60,
 )
-_CAST_ON = Column("cast_on", Text("Cast on", "Herstelldatum"), "date", ["hergestellt am", "Betonierdatum", "cast date"])
-_AGE = Column("age_days", Text("Age", "Prüfalter"), "integer", ["Alter"], unit="d")
+_CAST_ON = Column(
+    "cast_on",
+    Text("Cast on", "Herstelldatum"),
+    "date",
+    [
+        "hergestellt am",
+        "Betonierdatum",
+        "Herstelltag",
+        "Herstellungsdatum",
+        "Tag der Herstellung",
+        "Datum der Herstellung",
+        "cast date",
+        "date of casting",
+        "date cast",
+        "casting date",
+        "date made",
+        "date of pour",
+        "pour date",
+        "cast",
+    ],
+)
+_AGE = Column(
+    "age_days",
+    Text("Age", "Prüfalter"),
+    "integer",
+    ["Alter", "Probenalter", "age at test", "age at testing", "test age", "age of specimen"],
+    unit="d",
+)
 _DELIVERY = Column("delivery", TICKET_LABEL, aliases=TICKET_SPELLINGS, max_length=60)
 _SET = Column("specimens", Text("Specimen set", "Probensatz"), max_length=60)
-_LABEL = Column("label", Text("Specimen", "Probekörper"), aliases=["Probe", "Würfel", "Balken"], max_length=60)
-_SHORT = {"water": ["Wasser", "nass", "Wasserlagerung"], "dry": ["trocken", "Luft", "Trockenlagerung"]}
+_SPECIMENS = ("Probe", "Proben", "Probekörper", "Würfel", "Balken", "specimen", "sample", "cube", "beam")
+_LABEL = Column(
+    "label",
+    Text("Specimen", "Probekörper"),
+    aliases=[
+        *_SPECIMENS,
+        *(f"{name} {ending}" for name in _SPECIMENS for ending in ("Nr", "no", "id", "number", "ref", "mark")),
+    ],
+    max_length=60,
+)
+_SHORT = {
+    "water": ["Wasser", "nass", "Wasserlagerung", "wet", "tank"],
+    "dry": ["trocken", "Luft", "Trockenlagerung", "air"],
+}
 _STORED = {name: [label.en, label.de, *_SHORT[name]] for name, label in STORAGES.items()}
 _CUBE_HEAD = (
     _CAST_ON,
     TESTED_ON,
-    Column("storage", Text("Storage", "Lagerung"), "choice", choices=_STORED),
-    Column("edge_mm", Text("Cube size", "Kantenlänge"), "integer", ["Würfelgröße"], unit="mm"),
+    Column(
+        "storage", Text("Storage", "Lagerung"), "choice", ["Lagerungsart", "curing", "curing method"], choices=_STORED
+    ),
+    Column(
+        "edge_mm",
+        Text("Cube size", "Kantenlänge"),
+        "integer",
+        ["Würfelgröße", "size", "size of cube", "edge", "edge length"],
+        unit="mm",
+    ),
     _SET,
     REMARKS,
 )
@@ -54,9 +131,52 @@ _CUBE = (
     Column("length_mm", Text("Length", "Länge"), "decimal", unit="mm"),
     Column("width_mm", Text("Width", "Breite"), "decimal", unit="mm"),
     Column("height_mm", Text("Height", "Höhe"), "decimal", unit="mm"),
-    Column("mass_g", Text("Mass", "Masse"), "decimal", ["Gewicht"], unit="g"),
-    Column("load_kn", Text("Failure load", "Bruchlast"), "decimal", ["Höchstlast", "peak", "Fmax"], unit="kN"),
-    Column("strength_mpa", Text("Strength", "Druckfestigkeit"), "decimal", ["fc", "Festigkeit"], unit="N/mm²"),
+    Column(
+        "mass_g",
+        Text("Mass", "Masse"),
+        "decimal",
+        ["Gewicht", "weight", "cube weight", "weight of cube", "mass of cube"],
+        unit="g",
+    ),
+    Column(
+        "load_kn",
+        Text("Failure load", "Bruchlast"),
+        "decimal",
+        [
+            "Höchstlast",
+            "Bruchkraft",
+            "Höchstkraft",
+            "Last",
+            "Kraft",
+            "Fmax",
+            "peak",
+            "load",
+            "peak load",
+            "max load",
+            "maximum load",
+            "crushing load",
+            "ultimate load",
+            "breaking load",
+            "load at failure",
+        ],
+        unit="kN",
+    ),
+    Column(
+        "strength_mpa",
+        Text("Strength", "Druckfestigkeit"),
+        "decimal",
+        [
+            "fc",
+            "fc,cube",
+            "Festigkeit",
+            "Würfeldruckfestigkeit",
+            "compressive strength",
+            "comp strength",
+            "cube strength",
+            "crushing strength",
+        ],
+        unit="N/mm²",
+    ),
 )
 _BEAM_VALUES = {
     name: Column(name, as_text(value.symbol), "decimal", unit=value.unit)
@@ -68,7 +188,7 @@ _BEAM_VALUES = {
 
 class Hardened(Kind):
     extra = (_AGE,)
-    key, order = ("number",), "tested_on"
+    key, lead, order = ("number",), "number", "tested_on"
     castings: Any = Specimens
 
     @classmethod
@@ -87,6 +207,9 @@ class Hardened(Kind):
         if row["cast_on"] is None and (age is None or not 0 <= age <= MOST_AGE_DAYS):
             reject("cast_on", _("Give the day of casting, or the age at testing."))
         cast_on = row["cast_on"] or row["tested_on"] - timedelta(days=age)
+        if age is not None and age != (days := (row["tested_on"] - cast_on).days):
+            said = _("The age is given as %(age)d days, but the dates are %(days)d days apart.")
+            reject("age_days", said % {"age": age, "days": days})
         sampled = " ".join(filter(None, [row.get("mix"), row["delivery"]]))
         number = row["number"] or f"{sampled} {cast_on.isoformat()} {(row['tested_on'] - cast_on).days}d"
         return row | {"cast_on": cast_on, "number": number, "age_days": None}

@@ -1,9 +1,11 @@
 from decimal import Decimal
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from apps.core.display import show
 from apps.core.errors import reject
 from apps.engineering.text import Text
 from apps.exchange.kinds.base import REMARKS, Kind, Values, stated
@@ -13,6 +15,9 @@ from apps.intake.tables import Column
 from apps.lab import services
 from apps.lab.models import Washout
 from apps.plant.models import Delivery, Plant
+
+# Our own figures: a sample with this share of the mix's fibres, or this multiple, looks like a wrong unit.
+LEAST_SHARE, MOST_SHARE = Decimal("0.2"), Decimal(3)
 
 
 def _runs(delivery: Delivery, day: Any) -> list[Any]:
@@ -32,17 +37,34 @@ class Washouts(Kind):
         REMARKS,
     )
     part = (
-        Column("volume_l", Text("Sample volume", "Probenvolumen"), "decimal", ["Volumen"], required=True, unit="l"),
+        Column(
+            "volume_l",
+            Text("Sample volume", "Probenvolumen"),
+            "decimal",
+            ["Volumen", "volume"],
+            required=True,
+            unit="l",
+        ),
         Column(
             "fibre_mass_g",
             Text("Fibre mass", "Fasermasse"),
             "decimal",
-            ["Fasergewicht", "Auswaage", "Masse"],
+            [
+                "Fasergewicht",
+                "Auswaage",
+                "Masse",
+                "Fasern",
+                "fiber mass",
+                "fibre weight",
+                "fiber weight",
+                "mass",
+                "weight",
+            ],
             required=True,
             unit="g",
         ),
     )
-    key, order = ("delivery", "tested_on", "run"), "run"
+    key, lead, order = ("delivery", "tested_on", "run"), "delivery", "run"
     related = ("delivery",)
 
     @classmethod
@@ -68,4 +90,22 @@ class Washouts(Kind):
         delivery = delivery_among(head["delivery"], plant=self.target)
         details = stated(head, "tested_on", "remarks")
         draft = services.draft_washout(delivery=delivery, samples=parts, by=self.by, **details)
+        if not self.confirmed:
+            _require_likely(parts, delivery.mix.last_signed().fibre_content_kg_per_m3)
         return services.sign_washout(draft, by=self.by, version=draft.version)
+
+
+def _require_likely(samples: list[Values], nominal_kg_per_m3: Decimal) -> None:
+    """No fibres at all are a result that no unit explains."""
+    doubts = {}
+    for place, sample in enumerate(samples):
+        found = sample["fibre_mass_g"] / sample["volume_l"]
+        if found and not LEAST_SHARE <= found / nominal_kg_per_m3 <= MOST_SHARE:
+            said = {"found": show(found, "kg/m³", 2), "nominal": show(nominal_kg_per_m3, "kg/m³")}
+            doubts[f"samples.{place}.fibre_mass_g"] = (
+                _("This is %(found)s, and the mix has %(nominal)s. Check the units.") % said
+            )
+    if doubts:
+        raise ValidationError(
+            doubts | {"confirmed": _("Some values look unusual. Correct them, or confirm that they are right.")}
+        )

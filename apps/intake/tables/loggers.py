@@ -29,7 +29,7 @@ _SAYS = {
 }
 _CONCRETE = re.compile(r"beton|concrete")
 _JUST_CONCRETE = re.compile(
-    r"(?:beton|concrete|temp(?:erature?)?|\b(?:t|c|f|in|deg|grad|celsius|fahrenheit|ist)\b|\d| )+"
+    r"(?:beton|concrete|temp(?:erature?)?|\b(?:t|c|f|k|in|deg|grad|celsius|fahrenheit|ist)\b|\d| )+"
 )
 _TEMPERATURE = re.compile(
     r"temp|celsius|fahrenheit|beton|concrete|thermo|^t$|^(?:mess)?wert$|^value$|^reading$"
