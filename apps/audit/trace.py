@@ -32,6 +32,7 @@ from apps.lab.models import (
 )
 from apps.lab.periods.days import Days
 from apps.plant.models import Delivery, Mix
+from apps.plant.selectors import numbered
 from apps.pours.models import Receipt
 
 MOST_HITS, DELIVERIES_A_PAGE = 20, 25
@@ -57,6 +58,9 @@ def search(words: str, user: User) -> list[Any]:
             for name in wanted - {""}
             for row in _standing(model, user).filter(**{f"{field}__{lookup}": name}).order_by("-created_at")[:MOST_HITS]
         ]
+        if lookup == "exact":
+            alike = numbered([words]).exclude(ticket=words).values_list("pk", flat=True)
+            hits += _standing(Delivery, user).filter(pk__in=list(alike)).order_by("-created_at")[:MOST_HITS]
         if hits:
             return hits
     return []

@@ -153,7 +153,7 @@ def _join_batches(trucks: Sequence[list[Row]], answer: str | None, report: Repor
 
 
 def _set_aside_other_consistencies(rows: Sequence[Row], report: Report) -> None:
-    found = {}
+    found: dict[str, None] = {}
     for row in rows:
         if row.values["consistency"] in OTHER_CONSISTENCIES:
             found[row.values["consistency"]], row.values["consistency"] = None, None
@@ -171,7 +171,8 @@ def _withdrawals(kind: Kind, cancelled: Sequence[Row], answer: str | None, repor
     ids = [pk for _plant, _ticket, pk in _recorded(kind, tickets)]
     standing = defaultdict(list)
     for delivery in kind.model.unscoped.current().select_related("plant", "project", "mix").in_bulk(ids).values():
-        standing[ticket_key(delivery.ticket)].append(delivery)
+        if delivery.organisation_id == kind.target.organisation_id:
+            standing[ticket_key(delivery.ticket)].append(delivery)
     found = []
     for number, values in cancelled:
         plant = _plant_of(values)

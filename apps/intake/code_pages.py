@@ -1,15 +1,18 @@
 """Which code page a text is in, by whether its words could be written in one language. See docs/tickets.md."""
 
+import io
 import re
 from functools import lru_cache
 from itertools import pairwise
 
 # In the order in which they are met with, which decides between equals.
 CODE_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman")
-MOST_WORDS = 2000
+MOST_WORDS, LONGEST_WORD = 2000, 60
 # A reading that costs at most this much more than the best one leaves a doubt.
 DOUBT = 1.0
 
+_PIECE_BYTES = 262_144
+_APART = bytes(byte if byte > 127 or chr(byte).isalnum() else ord(" ") for byte in range(256))
 _COST_OF_PAGE = {"cp1252": 0.0, "cp1250": 0.25, "cp850": 0.7, "mac_roman": 0.7}
 _COST_UNLESS_GERMAN = 0.75
 # The letters beyond ASCII of each language: first its common ones, then its rare ones.
@@ -72,8 +75,10 @@ def rival_readings(data: bytes) -> dict[str, dict[str, str]]:
 def _words(data: bytes) -> tuple[bytes, ...]:
     """The different words that hold a byte beyond ASCII."""
     found: dict[bytes, None] = {}
-    for line in dict.fromkeys(line for line in data.splitlines() if not line.isascii()):
-        found |= {word: None for word in re.findall(rb"[0-9A-Za-z\x80-\xff]{1,60}", line) if not word.isascii()}
+    lines = io.BytesIO(data)
+    while piece := lines.read(_PIECE_BYTES) + lines.readline(_PIECE_BYTES):
+        words = () if piece.isascii() else dict.fromkeys(piece.translate(_APART).split())
+        found |= {word[:LONGEST_WORD]: None for word in words if not word.isascii()}
         if len(found) >= MOST_WORDS:
             break
     return tuple(found)[:MOST_WORDS]

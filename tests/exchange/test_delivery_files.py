@@ -220,6 +220,24 @@ def test_a_slump_class_is_never_converted(world, preview, imported):
     assert standing("ticket", "mix__consistency") == [("9501", "F4"), ("9502", "F4")]
 
 
+def test_a_table_may_state_a_slump_class_only_for_a_mix_that_has_its_flow_class(world, preview, imported):
+    def content(*rows):
+        return table(*(f"{row};Kieswerk;C25/30;16" for row in rows), more="Konsistenz;Werk;Klasse;Dmax")
+
+    assert (
+        "needs its flow class"
+        in preview("outside-tickets", content("1;5;S3"), world.project).report["errors"][0]["message"]
+    )
+    imported("outside-tickets", content("1;5;SF2", "2;5;S5"), world.project)
+    assert standing("mix__consistency") == [("SCC",), ("SCC",)]
+
+
+def test_a_contractor_is_not_offered_to_withdraw_a_producers_ticket(world, mix, imported):
+    world.delivery(mix, ticket="1", volume_m3=5)
+    content = table(f"1;5;{world.plant.name};Storno", more="Werk;Status")
+    assert (imported("outside-tickets", content, world.project).report["new"], standing()) == (0, [("1", 5)])
+
+
 LACKING = {"constants.loaded_at", "constants.fibre_content_kg_per_m3", "constants.plant_name"}
 
 

@@ -9,6 +9,7 @@ from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.db import connection
 
+from apps.audit.trace import search
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
 from apps.plant.models import Delivery
@@ -73,6 +74,11 @@ def test_namesakes_of_an_earlier_release_can_be_corrected_and_get_no_third(world
     for ticket, revision in (("Ls1", None), ("ls1", Revision(corrected, "Typing error"))):
         with pytest.raises(ValidationError, match="already issued"):
             world.delivery(mix, ticket=ticket, revision=revision)
+
+
+def test_the_search_finds_another_spelling_for_those_who_may_see_it(world, mix):
+    delivery = world.delivery(mix, ticket="LS 100")
+    assert (search("ls100", world.cast.plant), search("ls100", world.cast.outsider)) == ([delivery], [])
 
 
 def test_the_proposed_number_passes_one_in_another_spelling(world, mix):

@@ -143,7 +143,10 @@ class Deliveries(AtPlant):
             return row
         if not (found := [project.buyer for project in named if project.buyer in self._buyers_called(row["buyer"])]):
             said = {"project": row["project"], "buyers": ", ".join(one.buyer for one in named), "buyer": row["buyer"]}
-            message = _("%(project)s is a site of %(buyers)s, not of %(buyer)s. If that is one firm, choose the buyer.")
+            message = _(
+                "%(project)s is a site of %(buyers)s, not of %(buyer)s. "
+                "If that is one firm, choose the buyer below, or leave this column unread."
+            )
             reject("buyer", message % said)
         return row | {"buyer": found[0] if len(found) == 1 else None}
 
@@ -256,6 +259,8 @@ class OutsideTickets(Kind):
     def save(self, head: Values, parts: list[Values]) -> Delivery:
         if is_cancelled(head):
             return _withdrawn(self, _standing(self.versions(head), head))
+        if not head["consistency"] and not self.knows_mix(head["plant_name"], head["mix"]):
+            reject("consistency", _("A new mix needs its flow class, F1 to F6, or SCC."))
         mix = {name: value for name, value in stated(head, *self._MIX_NAMES).items() if value}
         delivery = services.copy_ticket(
             project=self.target,
