@@ -1,13 +1,9 @@
 """What an engineer enters for an open rectangular basin."""
 
-from typing import Self
-
-from pydantic import model_validator
-
 from apps.engineering.basin.bars import GivenBars
 from apps.engineering.basin.fittings import Chamber, Hoppers
 from apps.engineering.basin.materials import BasinConcrete
-from apps.engineering.calculator import Inputs, entry, refuse
+from apps.engineering.calculator import Conflicts, Inputs, cross_check, entry
 from apps.engineering.text import Text
 
 BAR_AXIS_MM = 22  # from the cover to the axis of the bars that carry the moment
@@ -152,17 +148,19 @@ class BasinInputs(Inputs):
         le=1000,
     )
 
-    @model_validator(mode="after")
-    def _is_possible(self) -> Self:
+    @cross_check
+    def _cover_leaves_room(self) -> Conflicts:
         if self.cover_mm + BAR_AXIS_MM >= 500 * min(self.wall_thickness_m, self.slab_thickness_m):
             why = Text(
                 "This cover leaves no room for bars on both faces.",
                 "Bei dieser Betondeckung bleibt kein Platz für beidseitige Bewehrung.",
             )
-            refuse("cover_mm", why)
+            yield "cover_mm", why
+
+    @cross_check
+    def _hoppers_fit(self) -> Conflicts:
         if self.hoppers and not self.hoppers.fit_their_block:
-            refuse("hoppers", Text("The hoppers do not fit their block.", "Die Trichter passen nicht in den Block."))
-        return self
+            yield "hoppers", Text("The hoppers do not fit their block.", "Die Trichter passen nicht in den Block.")
 
     def effective_depth_m(self, *, thickness_m: float, bar_axis_mm: float = BAR_AXIS_MM) -> float:
         return thickness_m - (self.cover_mm + bar_axis_mm) / 1000

@@ -1,7 +1,7 @@
 """How a calculator is declared: typed inputs in; values, steps and checks out."""
 
 from apps.engineering.calculator.declaration import Calculator, Preset
-from apps.engineering.calculator.inputs import Inputs, entry, refuse
+from apps.engineering.calculator.inputs import Conflicts, Inputs, cross_check, entry, refuse
 from apps.engineering.calculator.results import (
     Check,
     Clause,
@@ -24,6 +24,7 @@ __all__ = [
     "Check",
     "Clause",
     "Column",
+    "Conflicts",
     "Diagram",
     "Evidence",
     "Formwork",
@@ -36,6 +37,7 @@ __all__ = [
     "Sheet",
     "Table",
     "Verdict",
+    "cross_check",
     "entry",
     "refuse",
     "worst",

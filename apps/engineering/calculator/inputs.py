@@ -1,14 +1,24 @@
 """A calculator's inputs: pydantic models whose fields carry label, unit, symbol and range."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
+from inspect import isfunction
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, NoReturn, Self, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, NoReturn, Self, TypeVar, Union, get_args, get_origin
 
-from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+from pydantic import (
+    AwareDatetime,
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 from pydantic.fields import FieldInfo
 from pydantic_core import PydanticCustomError, PydanticUndefined
 
@@ -17,6 +27,9 @@ from apps.engineering.errors import InputError
 from apps.engineering.text import Text
 
 FieldKind = Literal["number", "integer", "flag", "choice", "text", "instant", "group"]
+# What a cross-check finds: the path of each input that it refuses, and why.
+Conflicts = Iterator[tuple[str, Text]]
+CheckT = TypeVar("CheckT", bound=Callable[..., Conflicts])
 
 # Far more than any calculation hands on. Exact statistics on 1e-999999 would run for minutes.
 _MOST_EXPONENT = 100
@@ -58,8 +71,37 @@ def entry(
 
 
 def refuse(name: str, why: Text) -> NoReturn:
-    """Refuse an impossible input, from a calculation or from the validator of a top-level Inputs."""
+    """Refuse an impossible input, from a calculation."""
     raise InputError({name: why})
+
+
+def cross_check(method: CheckT) -> CheckT:
+    """Mark a method of a top-level Inputs that compares inputs with each other.
+
+    It also runs while other inputs are wrong, up to where it reads one of those. So give each check its own method.
+    """
+    method.is_cross_check = True  # type: ignore[attr-defined]
+    return method
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that a number may have."""
+
+    gt: Decimal | None = None
+    ge: Decimal | None = None
+    lt: Decimal | None = None
+    le: Decimal | None = None
+    whole: bool = False
+
+    def __contains__(self, value: Decimal) -> bool:
+        return (
+            (self.gt is None or value > self.gt)
+            and (self.ge is None or value >= self.ge)
+            and (self.lt is None or value < self.lt)
+            and (self.le is None or value <= self.le)
+            and (not self.whole or value == int(value))
+        )
 
 
 @dataclass(frozen=True)
@@ -74,6 +116,7 @@ class FieldSpec:
     many: bool
     options: tuple[Any, ...]
     fields: tuple["FieldSpec", ...]
+    allowed: Range = Range()
 
 
 class Inputs(BaseModel):
@@ -95,19 +138,55 @@ class Inputs(BaseModel):
 
     @field_validator("*")
     @classmethod
-    def _refuse_endless_decimals(cls, value: Any) -> Any:
+    def _refuse_endless_decimals(cls, value: Any, info: ValidationInfo) -> Any:
         for item in value if isinstance(value, list | tuple) else [value]:
             if isinstance(item, Decimal) and abs(int(item.as_tuple().exponent)) > _MOST_EXPONENT:
                 raise PydanticCustomError("decimal_max_places", "too many digits")
+        # pydantic hands back nothing of a model that it refuses, so `parse` has the good values noted.
+        if info.context is not None:
+            info.context[cls, info.field_name] = value
         return value
+
+    @model_validator(mode="after")
+    def _refuse_conflicts(self) -> Self:
+        if problems := self._conflicts(incomplete=False):
+            raise InputError(problems)
+        return self
+
+    def _conflicts(self, *, incomplete: bool) -> dict[str, Text]:
+        problems: dict[str, Text] = {}
+        for check in _cross_checks(type(self)):
+            try:
+                for path, why in check(self):
+                    problems.setdefault(path, why)
+            except AttributeError:
+                if not incomplete:
+                    raise
+            except InputError as error:
+                problems = error.problems | problems
+        return problems
 
     @classmethod
     def parse(cls, data: object) -> Self:
+        """Refuses with every problem that can be known, those between the valid inputs too."""
+        noted: dict[tuple[type, str], Any] = {}
         try:
-            return cls.model_validate(data)
+            return cls.model_validate(data, context=noted)
         except ValidationError as error:
-            problems = {".".join(map(str, fault["loc"])): explain(fault) for fault in error.errors()}
-            raise InputError(problems) from None
+            faults = error.errors()
+        problems = {".".join(map(str, fault["loc"])): explain(fault) for fault in faults}
+        if "" not in problems:
+            valid = cls.model_construct(**{name: value for (owner, name), value in noted.items() if owner is cls})
+            for fault in faults:
+                vars(valid).pop(str(fault["loc"][0]), None)
+            problems |= {path: why for path, why in valid._conflicts(incomplete=True).items() if path not in problems}
+        raise InputError(problems)
+
+
+@cache
+def _cross_checks(inputs: type[Inputs]) -> tuple[Callable[[Inputs], Conflicts], ...]:
+    members = {name: member for base in reversed(inputs.__mro__) for name, member in vars(base).items()}
+    return tuple(member for member in members.values() if isfunction(member) and hasattr(member, "is_cross_check"))
 
 
 def _option_spelt(value: Any, options: tuple[Any, ...]) -> Any:
@@ -137,7 +216,17 @@ def _spec(name: str, info: FieldInfo) -> FieldSpec:
         many=many,
         options=get_args(annotation) if kind == "choice" else (),
         fields=describe(annotation) if kind == "group" else (),
+        allowed=Range(**dict(_limits([info.annotation, *info.metadata])), whole=kind == "integer"),
     )
+
+
+def _limits(parts: Iterable[Any]) -> Iterator[tuple[str, Decimal]]:
+    """pydantic's bounds, wherever they stand in a type or its metadata. For a list they are those of its items."""
+    for part in parts:
+        yield from _limits(part.metadata if isinstance(part, FieldInfo) else get_args(part))
+        for name in ("gt", "ge", "lt", "le"):
+            if not get_origin(part) and isinstance(limit := getattr(part, name, None), int | float | Decimal):
+                yield name, Decimal(str(limit))
 
 
 def _bare(annotation: Any) -> Any:

@@ -5,12 +5,21 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import partial
-from typing import Literal, Self
+from typing import Literal
 from zoneinfo import ZoneInfo
 
-from pydantic import AwareDatetime, model_validator
+from pydantic import AwareDatetime
 
-from apps.engineering.calculator import Calculator, Clause, Evidence, Sheet, Verdict, entry, refuse
+from apps.engineering.calculator import (
+    Calculator,
+    Clause,
+    Conflicts,
+    Evidence,
+    Sheet,
+    Verdict,
+    cross_check,
+    entry,
+)
 from apps.engineering.clock import clock, in_utc, zone_named
 from apps.engineering.hardening.log import DAY, HOUR, LogInputs, Span, gap_warnings
 from apps.engineering.text import Text
@@ -49,14 +58,16 @@ class CuringInputs(LogInputs):
         """Without the moisture classes, which tickets list with them and which do not bear on curing."""
         return {name for name in map(str.upper, self.exposure_classes) if not name.startswith("W")}
 
-    @model_validator(mode="after")
-    def _is_possible(self) -> Self:
+    @cross_check
+    def _exposures_are_classes(self) -> Conflicts:
         if not self.exposures or not all(_EXPOSURE.fullmatch(name.upper()) for name in self.exposure_classes):
             why = Text("Enter classes such as XC4 and XF1.", "Bitte Klassen wie XC4 und XF1 angeben.")
-            refuse("exposure_classes", why)
+            yield "exposure_classes", why
+
+    @cross_check
+    def _curing_follows_the_pour(self) -> Conflicts:
         if self.cured_until and in_utc(self.cured_until, "cured_until") < self.start:
-            refuse("cured_until", Text("This is before the end of the pour.", "Das liegt vor dem Betonierende."))
-        return self
+            yield "cured_until", Text("This is before the end of the pour.", "Das liegt vor dem Betonierende.")
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
 """The pour, its limits, and how the concrete arrives and goes in."""
 
 from decimal import Decimal
-from typing import Literal, Self
+from typing import Literal
 
-from pydantic import AwareDatetime, model_validator
+from pydantic import AwareDatetime
 
-from apps.engineering.calculator import Inputs, entry, refuse
+from apps.engineering.calculator import Conflicts, Inputs, cross_check, entry
 from apps.engineering.clock import zone_entry
 from apps.engineering.din_18218 import terms
 from apps.engineering.limits import HUNDREDTH, round_up
@@ -93,34 +93,35 @@ class ScheduleInputs(Inputs):
         default=False,
     )
 
-    @model_validator(mode="after")
-    def _can_be_poured(self) -> Self:
+    @cross_check
+    def _openings_leave_concrete(self) -> Conflicts:
         if self.openings_m3 >= self.plan_area_m2 * self.height_m:
-            refuse("openings_m3", Text("The openings leave no concrete.", "Die Öffnungen lassen keinen Beton übrig."))
+            yield "openings_m3", Text("The openings leave no concrete.", "Die Öffnungen lassen keinen Beton übrig.")
+
+    @cross_check
+    def _rise_is_permitted(self) -> Conflicts:
         if self.height_m > self.free_height_m:
             if self.max_rise_m_per_h < HUNDREDTH:
-                refuse("max_rise_m_per_h", terms.NO_RISE)
+                yield "max_rise_m_per_h", terms.NO_RISE
             if (self.rise_m_per_h or 0) > self.max_rise_m_per_h:
                 why = Text(
                     "Must be at most the permitted {most} m/h.", "Darf höchstens die zulässigen {most} m/h sein."
                 )
-                refuse("rise_m_per_h", why.format(most=self.max_rise_m_per_h))
-        return self
+                yield "rise_m_per_h", why.format(most=self.max_rise_m_per_h)
 
-    @model_validator(mode="after")
-    def _has_one_placing_rate(self) -> Self:
+    @cross_check
+    def _has_one_placing_rate(self) -> Conflicts:
         if self.placing == "pump":
             if self.placing_rate_m3_per_h is None:
-                refuse("placing_rate_m3_per_h", Text("A pump needs its rate.", "Zur Pumpe gehört die Einbauleistung."))
+                yield "placing_rate_m3_per_h", Text("A pump needs its rate.", "Zur Pumpe gehört die Einbauleistung.")
         elif self.skip_volume_l is None:
-            refuse("skip_volume_l", Text("A crane needs the skip's volume.", "Zum Kran gehört der Kübelinhalt."))
+            yield "skip_volume_l", Text("A crane needs the skip's volume.", "Zum Kran gehört der Kübelinhalt.")
         elif (self.crane_cycle_min is None) == (self.placing_rate_m3_per_h is None):
             why = Text(
                 "Give either the crane cycle or the placing rate.",
                 "Bitte entweder Kranspielzeit oder Einbauleistung angeben.",
             )
-            refuse("crane_cycle_min", why)
-        return self
+            yield "crane_cycle_min", why
 
     @property
     def volume_m3(self) -> Decimal:

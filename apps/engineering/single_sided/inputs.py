@@ -1,11 +1,9 @@
 """The pour, and the formwork with the worked example's materials as defaults."""
 
 from decimal import Decimal
-from typing import Literal, Self
+from typing import Literal
 
-from pydantic import model_validator
-
-from apps.engineering.calculator import Clause, Evidence, Inputs, entry, refuse
+from apps.engineering.calculator import Clause, Conflicts, Evidence, Inputs, cross_check, entry
 from apps.engineering.din_18218 import terms
 from apps.engineering.din_18218.inputs import PourInputs
 from apps.engineering.text import Text
@@ -126,12 +124,11 @@ class FormworkInputs(Inputs):
         help=Text("Leave empty for half the height of the pour.", "Leer lassen für die halbe Betonierhöhe."),
     )
 
-    @model_validator(mode="after")
-    def _joists_leave_a_span(self) -> Self:
+    @cross_check
+    def _joists_leave_a_span(self) -> Conflicts:
         if self.joist_spacing_m <= self.joist_width_m:
             why = Text("Must be greater than the width of a joist.", "Muss größer als die Trägerbreite sein.")
-            refuse("joist_spacing_m", why)
-        return self
+            yield "joist_spacing_m", why
 
 
 class SingleSidedInputs(FormworkInputs, PourInputs):

@@ -3,11 +3,17 @@
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
-from typing import Self
 
-from pydantic import model_validator
-
-from apps.engineering.calculator import Calculator, Inputs, Preset, Sheet, Verdict, entry, refuse
+from apps.engineering.calculator import (
+    Calculator,
+    Conflicts,
+    Inputs,
+    Preset,
+    Sheet,
+    Verdict,
+    cross_check,
+    entry,
+)
 from apps.engineering.limits import check_scope
 from apps.engineering.text import Text
 from apps.engineering.z_71_2_34.clauses import stated
@@ -95,15 +101,17 @@ class LintelInputs(Inputs):
         default=None, unit="m", heading=_NEIGHBOUR, folded=True, ge=0, le=10,
     )  # fmt: skip
 
-    @model_validator(mode="after")
-    def _refuse_the_impossible(self) -> Self:
+    @cross_check
+    def _direct_load_is_part_of_the_total(self) -> Conflicts:
         if self.direct_load_kn_per_m > self.design_load_kn_per_m:
             why = Text("Cannot exceed the total load.", "Darf die Gesamtlast nicht übersteigen.")
-            refuse("direct_load_kn_per_m", why)
+            yield "direct_load_kn_per_m", why
+
+    @cross_check
+    def _next_opening_has_a_pier(self) -> Conflicts:
         if self.pier_width_m is None and self.differences_of_next():
             why = Text("Needed when there is a next opening.", "Bei einer Nachbaröffnung erforderlich.")
-            refuse("pier_width_m", why)
-        return self
+            yield "pier_width_m", why
 
     def differences_of_next(self) -> dict[str, Decimal]:
         sizes = {

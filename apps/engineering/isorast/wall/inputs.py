@@ -1,10 +1,8 @@
 """What an engineer enters for an isorast cellar wall."""
 
-from typing import Literal, Self
+from typing import Literal
 
-from pydantic import model_validator
-
-from apps.engineering.calculator import Inputs, entry, refuse
+from apps.engineering.calculator import Conflicts, Inputs, cross_check, entry
 from apps.engineering.isorast.core_report import SURFACES
 from apps.engineering.isorast.wall.bars import BAR_SETS, BarSetName
 from apps.engineering.joints import Surface
@@ -200,22 +198,30 @@ class WallInputs(Inputs):
     )
     openings: tuple[Opening, ...] = entry(Text("Opening", "Öffnung"), default=(), heading=_QUANTITIES, max_length=30)
 
-    @model_validator(mode="after")
-    def _is_possible(self) -> Self:
+    @cross_check
+    def _groundwater_is_below_ground(self) -> Conflicts:
         if self.groundwater_height_m > self.fill_height_m:
             why = Text(
                 "Groundwater cannot stand above the fill.", "Das Grundwasser kann nicht über dem Gelände stehen."
             )
-            refuse("groundwater_height_m", why)
+            yield "groundwater_height_m", why
+
+    @cross_check
+    def _uplift_is_possible(self) -> Conflicts:
         submerged = self.submerged_unit_weight_kn_per_m3
         if submerged and not 0 <= round(self.soil_unit_weight_kn_per_m3 - submerged, 9) <= _MOST_UPLIFT_KN_PER_M3:
             why = Text("Must lie between γ - 12 and γ.", "Muss zwischen γ - 12 und γ liegen.")
-            refuse("submerged_unit_weight_kn_per_m3", why)
+            yield "submerged_unit_weight_kn_per_m3", why
+
+    @cross_check
+    def _openings_end_below_the_top(self) -> Conflicts:
         for place, opening in enumerate(self.openings):
             if round((opening.sill_height_m or 0) + opening.height_m, 9) > self.clear_height_m:
                 why = Text("The opening reaches above the wall.", "Die Öffnung reicht über die Wand hinaus.")
-                refuse(f"openings.{place}.height_m", why)
+                yield f"openings.{place}.height_m", why
+
+    @cross_check
+    def _wall_is_longer_than_its_openings(self) -> Conflicts:
         if self.length_m is not None and round(sum(each.width_m for each in self.openings), 9) >= self.length_m:
             why = Text("The wall must be longer than its openings.", "Die Wand muss länger sein als ihre Öffnungen.")
-            refuse("length_m", why)
-        return self
+            yield "length_m", why

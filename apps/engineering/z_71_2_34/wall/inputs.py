@@ -1,10 +1,10 @@
 """What an engineer states about a fibre-concrete wall."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from apps.engineering.calculator import Inputs, entry, refuse
+from apps.engineering.calculator import Conflicts, Inputs, cross_check, entry
 from apps.engineering.concrete import ConcreteClass, Consistency
 from apps.engineering.limits import exact
 from apps.engineering.text import Text
@@ -165,40 +165,51 @@ class WallInputs(Inputs):
         default=None, unit="N/mm²", heading=_CHART, folded=True, ge=0, le=10, help=_READ_AGAIN,
     )  # fmt: skip
 
-    @model_validator(mode="after")
-    def _refuse_the_impossible(self) -> Self:
+    @cross_check
+    def _fill_is_within_the_height(self) -> Conflicts:
         if self.fill_height_m > self.clear_height_m:
-            refuse("fill_height_m", Text("Cannot exceed the clear height.", "Darf die lichte Höhe nicht übersteigen."))
+            yield "fill_height_m", Text("Cannot exceed the clear height.", "Darf die lichte Höhe nicht übersteigen.")
+
+    @cross_check
+    def _wall_friction_is_possible(self) -> Conflicts:
         if self.wall_friction_deg > self.friction_angle_deg:
             why = Text("Cannot exceed the friction angle.", "Darf den Reibungswinkel nicht übersteigen.")
-            refuse("wall_friction_deg", why)
+            yield "wall_friction_deg", why
+
+    @cross_check
+    def _axial_loads_are_in_order(self) -> Conflicts:
         if self.max_design_axial_load_kn_per_m < self.min_axial_load_kn_per_m:
             why = Text("Cannot be below the least axial load.", "Darf nicht unter der kleinsten Normalkraft liegen.")
-            refuse("max_design_axial_load_kn_per_m", why)
+            yield "max_design_axial_load_kn_per_m", why
+
+    @cross_check
+    def _chase_leaves_a_wall(self) -> Conflicts:
         if exact(self.thickness_m) - exact(self.chase_depth_m) < exact(0.01):
             why = Text("This goes through the wall. Enter an opening.", "Das durchbricht die Wand: Öffnung eingeben.")
-            refuse("chase_depth_m", why)
-        if any(joint >= self.length_m for joint in self.joints_at_m):
-            refuse("joints_at_m", Text("Joints must lie within the wall.", "Fugen müssen innerhalb der Wand liegen."))
-        self._refuse_misplaced_openings()
-        return self
+            yield "chase_depth_m", why
 
-    def _refuse_misplaced_openings(self) -> None:
+    @cross_check
+    def _joints_are_within_the_wall(self) -> Conflicts:
+        if any(joint >= self.length_m for joint in self.joints_at_m):
+            yield "joints_at_m", Text("Joints must lie within the wall.", "Fugen müssen innerhalb der Wand liegen.")
+
+    @cross_check
+    def _openings_are_in_place(self) -> Conflicts:
         reached = exact(0)
         for place, opening in sorted(enumerate(self.openings), key=lambda pair: pair[1].start_m):
             if exact(opening.start_m) <= reached:
                 why = Text("Touches or overlaps another opening.", "Berührt oder überschneidet eine andere Öffnung.")
-                refuse(f"openings.{place}.start_m", why)
+                yield f"openings.{place}.start_m", why
             reached = exact(opening.start_m) + exact(opening.width_m)
             if reached >= exact(self.length_m):
                 why = Text("Must end before the wall does.", "Muss vor dem Wandende enden.")
-                refuse(f"openings.{place}.width_m", why)
+                yield f"openings.{place}.width_m", why
             if exact(opening.height_m) + exact(opening.depth_above_m) > exact(self.clear_height_m):
                 why = Text(
                     "With the wall above it, this exceeds the clear height.",
                     "Mit der Überdeckung ist das mehr als die lichte Wandhöhe.",
                 )
-                refuse(f"openings.{place}.height_m", why)
+                yield f"openings.{place}.height_m", why
             if (opening.direct_load_kn_per_m or 0) > self.max_design_axial_load_kn_per_m:
                 why = Text("Cannot exceed the greatest axial load.", "Darf die größte Normalkraft nicht übersteigen.")
-                refuse(f"openings.{place}.direct_load_kn_per_m", why)
+                yield f"openings.{place}.direct_load_kn_per_m", why
