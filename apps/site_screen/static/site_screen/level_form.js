@@ -18,7 +18,7 @@ function choices({ points, limits, full }) {
   for (let next = (Math.floor(level / step) + 1) * step; next <= highest; next += step) levels.add(next);
   return [...levels].sort((a, b) => a - b).map((one) => {
     const className = one === level ? "" : one > allowed ? "fail" : one === allowed ? "primary" : "";
-    return element("button", { value: one / 100, className }, className === "fail" && "⚠ ", metres(one, ""));
+    return element("button", { value: one / 100, className, formNoValidate: true }, className === "fail" && "⚠ ", metres(one, ""));
   });
 }
 

@@ -1,14 +1,15 @@
 // A form that covers the screen. It reads its fields as the server will, so that a mistake shows while it can be mended.
 import * as clock from "./clock.js";
-import { amount, ask, element, language, say } from "./page.js";
+import { readings } from "./numbers.js";
+import { amount, ask, button, element, language, say } from "./page.js";
 import { shrunk } from "./photo.js";
 import { instantsOf, localTime, withZone } from "./zone.js";
 
-/** Ends a save. With a control, the message goes beside it. */
+/** Ends a save. With a control, the message goes beside it, and a button for each of the `answers`. */
 export class Stop extends Error {
-  constructor(control, message) {
+  constructor(control, message, answers = []) {
     super(message);
-    this.control = control;
+    Object.assign(this, { control, answers });
   }
 }
 
@@ -29,7 +30,7 @@ export class Sheet {
     this.fields = this.form.elements;
     this.form.onsubmit = (event) => {
       event.preventDefault();
-      this.#submit(() => save(event.submitter));
+      this.#submit(save, event.submitter);
     };
     this.fields.photo?.addEventListener("change", () => (this.loading = this.#takePhoto()));
   }
@@ -71,13 +72,17 @@ export class Sheet {
     return control.value.trim();
   }
 
-  /** A decimal string, typed with a comma or a point. */
+  /** A decimal string, typed with a comma or a point. Where that may part thousands, the range decides or the user. */
   number(name) {
-    const [typed, control] = [this.text(name).replace(",", ".").replace("−", "-"), this.fields[name]];
+    const [typed, control] = [this.text(name), this.fields[name]];
     const { least, most, places } = control.dataset;
     if (!typed) return undefined;
-    const isNumber = /^-?(\d+\.?\d*|\.\d+)$/.test(typed) && +(+typed).toFixed(places) === +typed;
-    if (isNumber && +typed >= +least && +typed <= +most) return String(+typed);
+    const possible = readings(typed, language).filter((value) => value >= +least && value <= +most);
+    if (possible.length > 1) {
+      const [other, one] = possible.map((value) => amount(value));
+      throw new Stop(control, control.dataset.question, [one, other]);
+    }
+    if (possible.length && +possible[0].toFixed(places) === possible[0]) return String(possible[0]);
     throw new Stop(control, say("number", { least: amount(least), most: amount(most), places }));
   }
 
@@ -114,26 +119,49 @@ export class Sheet {
   }
 
   /** A second tap while the first is being stored must not make a second entry. */
-  async #submit(save) {
+  async #submit(save, pressed) {
     if (this.#busy) return;
     this.#busy = true;
     this.#clear();
     try {
       await this.loading;
-      await save();
+      await save(pressed);
       this.dialog.close();
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
-      this.#complain(error.control, error.message);
+      const others = error.control && !pressed?.formNoValidate ? this.#faults().filter((one) => one.control !== error.control) : [];
+      for (const { control, message, answers } of [...others, error]) this.#complain(control, message, answers);
     } finally {
       this.#busy = false;
     }
   }
 
-  #complain(control, message) {
+  /** A save ends at its first fault. These are all that the fields show by themselves. */
+  #faults() {
+    const asked = [...this.form.querySelectorAll("[required], [data-places]")].filter((one) => !one.closest("[hidden]"));
+    return asked.flatMap((control) => {
+      try {
+        control.dataset.places ? this.number(control.name) : this.text(control.name);
+        return [];
+      } catch (error) {
+        if (!(error instanceof Stop)) throw error;
+        return [error];
+      }
+    });
+  }
+
+  #complain(control, message, answers = []) {
     const label = control?.closest?.("label");
     if (!label) return;
     const complaint = element("span", { className: "error", role: "alert" }, message);
+    const choose = (answer) => (event) => {
+      event.preventDefault();
+      control.value = answer;
+      control.ariaInvalid = null;
+      complaint.remove();
+      control.dispatchEvent(new Event("input", { bubbles: true }));
+    };
+    complaint.append(...answers.map((answer) => button(answer, choose(answer))));
     label.append(complaint);
     label.closest("details")?.setAttribute("open", "");
     control.ariaInvalid = "true";
