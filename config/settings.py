@@ -84,8 +84,10 @@ MIDDLEWARE = [
     "apps.core.middleware.page_defaults",
     "apps.audit.access_log.log_access",
     "apps.core.list_export.ExportMiddleware",
+    "apps.accounts.held_forms.HeldFormsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
+CSRF_FAILURE_VIEW = "apps.accounts.held_forms.csrf_failure"
 ROOT_URLCONF = "config.urls"
 TEMPLATES = [
     {
@@ -96,6 +98,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "apps.core.templatetags.display",
+                "apps.accounts.sender_tag",
             ],
             "context_processors": [
                 "apps.dossier.watch.damage_banner",

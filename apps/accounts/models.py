@@ -1,4 +1,5 @@
 import uuid
+from datetime import timedelta
 from functools import cache, cached_property
 from typing import Any, ClassVar
 from zoneinfo import ZoneInfo, available_timezones
@@ -256,3 +257,37 @@ class Token(models.Model):
     @property
     def area_names(self) -> list[str]:
         return [str(Area(area).label) for area in self.areas]
+
+
+class HeldForm(models.Model):
+    """A form that was sent after its sender's sign-in had ended. It waits for that person alone."""
+
+    KEPT_FOR = timedelta(days=7)
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    held_at = models.DateTimeField(auto_now_add=True)
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    address = models.TextField(help_text="Where it was sent.")
+    page = models.TextField(help_text="Where it was filled in.")
+    typed = models.TextField(help_text="Its fields, URL-encoded.")
+    shown = models.BooleanField(default=False)
+
+    unscoped = models.Manager()
+
+    def __str__(self) -> str:
+        return self.address
+
+    def get_absolute_url(self) -> str:
+        return f"{self.address}{'&' if '?' in self.address else '?'}held={self.pk}"
+
+
+class HeldFile(models.Model):
+    form = models.ForeignKey(HeldForm, models.CASCADE, related_name="files")
+    field = models.TextField()
+    name = models.TextField()
+    content = models.BinaryField(null=True, help_text="Null for a file that is too large to keep.")
+
+    unscoped = models.Manager()
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,11 +1,11 @@
 from django.conf import settings
 from django.core.mail import send_mail
 from django.core.management import call_command
-from django.utils import translation
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from apps.accounts.links import invitation_path, password_path
-from apps.accounts.models import Invitation, User
+from apps.accounts.models import HeldForm, Invitation, User
 from apps.core.jobs import daily, job
 
 
@@ -33,3 +33,8 @@ def send_password_link(user_id: str, language: str) -> None:
 @daily("accounts.clear_sessions", hour=4)
 def clear_sessions() -> None:
     call_command("clearsessions")
+
+
+@daily("accounts.forget_held_forms", hour=4)
+def forget_held_forms() -> None:
+    HeldForm.unscoped.filter(held_at__lt=timezone.now() - HeldForm.KEPT_FOR).delete()

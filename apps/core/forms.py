@@ -2,16 +2,27 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, cast
 
 from django import forms
+from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.forms.utils import ErrorDict
+from django.utils.translation import get_language
 
 from apps.core.display import unit_of
-from apps.core.fields import DayField, InstantField, NumberField
+from apps.core.fields import DayField, InstantField, NumberField, Question, WholeNumberField, holds_numbers
+from apps.core.stand_ins import StandIns, stand_ins_for
+from apps.core.typed_numbers import translated
 
 NO_CHOICE = "—"
+# Sent with every form: the language of the page on which it was filled in.
+TYPED_IN = "typed_in"
+# Sent to get a form back as it was filled in, neither checked nor saved.
+REDRAW = "redraw"
 _WIDE_WIDGETS = (forms.Textarea, forms.CheckboxSelectMultiple, forms.FileInput)
 
 
@@ -32,6 +43,20 @@ class Block:
 
 
 class StyledField(forms.BoundField):
+    form: "Form"
+
+    @property
+    def data(self) -> Any:
+        """Numbers keep their meaning if the language has changed since they were typed."""
+        sent = super().data
+        if isinstance(sent, str) and holds_numbers(self.field):
+            return translated(sent, self.form.typed_in, get_language())
+        return sent
+
+    @property
+    def question(self) -> Question | None:
+        return next((error for error in self.errors.as_data() if isinstance(error, Question)), None)
+
     @property
     def unit(self) -> str:
         return getattr(self.field, "unit", None) or unit_of(self.name)
@@ -67,6 +92,39 @@ class Form(forms.Form):
             self.fields = {**borrowed, **self.fields}
             if instance:
                 self.initial = {**forms.model_to_dict(instance, meta.fields), **self.initial}
+
+    def __getitem__(self, name: str) -> forms.BoundField:
+        plain = self.fields.get(name)
+        if type(plain) is forms.IntegerField and not plain.widget.is_hidden:
+            self.fields[name] = WholeNumberField.like(plain)
+        return super().__getitem__(name)
+
+    @property
+    def typed_in(self) -> str:
+        sent = self.data.get(TYPED_IN, "")
+        return sent if sent in dict(settings.LANGUAGES) else get_language()
+
+    @property
+    def is_redrawn(self) -> bool:
+        """Asking for another row, a preset or another language is no submission."""
+        return "add" in self.data or REDRAW in self.data
+
+    def is_valid(self) -> bool:
+        return super().is_valid() and not self.is_redrawn
+
+    def full_clean(self) -> None:
+        if not self.is_redrawn:
+            super().full_clean()
+            return
+        self._errors, self.cleaned_data = ErrorDict(), {}
+        for bound in self:
+            if isinstance(bound.field, InstantField):
+                bound.field.keep_answer(bound.data)
+
+    def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
+        """A number that code gives as text has a decimal point, whatever the page's language."""
+        initial = super().get_initial_for_field(field, field_name)
+        return Decimal(initial) if isinstance(field, NumberField) and isinstance(initial, str) and initial else initial
 
     def offer(
         self, name: str, choices: models.QuerySet[Any], label: Callable[[Any], str] = str, *, if_none: Any = ""
@@ -104,9 +162,24 @@ class Form(forms.Form):
         """The field beside which a service's message about `path` belongs."""
         return path if path in self.fields and not self[path].is_hidden else None
 
+    def placed(self, error: ValidationError) -> list[tuple[str | None, str]]:
+        """Each message of a service's refusal, with the field that it belongs beside."""
+        by_path = error.message_dict if hasattr(error, "error_dict") else {"": error.messages}
+        return [(self.field_for(path), message) for path, messages in by_path.items() for message in messages]
+
     def add_refusal(self, error: ValidationError) -> None:
-        for path, messages in (error.message_dict if hasattr(error, "error_dict") else {"": error.messages}).items():
-            self.add_error(self.field_for(path), ValidationError(messages))
+        for name, message in self.placed(error):
+            self.add_error(name, message)
+
+    @property
+    def can_rehearse(self) -> bool:
+        """Whether its service may be tried out. One that checks a password or a code counts every attempt."""
+        asks_password = any(isinstance(one.widget, forms.PasswordInput) for one in self.fields.values())
+        return hasattr(self, "Meta") and not asks_password
+
+    def stand_ins(self, name: str) -> StandIns | None:
+        """What to try the service with in place of a faulty field."""
+        return stand_ins_for(self[name])
 
 
 def _form_field(model_field: Any, **options: Any) -> forms.Field | None:
@@ -116,8 +189,11 @@ def _form_field(model_field: Any, **options: Any) -> forms.Field | None:
             options["widget"] = forms.CheckboxSelectMultiple
     elif model_field.name == "version":
         options["widget"] = forms.HiddenInput
-    elif isinstance(model_field, models.DecimalField):
-        options["form_class"] = NumberField
+    elif isinstance(model_field, models.DecimalField | models.IntegerField):
+        options["form_class"] = NumberField if isinstance(model_field, models.DecimalField) else WholeNumberField
+        limits = MinValueValidator | MaxValueValidator
+        options["validators"] = [one for one in model_field.validators if isinstance(one, limits)]
+        options |= {"min_value": None} if options["form_class"] is WholeNumberField else {}
     elif isinstance(model_field, models.DateTimeField):
         options["form_class"] = InstantField
     elif isinstance(model_field, models.DateField):

@@ -8,15 +8,17 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
 
 from apps.core.display import local, show
 from apps.core.fields import InstantField, ListField, NumberField
 from apps.core.forms import Block, Form
+from apps.core.stand_ins import StandIns
 from apps.engineering.calculator.inputs import FieldSpec
 
 MOST_ROWS = 60
+# In place of a misspelt input. Every declaration refuses it, and so checks the others without it.
+_UNREADABLE = Decimal("NaN")
 
 
 class InputsForm(Form):
@@ -50,7 +52,7 @@ class InputsForm(Form):
 
     def make_field(self, spec: FieldSpec) -> forms.Field:
         if spec.many:
-            return ListField(numbers=spec.kind != "text", required=False)
+            return ListField(numbers=spec.kind != "text", allowed=spec.allowed, required=False)
         if spec.kind == "choice":
             labels = [(str(option), show(spec.about.choices.get(option, option))) for option in spec.options]
             by_text = {str(option): option for option in spec.options}
@@ -60,25 +62,33 @@ class InputsForm(Form):
             return forms.BooleanField(required=False)
         if spec.kind == "instant":
             return InstantField(required=False)
-        return forms.CharField(required=False) if spec.kind == "text" else NumberField(required=False)
+        if spec.kind == "text":
+            return forms.CharField(required=False)
+        return NumberField(allowed=spec.allowed, required=False)
 
-    def inputs(self) -> dict[str, Any] | None:
-        """The declared inputs alone, or None while one is misspelt. The form's other fields may still be empty."""
-        data = self.data
-        if not self.is_bound:
-            data = {name: self[name].value() for name in self.fields}
-        declared = {bound.name: bound.field for block in self._parts for bound in block.fields + block.folded}
-        try:
-            typed = {
-                name: field.clean(field.widget.value_from_datadict(data, MultiValueDict(), name))
-                for name, field in declared.items()
-            }
-        except ValidationError:
-            return None
-        return {under: self._gather(specs, under, typed) for under, specs in self._roots.items()}
+    def inputs(self) -> tuple[dict[str, Any], dict[str, ValidationError]]:
+        """The declared inputs alone, and what is wrong with those that are misspelt. Other fields may be empty."""
+        typed, misspelt = {}, {}
+        for name, bound in self._declared().items():
+            try:
+                typed[name] = bound.field.clean(bound.value())
+            except ValidationError as error:
+                typed[name], misspelt[name] = _UNREADABLE, error
+        return {under: self._gather(specs, under, typed) for under, specs in self._roots.items()}, misspelt
+
+    @property
+    def can_rehearse(self) -> bool:
+        return True
+
+    def stand_ins(self, name: str) -> StandIns | None:
+        if name not in self._declared():
+            return super().stand_ins(name)
+        # The declaration has told all that it knows if the refusal was its own.
+        misspelt = name in self.inputs()[1] and not isinstance(self.fields[name].widget, forms.FileInput)
+        return StandIns(_UNREADABLE, _UNREADABLE, _UNREADABLE) if misspelt else None
 
     def values(self) -> dict[str, Any]:
-        declared = {bound.name for block in self._parts for bound in block.fields + block.folded}
+        declared = self._declared()
         values = {name: value for name, value in super().values().items() if name not in declared}
         for under, specs in self._roots.items():
             gathered = self._gather(specs, under, self.cleaned_data)
@@ -86,7 +96,7 @@ class InputsForm(Form):
         return values
 
     def blocks(self) -> list[Block]:
-        declared = {bound.name for block in self._parts for bound in block.fields + block.folded}
+        declared = self._declared()
         own = self._blocks_of(bound for bound in self.visible_fields() if bound.name not in declared)
         return [*own, *self._parts]
 
@@ -97,6 +107,9 @@ class InputsForm(Form):
                 break
         inside = next((name for name in self.fields if name.startswith(f"{path}.")), None)
         return super().field_for(path) or super().field_for(path.rpartition(".")[0]) or inside
+
+    def _declared(self) -> dict[str, forms.BoundField]:
+        return {bound.name: bound for block in self._parts for bound in block.fields + block.folded}
 
     def _add_field(self, spec: FieldSpec, path: str, value: Any) -> forms.BoundField:
         field: Any = self.make_field(spec)

@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, connection
-from django.forms.utils import ErrorDict
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
@@ -15,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.core.forms import Form
+from apps.core.rehearsal import add_further_refusals
 
 
 def posted(request: HttpRequest) -> Any:
@@ -23,13 +23,15 @@ def posted(request: HttpRequest) -> Any:
 
 def submit(form: Form, save: Callable[..., Any]) -> Any:
     """Hand a valid form to `save` and return what it gives. Otherwise return None, with the reasons on the form."""
-    if "add" in form.data:
-        form._errors = ErrorDict()  # type: ignore[attr-defined]  # Asking for another row is no submission.
-    elif form.is_valid():
+    if not form.is_bound or form.is_redrawn:
+        return None
+    if form.is_valid():
         try:
             return save(**form.values())
         except ValidationError as error:
             form.add_refusal(error)
+    if form.can_rehearse:
+        add_further_refusals(form, save)
     return None
 
 

@@ -2,8 +2,8 @@ from typing import Any
 
 from apps.core.display import local
 from apps.core.forms import Form
-from apps.core.input_forms import InputsForm
 from apps.designs.models import EXTERNAL, REQUIREMENT_FIELDS, Approval, Calculation, Review, Wall
+from apps.designs.presets import PresetsForm
 from apps.designs.systems import USES, sizes_as_inputs
 from apps.engineering.calculator import Calculator
 from apps.engineering.catalogue import calculator
@@ -22,17 +22,12 @@ class WallForm(Form):
         fields = [*NewWallForm.Meta.fields, "version"]
 
 
-def with_preset(declared: Calculator[Any], preset: str | None, inputs: Any) -> dict[str, Any]:
-    return {**inputs, **declared.presets[preset].inputs} if preset and preset in declared.presets else dict(inputs)
-
-
-class CalculatorForm(InputsForm):
+class CalculatorForm(PresetsForm):
     """A calculator on its own, with nothing stored."""
 
     def __init__(self, data: Any, declared: Calculator[Any], preset: str | None = None) -> None:
         super().__init__(data)
-        self.calculator = declared
-        self.add_inputs(declared.fields, with_preset(declared, preset, declared.example), under="inputs", rows=3)
+        self.add_calculator(declared, declared.example, preset=preset, rows=3)
 
 
 class _ForWalls(RecordForm):
@@ -52,7 +47,7 @@ class _ForWalls(RecordForm):
         return {**super().values(), "kind": self.kind}
 
 
-class ComputedForm(_ForWalls, InputsForm):
+class ComputedForm(_ForWalls, PresetsForm):
     class Meta:
         model = Calculation
         fields = ["title", "walls"]
@@ -64,8 +59,7 @@ class ComputedForm(_ForWalls, InputsForm):
         if wall := self.offer_walls():
             self.suggest(title=f"{wall.name}: {local(self.calculator.title)}"[:200])
             inputs = {**sizes_as_inputs(self.kind, wall), **inputs}
-        inputs = with_preset(self.calculator, self.query.get("preset"), inputs)
-        self.add_inputs(self.calculator.fields, inputs, under="inputs")
+        self.add_calculator(self.calculator, inputs, preset=self.query.get("preset"))
 
 
 class ExternalForm(_ForWalls):

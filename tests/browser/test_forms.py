@@ -2,7 +2,6 @@
 
 from datetime import UTC, datetime
 from decimal import Decimal
-from html.parser import HTMLParser
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -12,52 +11,8 @@ from apps.designs.models import Calculation, Wall
 from apps.example.files import beam_file
 from apps.lab.models import BeamSeries
 from apps.plant.models import Delivery
+from tests.forms import Page, send
 from tests.world import PDF, at
-
-
-class Page(HTMLParser):
-    """What a browser would send from the page's main form as it stands, and which fields are marked as wrong."""
-
-    def __init__(self, response):
-        super().__init__()
-        assert response.status_code == 200
-        self.values, self.options, self.wrong, self.ids = {}, {}, {}, set()
-        self._inside = self._select = self._area = None
-        self.feed(response.text)
-
-    def handle_starttag(self, tag, attrs):
-        attrs = dict(attrs)
-        self.ids.add(attrs.get("id"))
-        if tag == "form":
-            self._inside = attrs.get("id") == "form"
-        if not self._inside:
-            return
-        name, kind = attrs.get("name"), attrs.get("type")
-        if attrs.get("aria-invalid"):
-            self.wrong[name] = attrs.get("aria-describedby", "").split()
-        if tag == "input" and kind != "file" and (kind not in ("checkbox", "radio") or "checked" in attrs):
-            self.values[name] = attrs.get("value", "on" if kind == "checkbox" else "")
-        elif tag == "select":
-            self._select = name
-        elif tag == "textarea":
-            self._area = name
-        elif tag == "option":
-            self.options.setdefault(self._select, []).append(attrs["value"])
-            if "selected" in attrs or self._select not in self.values:
-                self.values[self._select] = attrs["value"]
-
-    def handle_data(self, data):
-        if self._area:
-            self.values[self._area], self._area = data.removeprefix("\n"), None
-
-    @property
-    def explained(self):
-        """The wrong fields that point at a message of their own."""
-        return {name for name, ids in self.wrong.items() if any(one.endswith("_error") for one in self.ids & set(ids))}
-
-
-def send(client, address, typed):
-    return client.post(address, {**Page(client.get(address)).values, **typed})
 
 
 @pytest.mark.parametrize("height", ["", "tall", "NaN", "Infinity", "1e999999", "-1", "31", "2,5,1", "2.5001", "2\x00"])
@@ -119,7 +74,7 @@ def test_machine_files_survive_a_refusal_and_an_unreadable_one_is_named(world, b
     good = [beam_file(crack_kn=25, residual_kn=kn) for kn in (17, 18, 19)]
     days = {"cast_on": "2026-06-10", "tested_on": "2026-07-08"}
     page = Page(send(client, address, {**days, "uploads": machine_files(good[0], b"no curve", good[1])}))
-    assert page.explained == {"number"}
+    assert page.explained == {"number", "beams.1.file"}
     page = Page(client.post(address, {**page.values, "number": "BS-1"}))
     assert page.explained == {"beams.1.file"}
     assert client.post(address, {**page.values, "beams.1.file": SimpleUploadedFile("new.csv", good[2])}).url

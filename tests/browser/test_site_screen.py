@@ -243,3 +243,36 @@ def test_it_can_be_installed_and_opens_a_scanned_ticket(job):
     status(page, "Everything is sent")
     tap(page, "Truck", "Scan the QR code")
     expect(page.locator("[data-ticket]")).to_contain_text("5.5 m³")
+
+
+def test_a_truck_shows_all_its_errors_at_once_and_asks_what_a_number_means(job):
+    page = job.page
+    tap(page, "Truck", "LS-")
+    looks_good(page)
+    page.get_by_text("Additions, time of arrival").tap()
+    enter(page, flow_mm="5", temperature_c="warm", water_added_l="1,000")
+    tap(page, "Accept")
+    expect(page.locator("dialog[open] .error")).to_have_count(3)
+    expect(page.locator("label:has([name=water_added_l]) .error button")).to_have_text(["1000", "1"])
+    page.locator("dialog[open] .error button").first.tap()
+    enter(page, flow_mm="1,000", temperature_c="18.000")
+    tap(page, "Accept")
+    answer(page, "water were added", "Accept it all the same")
+    closed(page)
+    status(page, "Everything is sent")
+    (receipt,) = job.saved("receipts")
+    assert [float(receipt[name]) for name in ("water_added_l", "flow_mm", "temperature_c")] == [1000, 1000, 18]
+
+
+def test_the_guidance_on_a_pours_page_goes_while_it_cannot_be_renewed(job):
+    page = job.page
+    page.clock.install()
+    page.goto(f"/pours/{job.pour}/#pour")
+    expect(page.locator(".guidance")).to_be_visible()
+    page.context.set_offline(True)
+    page.clock.run_for(21_000)
+    says(page, "The server does not answer")
+    expect(page.locator(".guidance")).to_be_hidden()
+    page.context.set_offline(False)
+    page.clock.run_for(21_000)
+    expect(page.locator(".guidance")).to_be_visible()

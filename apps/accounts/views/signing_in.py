@@ -18,15 +18,26 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
-from apps.accounts import forms, links, passwords, second_factor
+from apps.accounts import forms, held_forms, links, passwords, second_factor
 from apps.accounts.access import user_of
 from apps.core.views import form_page, posted, submit, way_back
 
 _NEW_KEY = "new_totp_key"
 
-sign_in = LoginView.as_view(
-    form_class=forms.SignInForm, template_name="accounts/sign_in.html", redirect_authenticated_user=True
-)
+
+class _SignIn(LoginView):
+    form_class = forms.SignInForm
+    template_name = "accounts/sign_in.html"
+    redirect_authenticated_user = True
+
+    def get_success_url(self) -> str:
+        """Whoever wants no particular page first gets back a form that is held for them."""
+        wanted = super().get_success_url()
+        held = wanted == reverse("home") and held_forms.waiting_for(user_of(self.request))
+        return held.get_absolute_url() if held else wanted
+
+
+sign_in = _SignIn.as_view()
 
 
 def locked_out(request: HttpRequest, *_attempt: Any) -> HttpResponse:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from apps.core.display import local
 from apps.core.errors import problems_under
+from apps.core.fields import Question
 from apps.core.views import form_page, posted, submit
 from apps.designs.forms import CalculatorForm, ComputedForm
 from apps.designs.requirements import requirement_facts
@@ -25,20 +26,18 @@ _ON_SITE = (
 
 def _live(form: Any) -> dict[str, Any]:
     """The result for the form as it stands, or what it still lacks."""
-    typed = form.inputs()
-    if typed is None:
-        return {
-            "lacking": [
-                (form[name].label, " ".join(errors))
-                for name, errors in form.errors.items()
-                if name.startswith("inputs.")
-            ]
-        }
+    typed, misspelt = form.inputs()
+    problems = {name: " ".join(error.messages) for name, error in misspelt.items()}
     try:
         result = form.calculator.run(typed["inputs"])
     except InputError as error:
-        fields = {form.field_for(f"inputs.{path}"): local(problem) for path, problem in error.problems.items()}
-        return {"lacking": [(form[name].label if name else "", problem) for name, problem in fields.items()]}
+        for path, problem in error.problems.items():
+            problems.setdefault(form.field_for(f"inputs.{path}"), local(problem))
+    if problems:
+        return {
+            "lacking": [(form[name].label if name else "", problem) for name, problem in problems.items()],
+            "questions": {name: error for name, error in misspelt.items() if isinstance(error, Question)},
+        }
     return {"live": result, "requirement": result.requirement and requirement_facts(result.requirement)}
 
 

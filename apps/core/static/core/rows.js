@@ -21,7 +21,7 @@
   function addRow({ list, rows }) {
     const last = rows.at(-1);
     const row = last.cloneNode(true);
-    row.querySelectorAll(".field-error, .kept").forEach((part) => part.remove());
+    row.querySelectorAll(".field-error, .kept, .replaced").forEach((part) => part.remove());
     for (const part of row.querySelectorAll("*")) {
       for (const name of ["name", "id", "for", "aria-describedby"].filter((one) => part.hasAttribute(one))) {
         part.setAttribute(name, part.getAttribute(name).replaceAll(`${list}.${rows.length - 1}.`, `${list}.${rows.length}.`));
