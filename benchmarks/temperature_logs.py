@@ -21,6 +21,7 @@ from apps.pours.afterwards import plan_curing
 from apps.pours.models import Pour, TemperatureLog
 from apps.pours.services import log_level, plan_pour
 from benchmarks.figures import Figure, ratio
+from benchmarks.installations import in_django, installation
 from benchmarks.measuring import side_by_side
 
 ROUNDS = 5
@@ -38,11 +39,9 @@ FILES = {
 def run(quick: bool) -> Iterator[Figure]:
     rows = 2_000 if quick else 50_000
     for name, (pattern, headings) in FILES.items():
-        yield ratio(
-            f"Preview and import {rows:,} rows, {name}",
-            *_times(_file(rows, pattern, headings), rows * len(headings), quick),
-            at_most=20,
-        )
+        with installation():
+            times = in_django(_times, _file(rows, pattern, headings), rows * len(headings), quick).value
+        yield ratio(f"Preview and import {rows:,} rows, {name}", *times, at_most=20)
 
 
 def _times(content: bytes, readings: int, quick: bool) -> list[float]:

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.translation import get_language
 from drf_spectacular.types import OpenApiTypes
@@ -121,6 +122,9 @@ class ImportViewSet(ScopedViewSet):
     serializer_class = ImportSerializer
     filterset_class = by_ids(into="into")
     prefetch = ("job",)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return super().get_queryset().defer("probes")
 
     def create(self, request: Request) -> Response:
         """Preview an uploaded file. Nothing is signed yet."""

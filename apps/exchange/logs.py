@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from itertools import compress, filterfalse
 from operator import lt
 from typing import Any
 
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.core.display import show
 from apps.engineering.hardening.curing import BANDS_C
-from apps.engineering.hardening.probes import Measures, probe_of
+from apps.engineering.hardening.probes import Measures, moments_of, probe_of
 from apps.exchange.kinds.base import Kind, Values
 from apps.exchange.report import SAMPLE_ROWS, Report, listed
 from apps.intake.tables import Row, Table
@@ -56,8 +57,8 @@ def rows_and_log(
         report.warnings.append(
             _("These rows hold no temperature, and were left out: %(rows)s.") % {"rows": listed(idle)}
         )
-    filled = sorted(set(range(len(moments))) - (unread - events))
-    for at in filled if None in moments else ():
+    filled = list(filterfalse((unread - events).__contains__, range(len(moments))))
+    for at in () if all(moments) else filled:
         if moments[at] is None and table.numbers[at] not in faulty:
             report.add_fault(table.numbers[at], "at", _("This value is required."))
     if not filled and not report.fault_count:
@@ -75,12 +76,12 @@ def rows_and_log(
             report.add_fault(None, "", said)
             return [], None
         return _entry_rows(kind, table, filled, counted, channels, report), None
-    if notes := [table.numbers[at] for at, note in enumerate(values["note"]) if note and at not in events]:
+    if notes := [table.numbers[at] for at in compress(range(len(moments)), values["note"]) if at not in events]:
         said = _("The notes in these rows are kept only in the log's file: %(rows)s.")
         report.warnings.append(said % {"rows": listed(notes)})
     if not counted:
         report.warnings.append(_("No probe measures the air or the surface, so this log does not count for curing."))
-    return _entry_rows(kind, table, sorted(events), {}, [], report), _log(table, channels, report)
+    return _entry_rows(kind, table, sorted(events), {}, [], report), _log(table, channels, unread, report)
 
 
 def _empty_in_all(channels: Sequence[Channel]) -> set[int]:
@@ -145,34 +146,39 @@ def _rounded(value: Decimal, step: Decimal, rounding: str) -> Decimal:
     return (value / step).to_integral_value(rounding) * step
 
 
-def _log(table: Table, channels: Sequence[Channel], report: Report) -> Values:
-    every = [int(moment.timestamp()) if moment else 0 for moment in table.values["at"]]
+def _log(table: Table, channels: Sequence[Channel], unread: set[int], report: Report) -> Values:
+    """But for the `unread` rows, most probes have a reading at every time."""
+    kept = [True] * len(table.numbers)
+    for at in unread:
+        kept[at] = False
+    every = list(map(int, map(datetime.timestamp, compress(table.values["at"], kept))))
+    rising = all(map(lt, every, every[1:]))
+    whole = probe_of("", "", every, ())
     probes, repeated = [], False
     for channel in channels:
-        seconds = [second for second, value in zip(every, channel.celsius, strict=True) if value is not None]
-        celsius = [value for value in channel.celsius if value is not None]
-        if not all(map(lt, seconds, seconds[1:])):
-            coldest = dict(sorted(zip(seconds, celsius, strict=True), reverse=True))
-            repeated |= len(coldest) < len(seconds)
-            seconds, celsius = list(reversed(coldest)), list(reversed(coldest.values()))
-        written = list(map(str, celsius))
-        spelt = {one: _spelt(one) for one in set(written)}
-        probes.append(probe_of(channel.name, str(channel.measures), seconds, map(spelt.__getitem__, written)))
+        celsius = list(compress(channel.celsius, kept))
+        spelt = {value: _spelt(value) for value in set(celsius)}
+        if rising and None not in spelt:
+            probe = {**whole, "celsius": " ".join(map(spelt.__getitem__, celsius))}
+        else:
+            read = [(second, value) for second, value in zip(every, celsius, strict=True) if value is not None]
+            coldest = dict(sorted(read, reverse=True))
+            repeated |= len(coldest) < len(read)
+            probe = probe_of("", "", list(reversed(coldest)), map(spelt.__getitem__, reversed(coldest.values())))
+        probes.append({**probe, "name": channel.name, "measures": str(channel.measures)})
     if repeated:
         report.warnings.append(_("Some times are repeated. There, the colder reading was kept."))
-    report.log = _("One log, from %(first)s to %(last)s.") % {
-        "first": show(min(filter(None, table.values["at"]))),
-        "last": show(max(filter(None, table.values["at"]))),
-    }
+    first, last = moments_of([min(every), max(every)])
+    report.log = _("One log, from %(first)s to %(last)s.") % {"first": show(first), "last": show(last)}
     return {"probes": probes}
 
 
-def _spelt(written: str) -> str:
+def _spelt(value: Decimal | None) -> str:
     """The shortest spelling, so that the same readings are the same text."""
-    whole, _point, fraction = written.partition(".")
-    if len(fraction) > 3 or "E" in written:
-        return f"{_exact(Decimal(written)):f}"
-    return f"{whole}.{fraction}".rstrip("0").rstrip(".")
+    written = str(value)
+    if "E" in written or "." in written[:-4]:
+        return f"{_exact(value):f}"
+    return written.rstrip("0").rstrip(".") if "." in written else written
 
 
 def _warn_if_far(kind: Kind, one: datetime, other: datetime, report: Report) -> None:

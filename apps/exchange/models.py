@@ -32,6 +32,8 @@ class Import(Belonging):
     options = models.JSONField(default=dict, blank=True)
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.CHECKING)
     report = models.JSONField(default=dict, blank=True)
+    # Of a logger's file that is ready to import, so that it need not be read twice.
+    probes = models.JSONField(default=list, blank=True)
     # Counts the previews, so that nobody signs one that they did not see.
     version = models.PositiveIntegerField(default=1)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, blank=True, related_name="+")

@@ -1,6 +1,8 @@
 """From a file and the user's choices to entries: one for each record, with the rows that it came from."""
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -34,6 +36,19 @@ class Entry:
     rows: list[int] = field(default_factory=list)
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Python would search a long table's rows for cycles again and again, which takes a fifth of the reading."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def read_entries(kind: Kind, content: bytes, options: Mapping[str, Any]) -> tuple[list[Entry], Report]:
     """The entries in the order of saving. There are none while a question is open."""
     report = Report(is_ticket=kind.takes_tickets and is_xml(content))

@@ -75,7 +75,7 @@ def run_import(row: Import, *, version: int | None, by: User) -> Import:
     if row.status != Status.READY:
         raise Conflict(_("Settle the preview's questions and errors first."))
     row.status, row.job = Status.RUNNING, None
-    row.save()
+    row.save(update_fields=["status", "job"])
     return _work_on(row, by)
 
 
@@ -141,7 +141,11 @@ def _send(job_id: str) -> None:
 
 def _read(row: Import, kind: Kind) -> tuple[list[Entry], Report]:
     try:
-        entries, report = read_entries(kind, content_of(row.file), row.options)
+        content = content_of(row.file)
+        if row.status == Status.RUNNING and row.probes:
+            entries, report = [Entry({"probes": row.probes})], Report(**{**row.report, "new": 0, "known": 0})
+        else:
+            entries, report = read_entries(kind, content, row.options)
     except ValidationError as error:
         report = Report()
         for name, messages in getattr(error, "message_dict", {"file": error.messages}).items():
@@ -172,6 +176,8 @@ def _finish(row: Import, kind: Kind, entries: list[Entry], report: Report) -> Im
                 report.add_fault(None, "", str(refusal))
             report.errors.sort(key=lambda error: error["row"] or 0)
             status = Status.FAULTY if not report.ok else Status.DONE if running else Status.READY
-            unchanged.update(status=status, report=asdict(report))
+            is_just_a_log = status == Status.READY and report.log and len(entries) == 1
+            probes = entries[0].head["probes"] if is_just_a_log else []
+            unchanged.update(status=status, report=asdict(report), probes=probes)
     row.refresh_from_db()
     return row

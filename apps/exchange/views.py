@@ -37,7 +37,7 @@ def upload(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
     if started := submit(form, partial(services.start_import, into=target.pk, by=user)):
         return redirect(started)
     ids = target.versions().values("pk") if hasattr(target, "versions") else [target.pk]
-    earlier = Import.visible_to(user).filter(into__in=ids).order_by("-created_at")
+    earlier = Import.visible_to(user).filter(into__in=ids).defer("probes").order_by("-created_at")
     columns: list[Any] = ["file", "kind", "status", Computed(_("Uploaded"), lambda row: row.created_at), "created_by"]
     listing = Listing(request, earlier, columns, name="imports", empty=_("Nothing was imported here yet."))
     context = {"title": _("Import"), "parent": target, "form": form, "kinds": kinds, "listing": listing}

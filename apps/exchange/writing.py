@@ -24,6 +24,7 @@ Progress = Callable[[int, int], None]
 
 def try_entries(kind: Kind, entries: Sequence[Entry], report: Report, progress: Progress) -> None:
     """In short transactions, so that others can write in between."""
+    kind.is_trial = True
     for batch in _batches(kind, entries, report, progress):
         if kind.in_bulk:
             with transaction.atomic():

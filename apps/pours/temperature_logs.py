@@ -1,7 +1,7 @@
 """Signing a logger's readings as one record."""
 
 from collections.abc import Sequence
-from datetime import UTC, datetime
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Sum
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.core.display import show
 from apps.core.errors import reject, require_past
-from apps.engineering.hardening.probes import Measures, Probe, series_of
+from apps.engineering.hardening.probes import Measures, Probe, extent_of
 from apps.ledger import services as ledger
 from apps.ledger.models import StoredFile
 from apps.ledger.services import Revision
@@ -24,7 +24,12 @@ _USUAL_C = {Measures.AIR: USUAL_C["air_c"], Measures.SURFACE: USUAL_C["concrete_
 
 
 @transaction.atomic
-def record_log(
+def record_log(*, by: User, **details: Any) -> TemperatureLog:
+    """Takes what `checked_log` takes."""
+    return ledger.seal(checked_log(by=by, **details), by=by)
+
+
+def checked_log(
     *,
     pour: Pour,
     file: StoredFile,
@@ -34,9 +39,9 @@ def record_log(
     by: User,
     revision: Revision | None = None,
 ) -> TemperatureLog:
-    """A probe that counts and shows an unusual temperature must be `confirmed`."""
-    series = [series_of(probe) for probe in probes]
-    if not series:
+    """The log, not yet saved. A probe that counts and shows an unusual temperature must be `confirmed`."""
+    extents = [extent_of(probe) for probe in probes]
+    if not extents:
         reject("probes", _("The log holds no readings."))
     log = ledger.prepare(
         TemperatureLog,
@@ -46,24 +51,24 @@ def record_log(
         file=file,
         note=note,
         probes=[dict(probe) for probe in probes],
-        started_at=datetime.fromtimestamp(min(seconds[0] for seconds, _celsius in series), UTC),
-        ended_at=datetime.fromtimestamp(max(seconds[-1] for seconds, _celsius in series), UTC),
-        reading_count=sum(len(seconds) for seconds, _celsius in series),
+        started_at=min(one.first_at for one in extents),
+        ended_at=max(one.last_at for one in extents),
+        reading_count=sum(one.count for one in extents),
     )
     log.pour = ledger.require_current("pour", pour)
     require_past("ended_at", log.ended_at)
     others = TemperatureLog.unscoped.current().filter(pour__lineage=pour.lineage).exclude(lineage=log.lineage)
     if log.reading_count + others.aggregate(all=Sum("reading_count", default=0))["all"] > MOST_READINGS:
         reject("", _("A pour can hold at most %(most)d readings.") % {"most": MOST_READINGS})
-    for probe, (_seconds, celsius) in zip(probes, series, strict=True):
+    for probe, extent in zip(probes, extents, strict=True):
         measures = Measures(probe["measures"])
-        for value in (min(celsius), max(celsius)) if measures in POSSIBLE_C else ():
+        for value in (extent.lowest_c, extent.highest_c) if measures in POSSIBLE_C else ():
             said = {"probe": probe["name"], "value": show(value, "°C"), "what": TemperatureLog.Measures(measures).label}
             if not POSSIBLE_C[measures][0] <= value <= POSSIBLE_C[measures][1]:
                 reject("measures", _("“%(probe)s” shows %(value)s, which is impossible for %(what)s.") % said)
             if not confirmed and not _USUAL_C[measures][0] <= value <= _USUAL_C[measures][1]:
                 reject("confirmed", _("“%(probe)s” shows %(value)s. Confirm it if it is right.") % said)
-    return ledger.seal(log, by=by)
+    return log
 
 
 def correct_log(

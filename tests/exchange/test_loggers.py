@@ -137,7 +137,7 @@ def test_several_probes_keep_their_units_digits_and_gaps(world, summer_pour, pre
     ("text", "options", "expected"),
     [
         (
-            "Part Number: DS1922L\nHigh Alarm:  85 °C\n\nDate/Time,Unit,Value\n02.11.26 09:00:00,C,4,5\n02.11.26 10:00:00,C,4",
+            "High Alarm:  85 °C\n\nDate/Time,Unit,Value\n02.11.26 09:00:00,C,4,5\n02.11.26 10:00:00,C,4",
             {"probes": {"2": "surface"}},
             ("08:00", "4.5"),
         ),

@@ -9,13 +9,15 @@ Each step is the number of seconds since the reading before, or since `start`.
 """
 
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum
+from functools import cache, lru_cache
 from itertools import accumulate, groupby, pairwise
-from operator import attrgetter
+from operator import attrgetter, sub
 from typing import Protocol
 
 from apps.engineering.hardening.curing import BANDS_C, COLD_C
@@ -57,13 +59,22 @@ class LoggedReading:
     concrete_c: Decimal | None
 
 
+@dataclass(frozen=True)
+class Extent:
+    count: int
+    first_at: datetime
+    last_at: datetime
+    lowest_c: Decimal
+    highest_c: Decimal
+
+
 def probe_of(name: str, measures: str, seconds: Sequence[int], celsius: Iterable[str]) -> dict[str, str]:
     """`seconds` count from 1970, in rising order."""
     return {
         "name": name,
         "measures": str(measures),
         "start": datetime.fromtimestamp(seconds[0], UTC).isoformat(),
-        "steps_s": " ".join(["0", *(str(later - earlier) for earlier, later in pairwise(seconds))]),
+        "steps_s": " ".join(["0", *map(cache(str), map(sub, seconds[1:], seconds))]),
         "celsius": " ".join(celsius),
     }
 
@@ -75,6 +86,28 @@ def series_of(probe: Probe) -> Series:
     if len(seconds) != len(celsius):
         raise ValueError("A probe needs one time for each temperature.")
     return seconds, celsius
+
+
+def extent_of(probe: Probe) -> Extent:
+    """Without working out each reading."""
+    celsius = probe["celsius"].split()
+    count, before_s, between_s = _timing(probe["steps_s"])
+    if count != len(celsius):
+        raise ValueError("A probe needs one time for each temperature.")
+    first = datetime.fromisoformat(probe["start"]) + timedelta(seconds=before_s)
+    last = first + timedelta(seconds=between_s)
+    values = sorted(set(celsius), key=float)
+    return Extent(count, first, last, Decimal(values[0]), Decimal(values[-1]))
+
+
+@lru_cache(maxsize=1)
+def _timing(steps_s: str) -> tuple[int, int, int]:
+    """How many readings, and the seconds before the first and from there to the last. A logger's probes share them."""
+    first, *steps = steps_s.split()
+    counted = Counter(steps)
+    if min(map(int, counted), default=1) < 1:
+        raise ValueError("A probe's times must rise.")
+    return len(steps) + 1, int(first), sum(int(step) * count for step, count in counted.items())
 
 
 def moments_of(seconds: Iterable[float]) -> list[datetime]:

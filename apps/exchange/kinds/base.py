@@ -81,6 +81,8 @@ class Kind:
 
     def __init__(self, target: Any, *, by: User, confirmed: bool = False, document: StoredFile | None = None) -> None:
         self.target, self.by, self.confirmed, self.document = target, by, confirmed, document
+        # In a preview, where whatever `save` writes is undone.
+        self.is_trial = False
         self.keys_in_file: set[tuple[Any, ...]] = set()
 
     @classmethod

@@ -13,7 +13,7 @@ from apps.intake.limits import MEGABYTE
 from apps.intake.tables import Column
 from apps.pours.afterwards import log_observation
 from apps.pours.models import Observation, Pour, TemperatureLog
-from apps.pours.temperature_logs import record_log
+from apps.pours.temperature_logs import checked_log, record_log
 
 
 def _in_both_languages(choices: type[TextChoices]) -> dict[str, Text]:
@@ -93,7 +93,7 @@ class Temperatures(Kind):
         signed = {"pour": self.target, "confirmed": self.confirmed, "by": self.by}
         if "probes" in head:
             assert self.document
-            return record_log(file=self.document, probes=head["probes"], **signed)
+            return (checked_log if self.is_trial else record_log)(file=self.document, probes=head["probes"], **signed)
         return log_observation(**stated(head, *self.headings()), **signed)
 
 

@@ -18,7 +18,8 @@ LARGEST_INTEGER = 2**31 - 1
 _MARK_BESIDE = {";": ",", ",": "."}
 _MINUS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
 _SHAPE = str.maketrans("23456789", "11111111")
-_PLAIN = re.compile(r"-?[0-9]{1,3}(?:[.,][0-9]{1,9})?")
+_ZERO = Decimal(0)
+_PLAIN = re.compile(r"(?:[0-9]{1,3}|-[0-8]?[0-9])(?:[.,][0-9]{1,9})?")
 _WITH_UNIT = re.compile(r"(.*?[0-9]) ?((?![eE][-+0-9])[^\W\d_].*|[°%].*)")
 
 _NO_NUMBER = Text("is not a number.", "ist keine Zahl.")
@@ -66,10 +67,15 @@ class Amounts:
         # Beside "0,5", a cell "1.234" is a thousand only where another, such as "1.234,5", shows the grouping.
         self._may_group = not own_marks or any("." in cell and "," in cell for cell in written)
 
+    def plain_readings(self, written: Iterable[str]) -> dict[str, Decimal]:
+        """Those of a logger's cells that need no closer look. No probe reads thousands."""
+        if not (self._column.logged and self._units):
+            return {}
+        found = {cell: Decimal(cell.replace(",", ".")) or _ZERO for cell in filter(_PLAIN.fullmatch, written)}
+        source, target = self._units
+        return found if source == target else {cell: converted(one, source, target) for cell, one in found.items()}
+
     def __call__(self, cell: str) -> Decimal | int:
-        if self._column.logged and self._units and _PLAIN.fullmatch(cell):
-            # No probe reads thousands.
-            return converted(Decimal(cell.replace(",", ".")) or Decimal(0), *self._units)
         digits, unit = _parted(cell)
         if not isinstance(cell, Typed) and cells.reads_either_way(digits) and not self._is_decimal_mark(digits[-4]):
             digits = digits.replace(digits[-4], "")

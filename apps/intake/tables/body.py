@@ -80,6 +80,7 @@ class Body:
         self._once: list[tuple[int, str]] = []
         end = self._end_of_table(rows)
         for row in rows[:end]:
+            # Without words, a row that begins with a digit can be nothing else.
             if not self._words and row[1][0][:1].isdecimal():
                 self.records.append(row)
             else:

@@ -127,27 +127,36 @@ def _sheet_cell(cell: Any) -> str:
 
 
 def _text_records(lines: list[str], separator: str) -> Iterator[Record]:
+    return chain.from_iterable(_pieces(lines, separator))
+
+
+def _pieces(lines: list[str], separator: str) -> Iterator[Iterator[Record]]:
     done = 0
     while piece := lines[done : done + (_PIECE if done else _FIRST_PIECE)]:
         if (rows := _plain_rows(piece, separator)) is None:
-            yield from _checked_records(lines[done:], separator, done)
+            yield _checked_records(lines[done:], separator, done)
             return
-        yield from compress(enumerate(rows, start=done + 1), map(any, rows))
+        yield compress(enumerate(rows, start=done + 1), map(any, rows))
         done += len(piece)
 
 
 def _plain_rows(lines: list[str], separator: str) -> list[list[str]] | None:
     """All at once, if each line is one sound row."""
-    try:
-        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-    except csv.Error:
-        return None
+    text = f"{separator}{separator.join(lines)}{separator}"
+    if '"' in text:
+        try:
+            rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+        except csv.Error:
+            return None
+        text = f"{separator}{separator.join(chain.from_iterable(rows))}{separator}"
+    else:
+        rows = [line.split(separator) for line in lines]
     if len(rows) < len(lines) or max(map(len, rows)) > limits.MOST_COLUMNS:
         return None
-    text = f"|{'|'.join(chain.from_iterable(rows))}|"
-    if text.isprintable() and not (" |" in text or "| " in text or "'" in text):
+    is_padded = f" {separator}" in text or f"{separator} " in text
+    if not is_padded and "'" not in text and text.replace(separator, "").isprintable():
         return rows
-    return [[unguarded(cell).strip() for cell in cells] for cells in rows]
+    return [[unguarded(cell.lstrip(" ")).strip() for cell in cells] for cells in rows]
 
 
 def _checked_records(lines: list[str], separator: str, number: int) -> Iterator[Record]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import UTC, datetime, time, timedelta, tzinfo
 from functools import cache
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from apps.engineering.text import Text
 from apps.intake.tables import dates
@@ -28,7 +29,7 @@ class Instants:
     def days(self) -> list[str]:
         """The dates as they are written, each once."""
         # The start of a cell holds its date and, at most, the hour.
-        samples = {cell[:11]: cell for cell in self.cells}.values()
+        samples = dict(zip(map(itemgetter(slice(11)), self.cells), self.cells, strict=True)).values()
         return list(dict.fromkeys(map(dates.day_part, samples)))
 
     def state_their_offset(self) -> bool:
@@ -40,7 +41,7 @@ class Instants:
         """In UTC, and the faults by the cell's place. `zones` has one for all cells, or one for each."""
         values = self._ordinary(chosen, proven, zones[0]) if len(zones) == 1 else [None] * len(self.cells)
         faults: dict[int, BadCell] = {}
-        left = [place for place, value in enumerate(values) if value is None and self.cells[place]]
+        left = [] if all(values) else [at for at, value in enumerate(values) if value is None and self.cells[at]]
         # A workbook stores midnight as a bare date. Only times in the other rows show that midnight is meant.
         timed = bool(left) and any(map(dates.has_time, self.cells))
         for place in left:
@@ -72,8 +73,8 @@ class Instants:
             steady = start.utcoffset() == end.utcoffset()
             return start.astimezone(UTC) if steady else None, start.replace(tzinfo=UTC)
 
-        values: list[datetime | None] = []
         cut, since_midnight = self._cut, cache(_since_midnight)
+        values: list[datetime | None] = []
         for cell in self.cells:
             day, _cut, clock = cell.partition(cut)
             passed, has_offset = since_midnight(clock)

@@ -95,7 +95,8 @@ def _with_header(grid: Grid, matcher: Matcher, chosen_row: int | None) -> Layout
 
     def fitness(at: int) -> tuple[int, int]:
         cells = head[at][1]
-        recognised = len({found[0] for found in matcher.candidates(cells).values() if found})
+        words = [cell for cell in cells if cell and not is_value(cell)]
+        recognised = len({found[0] for found in matcher.candidates(words).values() if found}) if words else 0
         # "Date;02.11.2026" above a table is no header.
         return recognised, -any(map(is_value, cells)) if recognised else sum(map(bool, cells))
 

@@ -1,6 +1,7 @@
 """From a file's bytes to typed rows, with every error by row and column."""
 
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from typing import Any
 
 from apps.engineering.text import Text
@@ -135,7 +136,7 @@ def _misshapen_rows(layout: Layout, records: list[Record]) -> Iterator[CellError
     width = len(layout.header.headings)
     named = max((place for place, one in enumerate(layout.header.headings, start=1) if one.shown), default=width)
     commas = layout.grid.separator == ","
-    lengths = {len(cells) for _, cells in records}
+    lengths = set(map(len, map(itemgetter(1), records)))
     uneven = commas and len(lengths) > 1
     for number, cells in records if lengths != {named} else ():
         if any(cells[named if commas else width :]) or (uneven and len(cells) > width):

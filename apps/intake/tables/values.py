@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import tzinfo
 from functools import cached_property, lru_cache, partial
-from itertools import zip_longest
+from operator import itemgetter
 from typing import Any
 
 from apps.engineering.errors import InputError
@@ -74,13 +74,18 @@ class Values:
         self._layout, self._sources, self._options = layout, sources, options
         self._headings = layout.header.headings
         self._notes = [cells for _number, cells in notes]
-        self.numbers = [number for number, _cells in records]
-        self.cells: list[Sequence[str]] = list(zip_longest(*(cells for _number, cells in records), fillvalue=""))
-        self.cells += [("",) * len(records)] * (len(self._headings) - len(self.cells))
+        self.numbers, rows = (list(map(itemgetter(part), records)) for part in (0, 1))
+        width = len(self._headings)
+        if min(map(len, rows), default=width) < width:
+            rows = [cells + [""] * (width - len(cells)) for cells in rows]
+        self.cells = [list(map(itemgetter(place), rows)) for place in range(width)]
         self.used = {place for _column, place in sources}
         self.errors: list[CellError] = []
         self._numeric = [source for source in sources if source.column.kind in ("decimal", "integer")]
-        self._marks = {place: amounts.proven_marks(self.cells[place]) for _column, place in self._numeric}
+        self._marks = {
+            place: set() if column.logged else amounts.proven_marks(self.cells[place])
+            for column, place in self._numeric
+        }
         self._unit_places = self._find_units()
 
     def read(self, source: Source) -> list[Any]:
@@ -115,7 +120,6 @@ class Values:
         faults: dict[str, BadCell] = {}
         gaps = set()
 
-        @lru_cache(maxsize=2**16, typed=True)
         def read(cell: str) -> Any:
             if not cell:
                 return None
@@ -130,7 +134,15 @@ class Values:
                     faults[cell] = fault
             return None
 
-        values = list(map(read, cells))
+        different = set(cells)
+        known = reader.plain_readings(different) if isinstance(reader, amounts.Amounts) else {}
+        if self._layout.grid.separator:
+            known |= {cell: read(cell) for cell in different - known.keys()}
+            values = list(map(known.__getitem__, cells))
+        else:
+            # In a workbook, a number and a text that are spelt alike may mean different things.
+            once = lru_cache(maxsize=4096, typed=True)(read)
+            values = [known[cell] if cell in known else once(cell) for cell in cells]
         if faults or column.required:
             empty = (at for at, value in enumerate(values) if value is None)
             self._report(column, cells, {at: faults.get(cells[at]) for at in empty})
