@@ -6,7 +6,7 @@ them, whichever is more. Limits are compared as products of decimals, so a pour 
 
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 from pydantic import AwareDatetime
 
@@ -21,10 +21,12 @@ from apps.engineering.rise_log.levels import (
     earliest_time,
     points_of,
     reached_at_s,
+    reached_too_fast,
+    tall_stretches,
 )
 from apps.engineering.text import Text, join, number, telling_digits
 
-__all__ = ["CALCULATOR", "Reading", "allowed_level_m", "earliest_time"]
+__all__ = ["CALCULATOR", "Reading", "allowed_level_m", "earliest_time", "reached_too_fast"]
 
 _RULE = Clause("Betonbuch, Δh ≤ max(h_zul; v_zul · Δt)", Evidence.UNCONFIRMED)
 
@@ -85,8 +87,7 @@ class RiseLogInputs(Inputs):
 
 def calculate(inputs: RiseLogInputs, sheet: Sheet) -> None:
     points = points_of(Reading(reading.at, reading.level_m) for reading in inputs.readings)
-    stretches = (Stretch(start, end) for start, end in combinations(points, 2))
-    tall = [stretch for stretch in stretches if stretch.seconds and abs(stretch.rise_m) > inputs.free_height_m]
+    tall = sorted(tall_stretches(points, inputs.free_height_m), key=lambda stretch: stretch.start.seconds)
     longest_silence = 60 * inputs.free_height_m / inputs.max_rise_m_per_h
     label = Text("Longest gap in the log while the level rises", "Längste Lücke im Protokoll bei steigender Füllhöhe")
     sheet.step(

@@ -1,9 +1,10 @@
 """Level readings in order of time, and how high the concrete may stand when."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from itertools import groupby
 from math import ceil
 
 from apps.engineering.limits import round_down
@@ -74,6 +75,32 @@ def earliest_time(
     if binding:
         seconds = max(seconds, reached_at_s(binding, level_m, max_rise_m_per_h))
     return _EPOCH + ceil(seconds * 10**6) * _MICROSECOND
+
+
+def tall_stretches(points: list[Point], free_height_m: Decimal) -> Iterator[Stretch]:
+    """Those over more than the free height. Of the readings of one level, the last begins the fastest."""
+    last_at: dict[Decimal, Point] = {}
+    for _, instant in groupby(points, lambda point: point.seconds):
+        ends = list(instant)
+        for end in ends:
+            low, high = end.level_m - free_height_m, end.level_m + free_height_m
+            yield from (Stretch(start, end) for level, start in last_at.items() if not low <= level <= high)
+        last_at.update((end.level_m, end) for end in ends)
+
+
+def reached_too_fast(readings: Iterable[Reading], *, max_rise_m_per_h: Decimal, free_height_m: Decimal) -> set[Reading]:
+    """Without a start at 0 m, the level is taken to have risen at the permitted rate until the log begins."""
+    by_point = {Point(_seconds(reading.at), reading.level_m): reading for reading in readings}
+    points = sorted(by_point)
+    ends = {
+        stretch.end
+        for stretch in tall_stretches(points, free_height_m)
+        if 3600 * abs(stretch.rise_m) > max_rise_m_per_h * stretch.seconds
+    }
+    for start in points[:1]:
+        since = (Stretch(start, end) for end in points if end.level_m > free_height_m and end.seconds > start.seconds)
+        ends.update(stretch.end for stretch in since if 3600 * stretch.rise_m > max_rise_m_per_h * stretch.seconds)
+    return {by_point[end] for end in ends}
 
 
 def _seconds(at: datetime) -> Decimal:

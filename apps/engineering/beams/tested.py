@@ -1,0 +1,32 @@
+"""The beams of a signed series, as far as judging it needs them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from apps.engineering.text import Text
+
+
+@dataclass(frozen=True)
+class EvaluatedBeam:
+    """A beam as it was entered, and what came of it."""
+
+    number: int
+    entered: dict[str, Any]
+    found: dict[str, Any]
+
+    @property
+    def excluded_because(self) -> str:
+        return self.entered["excluded_because"].strip()
+
+    @property
+    def values(self) -> dict[str, float]:
+        return self.found["values"]
+
+    @property
+    def warnings(self) -> list[Text]:
+        return [Text(**warning) for warning in self.found.get("warnings", [])]
+
+
+def evaluated_beams(entered: Sequence[dict[str, Any]], found: Sequence[dict[str, Any]]) -> list[EvaluatedBeam]:
+    return [EvaluatedBeam(number, *pair) for number, pair in enumerate(zip(entered, found, strict=True), start=1)]
