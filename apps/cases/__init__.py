@@ -1,0 +1,1 @@
+"""What the judge reads: signed records, decoded from the ledger's bytes, and the case that holds them. Plain Python."""

@@ -1,0 +1,247 @@
+"""The duties around a pour: its release, cold weather, curing, frost and stripping."""
+
+import re
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from typing import Protocol
+
+from apps.cases.case import Case
+from apps.cases.kinds.plant import Mix
+from apps.cases.kinds.site import Curing, Observation, Reading, Receipt, Release, TemperatureLog
+from apps.engineering.calculator import Result, Verdict
+from apps.engineering.catalogue import calculator
+from apps.engineering.clock import clock
+from apps.engineering.concrete import f_ck_mpa
+from apps.engineering.hardening.early_strength import CEMENT_COEFFICIENTS, beta_cc, maturity_rate
+from apps.engineering.hardening.fresh_temperature import LEAST_C, LEAST_IN_COLD_C, MOST_C, check_fresh_temperature
+from apps.engineering.hardening.probes import LoggedReading, temperatures_of
+from apps.engineering.text import Text, number
+from apps.rulebooks.element import Element, Load, each_load, the_wall
+from apps.rulebooks.lines import Line, Outcome, Party, Status, fails, line, notes, passes, unproven, uses, warns
+from apps.rulebooks.obligation import Topic, obligation
+from apps.rulebooks.ordinary.clauses import DIN_1045_3, OUR_RULE
+from apps.rulebooks.ordinary.deliveries import CLOCK_TOLERANCE
+from apps.rulebooks.ordinary.temperatures import Temperatures, gain_over, temperatures_at
+from apps.rulebooks.requirement import ICF
+
+EXPOSURE = re.compile(r"X0|X[CF][1-4]|X[DSAM][1-3]")
+DEVELOPMENTS = ("fast", "medium", "slow", "very-slow")
+# Young concrete may first freeze after three days at 10 °C, or at 5 N/mm². The estimate of its strength holds only
+# from an effective age of three days, by when every class has reached that.
+FROST_PROOF_DAYS = 3
+_DAY = timedelta(days=1)
+# An entry that comes late can fill a gap in the log, or move the time at which the wall was begun or full.
+_LOGGED = (Observation, TemperatureLog, Reading, Receipt)
+
+
+class Logged(Protocol):
+    at: datetime
+
+
+class Received(Protocol):
+    arrived_at: datetime
+    discharge_started_at: datetime | None
+    discharged_at: datetime | None
+
+
+@obligation(
+    Text("The pour was released", "Die Betonage war freigegeben"),
+    on=the_wall,
+    topic=Topic.CURING,
+    clause=OUR_RULE,
+    owed_by=Party.SITE,
+    accounts_for=[Release],
+    optional=True,
+)
+def release(element: Element, case: Case) -> Outcome:
+    """It only warns: what a release checks beforehand, the other obligations check afterwards."""
+    releases, pour = element.entries(Release), element.pour
+    yield uses(*releases)
+    began = first_concrete_at(element.readings, [load.receipt for load in element.loads])
+    if not (pour and began):
+        return
+    if not releases:
+        yield warns("no-release", pour)
+    for one in releases:
+        if one.pour != pour.id:
+            yield warns("plan-revised-after-release", one).of(pour)
+        elif not {each.id for each in element.calculations} <= one.calculations:
+            yield warns("calculations-changed-after-release", one).of(pour)
+        if one.released_at > began or one.signed_at > began + CLOCK_TOLERANCE:
+            yield warns("released-late", one).of(pour)
+
+
+def first_concrete_at(readings: Iterable[Logged], receipts: Sequence[Received]) -> datetime | None:
+    """When concrete first went in, as far as the log shows. A truck may wait on site while the pour is released."""
+    moments = [one.at for one in readings] or [one.discharge_started_at or one.arrived_at for one in receipts]
+    moments += filter(None, (one.discharge_started_at or one.discharged_at for one in receipts))
+    return min(moments, default=None)
+
+
+@obligation(
+    Text("In cold air, the concrete was warm enough", "Bei Kälte war der Frischbeton warm genug"),
+    on=each_load,
+    topic=Topic.CURING,
+    clause=DIN_1045_3,
+    owed_by=Party.SITE,
+    optional=True,
+)
+def warm_enough(load: Load, case: Case) -> Outcome:
+    """Concrete outside 5 to 30 °C already fails with its delivery."""
+    temperatures, concrete = temperatures_at(load.element), load.receipt.temperature_c
+    air = temperatures.coldest_air_c(load.receipt.arrived_at)
+    if air is not None and air < LEAST_C and (concrete is None or LEAST_C <= concrete < LEAST_IN_COLD_C):
+        check = check_fresh_temperature(concrete_c=concrete, air_c=air)
+        say = fails if check.verdict == Verdict.FAIL else warns
+        yield say("cold-air", load.receipt, load.ticket, air=air, reason=check.reason)
+
+
+@obligation(
+    Text("It was cured for long enough", "Sie wurde lange genug nachbehandelt"),
+    on=the_wall,
+    topic=Topic.CURING,
+    clause=DIN_1045_3,
+    owed_by=Party.SITE,
+    accounts_for=[Curing],
+    lifted_by=_LOGGED,
+)
+def curing(element: Element, case: Case) -> Outcome:
+    """Where a placed mix asks for more than the curing plan, the mix counts."""
+    plans, temperatures = element.entries(Curing), temperatures_at(element)
+    yield uses(*plans)
+    if not (element.pour and element.full_at):
+        yield unproven("curing-not-begun")
+        return
+    if not plans:
+        yield unproven("no-curing", element.pour).owed(due=element.day_of(element.full_at))
+    # Concrete that has dried out is not mended by curing it again, so the first end counts.
+    ended = next((one for one in _since_the_start(element, temperatures) if one.measure == "ended"), None)
+    until = ended and max(ended.at, element.full_at)
+    for plan in plans:
+        stated: list[Curing | Mix] = [plan, *element.mixes]
+        developments = {one.strength_development for one in stated}
+        exposures = {name for one in stated for name in EXPOSURE.findall(one.exposure_classes.upper())}
+        result = calculator("curing").run(
+            {
+                **_log(element, temperatures, element.full_at, until),
+                "strength_development": [name for name in DEVELOPMENTS if name in developments][-1],
+                "exposure_classes": sorted(exposures),
+                "cured_until": until,
+            }
+        )
+        told = _told(result, plan, ended).of(element.pour)
+        yield told.owed(due=_needed_until(element, result)) if told.status == Status.OPEN else told
+
+
+def _told(result: Result, plan: Curing, ended: Observation | None) -> Line:
+    check = result.check("curing")
+    return line(Status(check.verdict.value), "result", plan, *filter(None, [ended]), reason=check.reason)
+
+
+def _needed_until(element: Element, result: Result) -> date | None:
+    days = result.values.get("curing_days")
+    return element.day_of(element.full_at + days * _DAY) if days and element.full_at else None
+
+
+def _since_the_start(element: Element, temperatures: Temperatures) -> list[Observation]:
+    """What was logged before this wall was begun is of an earlier wall of the pour."""
+    return [one for one in temperatures.observations if element.began_at and one.at >= element.began_at]
+
+
+def _log(element: Element, temperatures: Temperatures, start: datetime, end: datetime | None) -> dict[str, object]:
+    points = temperatures_of(temperatures.readings, start, end)
+    readings = [{"at": at, "temperature_c": value} for at, value in points]
+    return {"placed_at": start, "time_zone": element.wall.time_zone, "readings": readings}
+
+
+@obligation(
+    Text("It did not freeze while it was young", "Sie ist nicht jung gefroren"),
+    on=the_wall,
+    topic=Topic.CURING,
+    clause=DIN_1045_3,
+    owed_by=Party.SITE,
+    accounts_for=[Observation, TemperatureLog],
+    lifted_by=_LOGGED,
+    optional=True,
+)
+def no_early_frost(element: Element, case: Case) -> Outcome:
+    temperatures = temperatures_at(element)
+    yield uses(*temperatures.records)
+    if not (element.pour and element.began_at and temperatures.readings):
+        return
+    start, frosts = element.full_at or element.began_at, []
+    for reading in temperatures.between(element.began_at, temperatures.readings[-1].at):
+        # EPS blocks shelter the concrete, so there the air says nothing of it.
+        sheltered = reading.concrete_c is None and element.wall.system == ICF
+        if (value := reading.air_c if reading.concrete_c is None else reading.concrete_c) is not None and value < 0:
+            frosts += [] if sheltered else [reading]
+    measured = [one for one in frosts if one.concrete_c is not None]
+    for first in dict.fromkeys([*measured[:1], *frosts[:1]]):
+        gain = gain_over(temperatures.between(start, first.at), start, first.at)
+        if max(gain.effective_days, gain.days_from_10_c) < FROST_PROOF_DAYS:
+            yield _frost(
+                element, temperatures, first, certain=gain.is_whole or first.at < start + FROST_PROOF_DAYS * _DAY
+            )
+            return
+
+
+def _frost(element: Element, temperatures: Temperatures, first: LoggedReading, *, certain: bool) -> Line:
+    sources, time = temperatures.sources_of(first), clock(first.at, element.wall.zone)
+    if first.concrete_c is None:
+        return unproven("frost-in-the-air", *sources, time=time, air=first.air_c)
+    say = fails if certain else unproven
+    return say("frozen" if certain else "frozen-after-gap", *sources, time=time, surface=first.concrete_c)
+
+
+@obligation(
+    Text("It had the wanted strength when it was stripped", "Sie hatte beim Ausschalen die gewünschte Festigkeit"),
+    on=the_wall,
+    topic=Topic.CURING,
+    clause=OUR_RULE,
+    owed_by=Party.SITE,
+    lifted_by=_LOGGED,
+    optional=True,
+)
+def strong_when_stripped(element: Element, case: Case) -> Outcome:
+    temperatures = temperatures_at(element)
+    stripped = next((one for one in _since_the_start(element, temperatures) if one.stripped), None)
+    for plan in element.entries(Curing):
+        yield uses(plan)
+        if plan.stripping_strength_mpa and element.full_at and element.mixes:
+            yield _stripping(element, temperatures, plan, stripped, element.full_at, plan.stripping_strength_mpa)
+
+
+def _stripping(
+    element: Element,
+    temperatures: Temperatures,
+    plan: Curing,
+    stripped: Observation | None,
+    start: datetime,
+    wanted: Decimal,
+) -> Line:
+    """For the weakest class that was placed, by EN 1992-1-1 (B.10) and (3.2)."""
+    weakest = min((mix.concrete_class for mix in element.mixes), key=f_ck_mpa)
+    f_cm = f_ck_mpa(weakest) + 8
+    reached = None
+    if plan.cement_class and wanted <= f_cm:
+        inputs = {"concrete_class": weakest, "cement_class": plan.cement_class, "wanted_strength_mpa": wanted}
+        result = calculator("early-strength").run(
+            {**_log(element, temperatures, start, stripped and stripped.at), **inputs}
+        )
+        hours = result.values.get("reached_after_h")
+        reached = None if hours is None else start + timedelta(hours=hours)
+    if stripped is None:
+        if reached:
+            return notes("may-be-stripped", plan, wanted=wanted, time=clock(reached, element.wall.zone))
+        return unproven("stripping-not-logged", plan, wanted=wanted)
+    figures = {"wanted": wanted, "hours": number(max((stripped.at - start) / timedelta(hours=1), 0), 1)}
+    if reached and reached <= stripped.at:
+        return passes("stripped-in-time", stripped, plan, **figures)
+    gain = gain_over(temperatures.between(start, stripped.at), start, stripped.at)
+    # The most that it can have had: with the fastest cement unless one is stated, and as warm as concrete may be.
+    best_days = maturity_rate(Decimal(MOST_C)) * (stripped.at - start) / _DAY
+    best = f_cm * beta_cc(age_d=best_days, s=CEMENT_COEFFICIENTS[plan.cement_class or "R"])
+    if best < wanted or (plan.cement_class and gain.is_whole):
+        return fails("stripped-early", stripped, plan, **figures)
+    return unproven("stripping-unproven", stripped, plan, **figures)

@@ -1,0 +1,79 @@
+"""A wall's log of temperatures, and what the concrete had gained by a given time."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from decimal import Decimal
+from itertools import pairwise
+
+from apps.cases.kinds.site import Observation, TemperatureLog
+from apps.engineering.hardening.early_strength import maturity_rate
+from apps.engineering.hardening.probes import LoggedReading, readings_of
+from apps.rulebooks.element import Element
+
+# Our own readings: an air temperature stands for the trucks that arrive within this time of it,
+SAME_WEATHER = timedelta(hours=3)
+# and a log that is silent for longer than this proves nothing of the time between.
+LONGEST_SILENCE = timedelta(hours=26)
+_DAY = timedelta(days=1)
+
+Evidence = Observation | TemperatureLog
+
+
+@dataclass(frozen=True)
+class Temperatures:
+    observations: tuple[Observation, ...]
+    logs: tuple[TemperatureLog, ...]
+    readings: list[LoggedReading]
+
+    @property
+    def records(self) -> tuple[Evidence, ...]:
+        return *self.observations, *self.logs
+
+    def between(self, start: datetime, end: datetime) -> list[LoggedReading]:
+        first = bisect_left(self.readings, start, key=lambda one: one.at)
+        return self.readings[first : bisect_right(self.readings, end, key=lambda one: one.at)]
+
+    def coldest_air_c(self, around: datetime) -> Decimal | None:
+        near = self.between(around - SAME_WEATHER, around + SAME_WEATHER)
+        return min((one.air_c for one in near if one.air_c is not None), default=None)
+
+    def sources_of(self, reading: LoggedReading) -> tuple[Evidence, ...]:
+        return *(one for one in self.observations if one.at == reading.at), *self.logs
+
+
+def temperatures_at(element: Element) -> Temperatures:
+    observations = tuple(sorted(element.entries(Observation), key=lambda one: (one.at, one.lineage)))
+    return element.case.once(_temperatures, observations, tuple(element.entries(TemperatureLog)))
+
+
+def _temperatures(observations: tuple[Observation, ...], logs: tuple[TemperatureLog, ...]) -> Temperatures:
+    return Temperatures(observations, logs, readings_of((one for log in logs for one in log.probes), observations))
+
+
+@dataclass(frozen=True)
+class Gain:
+    """What the log proves of some time. A stretch between two readings counts with the colder of them."""
+
+    effective_days: float
+    days_from_10_c: float
+    # The log speaks for all of that time.
+    is_whole: bool
+
+
+def gain_over(readings: Sequence[LoggedReading], start: datetime, end: datetime) -> Gain:
+    """`readings` lie between the two moments. The surface counts, or else the air."""
+    measured = ((one.at, one.air_c if one.concrete_c is None else one.concrete_c) for one in readings)
+    points = [(at, value) for at, value in measured if value is not None]
+    if not points:
+        return Gain(0, 0, is_whole=False)
+    effective, mild, is_whole = 0.0, 0.0, True
+    for (since, one), (until, other) in pairwise([(start, points[0][1]), *points, (end, points[-1][1])]):
+        if until - since > LONGEST_SILENCE:
+            is_whole = False
+            continue
+        colder, days = min(one, other), (until - since) / _DAY
+        effective += maturity_rate(colder) * days
+        mild += days if colder >= 10 else 0
+    return Gain(effective, mild, is_whole)
