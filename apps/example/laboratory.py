@@ -50,17 +50,17 @@ def dafstb_beams(works: Works, mix: Mix) -> Thread:
     _signed_series(works.cast.lab, mix=mix, number="LK-3", method=DAFSTB, cast_on=cast_on, beams=rows, required=asked)
 
 
-def cubes(works: Works, delivery: Delivery, load_kn: int) -> Thread:
+def cubes(works: Works, delivery: Delivery, load_kn: int, number: str = "") -> Thread:
     by, mix = works.cast.plant, delivery.mix
-    cast = lab.cast_specimens(mix=mix, delivery=delivery, cast_on=delivery.day, by=by)
+    cast = lab.cast_specimens(mix=mix, delivery=delivery, cast_on=delivery.day, number=number, by=by)
     yield after(delivery.loaded_at, 90, days=_AGE_DAYS)
     test = _crushed(cast.number, cast.cast_on, load_kn)
     _sign(lab.draft_cubes(mix=mix, delivery=delivery.last_signed(), specimens=cast, by=by, **test), by)
 
 
-def site_cubes(works: Works, delivery: Delivery, load_kn: int) -> Thread:
+def site_cubes(works: Works, delivery: Delivery, load_kn: int, number: str) -> Thread:
     by, project = works.cast.site, delivery.project
-    cast = lab.cast_on_site(project=project, delivery=delivery, cast_on=delivery.day, number="BW-1", by=by)
+    cast = lab.cast_on_site(project=project, delivery=delivery, cast_on=delivery.day, number=number, by=by)
     yield after(delivery.loaded_at, 300, days=_AGE_DAYS)
     test = _crushed(cast.number, cast.cast_on, load_kn)
     _sign(lab.draft_site_cubes(project=project, delivery=delivery.last_signed(), specimens=cast, by=by, **test), by)

@@ -64,10 +64,11 @@ def _passing(site: Site, walls: list[Wall]) -> Thread:
     yield from site.begin(pour, _STEADY)
     first = yield from site.truck(pour, -5, "5.6")
     clock.start(laboratory.beams(works, first, "BS-17", (17.6, 18.9, 18.2)), site.cure(pour))
-    clock.start(laboratory.cubes(works, first, 905), laboratory.site_cubes(works, first, 880))
+    clock.start(laboratory.cubes(works, first, 905), laboratory.site_cubes(works, first, 880, "BW-1"))
     clock.start(surveillance.site_visit(works, first), laboratory.dafstb_beams(works, first.mix))
     second = yield from site.truck(pour, 50, "4.5")
     clock.start(laboratory.beams(works, second, "BS-17a", (18.6, 18.4, 19.0, 10.8), odd=True))
+    clock.start(laboratory.site_cubes(works, second, 895, "BW-2"))
 
     yield clock.ago(51, 9)
     corrected = {**{name: getattr(first, name) for name in Delivery.shown}, "vehicle": "Fahrmischer 4"}
@@ -134,6 +135,9 @@ def block_house(site: Site) -> Thread:
     # The slab opens the period of the walls, whose own cubes would still be too young.
     yield clock.ago(30)
     clock.start(laboratory.cubes(works, works.issue(project, mix, "8"), 920))
+    for number, load_kn in ((4091, 905), (4092, 930)):
+        yield after(timezone.now(), 30)
+        clock.start(laboratory.cubes(works, works.issue(project, mix, "8", number=number), load_kn, f"W-{number}"))
 
     yield clock.ago(23, 14)
     pour = site.plan("Hangwand", [slope], clock.ago(20), mix=mix, **_BLOCKS)
@@ -174,6 +178,7 @@ def basin(site: Site) -> Thread:
     yield from site.begin(pour, {0: "0", 35: "0.8", 75: "1.55", 115: "2.3", 155: "3"})
     for minutes in (-5, 38, 78, 118):
         yield from site.truck(pour, minutes, "7")
+    clock.start(site.cure(pour, from_min=160))
 
     yield clock.ago(4, 11)
     site.plan("Längswand 1", walls[:1], clock.ago(-9), section="long_wall_1", **concrete)

@@ -105,11 +105,11 @@ class Site:
         )
         return delivery
 
-    def cure(self, pour: Pour) -> Thread:
+    def cure(self, pour: Pour, *, from_min: int = 120) -> Thread:
         """Five days of curing, and the pour's record."""
         by = self.works.cast.site
         basis: dict[str, Any] = {"strength_development": "medium", "exposure_classes": "XC4 XF1", "cement_class": "N"}
-        yield after(pour.planned_at, 120)
+        yield after(pour.planned_at, from_min)
         afterwards.plan_curing(pour=pour, stripping_strength_mpa=Decimal(12), by=by, **basis)
         log = ((0, 12, "formwork"), (23, 11, "formwork"), (47, 13, "film"), (71, 12, "film"), (95, 11, "film"))
         for hours, air_c, measure in (*log, (119, 13, "ended")):

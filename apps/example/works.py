@@ -31,9 +31,9 @@ class Works:
     mixes: dict[str, Mix] = field(default_factory=dict)
     tickets: Iterator[int] = field(default_factory=lambda: count(4101))
 
-    def issue(self, project: Project, mix: Mix, volume_m3: str, **details: Any) -> Delivery:
-        """A truck that is loaded now."""
-        number, by = next(self.tickets), self.cast.plant
+    def issue(self, project: Project, mix: Mix, volume_m3: str, *, number: int = 0, **details: Any) -> Delivery:
+        """A truck that is loaded now. Without a `number`, it takes the next."""
+        number, by = number or next(self.tickets), self.cast.plant
         delivery = plants.issue_delivery(
             plant=self.plant,
             project=project,
