@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "apps.audit",
     "apps.dossier",
     "apps.conformity",
+    "apps.verdicts",
     "apps.pours",
     "apps.lab",
     "apps.plant",
@@ -66,6 +67,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
     "rest_framework",
 ]
+WIRING = "config.wiring"
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",

@@ -13,6 +13,7 @@ from apps.lab import services as lab
 from apps.ledger.files import store_file
 from apps.plant import services as plants
 from apps.plant.models import Plant
+from apps.pours import afterwards
 from apps.pours import services as pours
 
 START = datetime(2026, 6, 10, 6, tzinfo=UTC)  # 08:00 in Berlin
@@ -32,6 +33,9 @@ FIBRE_WALL = {
 }
 # Minutes after the start, and metres. F3 on 40 kN/m² may rise 1.57 m/h, with a free height of 1.6 m.
 STEADY = {0: "0", 40: "1", 80: "1.8", 120: "2.5"}
+# For `story(without=...)`: the plant's papers, and all that follows a pour besides its fibre tests.
+PAPERS = ("fibre", "certificate", "initial_test")
+AFTERWARDS = ("curing", "cubes")
 STRONG, WEAK = (3.1, 3.4, 3.3), (2.0, 2.1, 2.2)  # f_eq,ctk,II of 0.65 and 0.19 N/mm²
 
 
@@ -162,16 +166,61 @@ class World:
     def consistency(self, delivery, **details):
         return lab.record_consistency(delivery=delivery, by=self.cast.plant, **{"look": "good"} | details)
 
+    def curing(self, pour, **details):
+        """Medium development at 18 °C takes two days, and the world's walls are full after two hours."""
+        usual = {"strength_development": "medium", "exposure_classes": "XC4, XF1"}
+        plan = afterwards.plan_curing(pour=pour, by=self.cast.site, **usual | details)
+        for hours, measure in ((24, "film"), (48, "film"), (72, "ended")):
+            moment = pour.planned_at + timedelta(hours=hours)
+            afterwards.log_observation(pour=pour, at=moment, air_c=18, measure=measure, by=self.cast.site)
+        return plan
+
+    @cached_property
+    def works(self):
+        from tests.plant_works import PlantWorks
+
+        return PlantWorks(self)
+
+    @cached_property
+    def certificate(self):
+        return self.works.certificate()
+
+    @cached_property
+    def fibre(self):
+        """In the register, with a marked delivery."""
+        fibre = self.works.fibre(product="Wire of the story")
+        self.works.lot(fibre)
+        return fibre
+
+    def initial_test(self, mix, **details):
+        """With the mix's composition and, for fibres, the body's confirmation."""
+        self.works.composition(mix, **({"fibre_dosing": "packs"} if mix.has_fibres else {}))
+        test = self.works.initial_test(mix, number=self._name("Initial test"), **details)
+        if mix.has_fibres:
+            self.works.confirmation(test)
+        return test
+
+    def proven_mix(self, **details):
+        """A mix with all the plant's papers."""
+        mix = self.mix(**({} if details.get("fibre_shape") == "" else {"fibre": self.fibre}) | details)
+        assert self.certificate
+        self.initial_test(mix)
+        return mix
+
     def story(self, *, without=()):
         """A fibre-concrete wall with all its evidence, but for the steps named."""
-        made = SimpleNamespace(wall=self.wall(), mix=self.mix())
+        made = SimpleNamespace(wall=self.wall(), mix=self.mix(**{} if "fibre" in without else {"fibre": self.fibre}))
         made.delivery, made.pour = self.delivery(made.mix), self.pour(made.wall)
         steps = {
+            "certificate": lambda: self.certificate,
+            "initial_test": lambda: self.initial_test(made.mix),
             "calculation": lambda: self.calculation(made.wall),
             "readings": lambda: self.readings(made.pour),
             "receipt": lambda: self.receipt(made.pour, made.delivery),
             "washout": lambda: self.washout(made.delivery),
+            "curing": lambda: self.curing(made.pour),
             "series": lambda: self.series(made.mix),
+            "cubes": lambda: self.cubes(made.delivery),
         }
         for name, step in steps.items():
             if name not in without:

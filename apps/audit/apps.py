@@ -10,9 +10,7 @@ class AuditConfig(AppConfig):
         from apps.conformity.findings.repeats import JUDGES
         from apps.conformity.lapses.kinds import Kind
         from apps.conformity.lapses.survey import RESULT_RULES
-        from apps.conformity.verdicts import SURVEILLANCE
 
         MORE_TASKS.append(reminders.tasks_of)
-        SURVEILLANCE.append(samples.wall_lines)
         RESULT_RULES.append(samples.failed_series)
         JUDGES[Kind.FAILED_AUDIT_SERIES] = samples.judge_for

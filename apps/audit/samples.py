@@ -5,21 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 from uuid import UUID
 
-from django.utils.translation import gettext as _
-
 from apps.audit.models import AuditSeries
-from apps.conformity.checks.lines import Line, line, reasons_of
-from apps.conformity.evidence import TestedLoad, WallEvidence
 from apps.conformity.lapses.kinds import Kind
 from apps.conformity.lapses.lapse import Lapse
 from apps.conformity.lapses.production import Production
 from apps.conformity.lapses.results import Judge, by_lineage, failure_of, series_judge
 from apps.conformity.tracing import SeriesStanding, series_standings
-from apps.engineering.calculator import Result, Verdict
+from apps.engineering.calculator import Result
 from apps.lab.coverage import Cover
-from apps.lab.judging import judge_series
 from apps.lab.models import BeamSeries
-from apps.ledger.verification import unproven
 from apps.plant.models import Mix
 
 
@@ -62,44 +56,6 @@ def comparisons(rows: Sequence[AuditSeries], user: Any) -> list[Comparison]:
         Comparison(series, one, [other for other in seen if one.cover and other.series in one.cover.series])
         for series, one in zip(rows, standings, strict=True)
     ]
-
-
-def wall_lines(walls: list[WallEvidence]) -> dict[UUID, list[Line]]:
-    loads = [tested for evidence in walls for tested in evidence.loads]
-    # A body takes few series, and no correction moves a ticket to another plant.
-    at_plants = AuditSeries.unscoped.signed().filter(delivery__plant__in={one.load.delivery.plant_id for one in loads})
-    versions = list(with_relations(at_plants).order_by("revision"))
-    bearing = {series.lineage for series in versions if any(_covers(series, tested) for tested in loads)}
-    versions = [series for series in versions if series.lineage in bearing]
-    altered = unproven(versions)
-    return {evidence.wall.pk: list(dict.fromkeys(_lines(evidence, versions, altered))) for evidence in walls}
-
-
-def _lines(evidence: WallEvidence, versions: list[AuditSeries], altered: set[UUID]) -> Iterator[Line]:
-    """A passing series stands in for none of the plant's. A failing one fails the wall, whatever those say."""
-    required = evidence.requirement and evidence.requirement.f_eq_ctk_2_mpa
-    last_words = {series.lineage: series for series in versions}
-    for tested in evidence.loads if evidence.needs_fibres else []:
-        for series in (one for one in versions if _covers(one, tested)):
-            last = last_words[series.lineage]
-            result = judge_series(as_beam_series(series), tested.load.mix, required_mpa=required)
-            if series.pk in altered:
-                text = _("It differs from what was signed, or a file of it is missing.")
-                yield line(Verdict.OPEN, text, series, about=series)
-            if series is last and not last.withdrawn:
-                reason = reasons_of(result, if_passed=("minimum_mean", "required_strength"))
-                yield line(result.verdict, reason, series, about=series)
-            elif result.verdict == Verdict.FAIL:
-                text = _("A failing series of the surveillance body was corrected or withdrawn.")
-                yield line(None, text, last, about=last)
-
-
-def _covers(series: AuditSeries, tested: TestedLoad) -> bool:
-    load = tested.load
-    if tested.cover:
-        return _falls_in(series, load.mix, tested.cover)
-    same_day = (series.mix.lineage, series.cast_on) == (load.mix.lineage, load.delivery.day)
-    return same_day or series.delivery.lineage == load.delivery.lineage
 
 
 def _falls_in(series: AuditSeries, mix: Mix, cover: Cover) -> bool:

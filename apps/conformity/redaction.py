@@ -6,34 +6,35 @@ from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
-from django.utils.translation import gettext as _
-
 from apps.accounts.models import User
-from apps.conformity.checks.lines import Line
+from apps.conformity.lines import Line
 from apps.conformity.verdicts import WallReport
+from apps.core.display import local
 from apps.ledger.models import Record
+from apps.rulebooks.wording import worded
+
+# Lines whose gist every reader must learn, by their code.
+_TOLD_UNSEEN = ("vanished", "confirmed-alone")
 
 
 def redacted(reports: list[WallReport], user: User) -> list[WallReport]:
-    lines = [
-        line
-        for report in reports
-        for line in (*report.warnings, *(line for check in report.checks for line in check.lines))
-    ]
-    seen = visible_ids((record for line in lines for record in line.records), user)
+    seen = visible_ids((record for report in reports for line in report.lines() for record in line.records), user)
 
-    def is_shown(line: Line) -> bool:
-        return all(record.pk in seen for record in line.records)
+    def veiled(line: Line) -> Line:
+        if all(record.pk in seen for record in line.records):
+            return line
+        code = f"{line.code}-unseen" if line.code in _TOLD_UNSEEN else "unseen"
+        return replace(line, text=local(worded(code)), records=(), about="", code=code)
 
-    def veiled(own: list[Line]) -> list[Line]:
-        hidden = _("Another party's record, which is not shared with you.")
-        return list(dict.fromkeys(line if is_shown(line) else Line(line.verdict, hidden) for line in own))
+    def shown(lines: list[Line]) -> list[Line]:
+        return list(dict.fromkeys(map(veiled, lines)))
 
     return [
         replace(
             report,
-            checks=[replace(check, lines=veiled(check.lines)) for check in report.checks],
-            warnings=veiled(report.warnings),
+            checks=[replace(check, lines=shown(check.lines)) for check in report.checks],
+            not_applicable=[replace(check, lines=shown(check.lines)) for check in report.not_applicable],
+            warnings=shown(report.warnings),
         )
         for report in reports
     ]
@@ -43,7 +44,7 @@ def visible_ids(records: Iterable[Any], user: User) -> set[UUID]:
     seen: set[UUID] = set()
     of_others: dict[type[Record], set[UUID]] = defaultdict(set)
     for record in records:
-        (seen if record.organisation_id in user.scope.organisations else of_others[type(record)]).add(record.pk)
+        (seen if record.organisation_id in user.scope.organisations else of_others[record._meta.model]).add(record.pk)
     for model, ids in of_others.items():
         seen.update(model.visible_to(user, among=ids).values_list("pk", flat=True))
     return seen

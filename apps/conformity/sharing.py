@@ -19,7 +19,7 @@ from apps.conformity.nearness import (
     received_periods,
     to_near_projects,
 )
-from apps.designs.models import Approval, Calculation, Project, Review, Wall
+from apps.designs.models import Approval, Calculation, Project, Review, Wall, WallData
 from apps.lab.coverage import Coverage
 from apps.lab.cube_periods import CubePeriods
 from apps.lab.models import (
@@ -59,6 +59,11 @@ def _projects(scope: Scope) -> Q:
 
 @shares(Wall)
 def _walls(scope: Scope) -> Q:
+    return audited(scope, "project", suppliers=near_plants(scope))
+
+
+@shares(WallData)
+def _wall_data(scope: Scope) -> Q:
     return audited(scope, "project", suppliers=near_plants(scope))
 
 

@@ -1,28 +1,39 @@
-"""A wall's verdict. It is never stored: each reading judges the records as they stand."""
+"""A wall's judgement as a report: in the reader's language, with its records. `apps.judge` does the judging."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 from uuid import UUID
 
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from apps.conformity.checks import cubes, design, execution, lab, plant, records, site
-from apps.conformity.checks.lines import Line
-from apps.conformity.evidence import WallEvidence, evidence_of
+from apps.conformity.lines import Line as Line
+from apps.conformity.lines import RecordLink, line_of, rows_cited
+from apps.conformity.wall_evidence import Shared, WallEvidence
 from apps.designs.models import Wall
 from apps.engineering.calculator import Verdict, worst
-from apps.ledger.completeness import plainly_incomplete_ledgers
-from apps.ledger.selectors import damaged_ledgers
-from apps.ledger.verification import unproven
+from apps.judge.judgement import Cited, Judgement
+from apps.rulebooks.obligation import Topic
+from apps.verdicts.selectors import Summary, afresh, judgements_of
 
-NOT_CHECKED = _(
-    "Not part of this verdict: the reinforcement as built and, until they are on record, "
-    "cubes, curing and the plant's papers."
-)
-# Each gives what surveillance bodies found of some walls' concrete, by the wall's id.
-SURVEILLANCE: list[Callable[[list[WallEvidence]], dict[UUID, list[Line]]]] = []
+NOT_CHECKED = _("Not part of this verdict: the reinforcement as built.")
+TOPICS: dict[str, Any] = {
+    Topic.CALCULATION: _("Calculation"),
+    Topic.CONCRETE: _("Concrete"),
+    Topic.RISE: _("Rate of rise"),
+    Topic.DELIVERIES: _("Deliveries"),
+    Topic.WASHOUTS: _("Wash-outs"),
+    Topic.BEAM_SERIES: _("Beam series"),
+    Topic.PERFORMANCE_CLASS: _("DAfStb performance class"),
+    Topic.CONSISTENCY: _("Consistency"),
+    Topic.CUBES: _("Compressive strength"),
+    Topic.PRODUCTION: _("Production"),
+    Topic.CURING: _("Temperature and curing"),
+    Topic.SURVEILLANCE: _("The surveillance body's own tests"),
+    Topic.LEDGER: _("Ledger"),
+}
 
 
 @dataclass(frozen=True)
@@ -41,10 +52,18 @@ class WallReport:
     evidence: WallEvidence
     checks: list[WallCheck]
     warnings: list[Line]
+    # The topics that do not apply, each with its reason.
+    not_applicable: list[WallCheck] = field(default_factory=list)
+    # An earlier judge passed it, and only stricter rules now hold it back.
+    rules_changed: bool = False
 
     @property
     def wall(self) -> Wall:
         return self.evidence.wall
+
+    @property
+    def judgement(self) -> Judgement:
+        return self.evidence.judgement
 
     @property
     def verdict(self) -> Verdict:
@@ -55,53 +74,50 @@ class WallReport:
         """The checks that keep it from passing."""
         return [check for check in self.checks if check.verdict == self.verdict != Verdict.PASS]
 
+    def lines(self) -> list[Line]:
+        return [*(line for check in (*self.checks, *self.not_applicable) for line in check.lines), *self.warnings]
+
 
 def verdict_of(lines: Iterable[Line]) -> Verdict:
     return worst(line.verdict for line in lines if line.verdict)
 
 
 def reports_of(walls: Iterable[Wall]) -> list[WallReport]:
-    """Prefetch the walls' projects."""
-    gathered = evidence_of(list(walls))
-    # A record that serves several walls is compared with its entry once.
-    signed = {record for evidence in gathered for record in (*evidence.records(), *evidence.set_aside())}
-    organisations = {row.organisation_id for row in (*signed, *(evidence.wall for evidence in gathered))}
-    damaged = damaged_ledgers(organisations) | plainly_incomplete_ledgers(organisations)
-    integrity = partial(records.integrity, unproven=unproven(signed), damaged_ledgers=damaged)
-    found = [source(gathered) for source in SURVEILLANCE]
-    return [
-        _report(evidence, integrity, [line for lines in found for line in lines[evidence.wall.pk]])
-        for evidence in gathered
-    ]
+    """Judged afresh, for whatever is signed on the strength of it. Its lines cite the records' rows."""
+    walls = list(walls)
+    judged = afresh([wall.pk for wall in walls])
+    every = (line for one, _summary in judged.values() for check in one.checks for line in check.lines)
+    warnings = (line for one, _summary in judged.values() for line in one.warnings)
+    rows = rows_cited(cited for line in (*every, *warnings) for cited in line.records)
+    return _reports(walls, judged, lambda cited, wall: rows[cited.id])
 
 
-def _report(
-    evidence: WallEvidence, integrity: Callable[[WallEvidence], Iterable[Line]], surveyed: list[Line]
-) -> WallReport:
-    rules: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
-        ("calculation", _("Calculation"), design.calculation),
-        ("concrete", _("Concrete"), design.concrete),
-        ("rise", _("Rate of rise"), site.rise),
-        ("deliveries", _("Deliveries"), site.deliveries),
-    ]
-    if evidence.needs_fibres:
-        rules.append(("washouts", _("Wash-outs"), lab.washouts))
-    if evidence.needs_beam_series:
-        rules.append(("beam_series", _("Beam series"), lab.beam_series))
-    # These are checks only where something is recorded or required for them.
-    occasional: list[tuple[str, Any, Callable[[WallEvidence], Iterable[Line]]]] = [
-        ("performance_class", _("DAfStb performance class"), lab.performance_class),
-        ("consistency", _("Consistency"), lab.consistency),
-        ("cubes", _("Compressive strength"), cubes.compressive_strength),
-        ("production", _("Production"), plant.production),
-        ("curing", _("Temperature and curing"), execution.execution),
-        ("surveillance", _("The surveillance body's own tests"), lambda _evidence: surveyed),
-    ]
-    checks, warnings = [], []
-    for name, label, rule in [*rules, *occasional, ("ledger", _("Ledger"), integrity)]:
-        lines = list(rule(evidence))
-        judged = [line for line in lines if line.verdict]
-        if judged or (name, label, rule) not in occasional:
-            checks.append(WallCheck(name, label, judged))
-        warnings += [line for line in lines if not line.verdict]
-    return WallReport(evidence, checks, warnings)
+def stored_reports_of(walls: Iterable[Wall], *, with_accounts: bool = False) -> list[WallReport]:
+    """From the stored judgements that still hold, for pages. Its lines cite `RecordLink`s."""
+    walls = list(walls)
+    return _reports(walls, judgements_of([wall.pk for wall in walls], with_accounts=with_accounts), RecordLink)
+
+
+def _reports(
+    walls: list[Wall], judged: Mapping[UUID, tuple[Judgement, Summary]], record_of: Callable[[Cited, str], Any]
+) -> list[WallReport]:
+    shared = Shared(walls, {one.pour.id for one, _summary in judged.values() if one.pour})
+    reports = []
+    for wall in walls:
+        judgement, summary = judged[wall.pk]
+        today = timezone.localdate(timezone=wall.zone)
+        told = partial(line_of, today=today, record_of=partial(record_of, wall=judgement.wall))
+        checks = {
+            check: WallCheck(check.topic.value, TOPICS[check.topic], list(map(told, check.lines)))
+            for check in judgement.checks
+        }
+        reports.append(
+            WallReport(
+                WallEvidence(wall, judgement, shared),
+                [shown for check, shown in checks.items() if check.verdict],
+                list(map(told, judgement.warnings)),
+                [shown for check, shown in checks.items() if not check.verdict],
+                summary.passed_under is not None,
+            )
+        )
+    return reports

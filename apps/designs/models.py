@@ -2,6 +2,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Belonging, Workplace
@@ -80,6 +81,34 @@ class Wall(Belonging):
     def facts(self) -> list[Fact]:
         sizes = facts_of(self, ["system", "height_m", "length_m", "thickness_m", "openings_m2"])
         return [*sizes, Fact(str(_("Volume")), round(self.volume_m3, 2), "m³")]
+
+
+class WallData(Record):
+    """A wall's name, system and sizes, signed each time that they are entered or changed."""
+
+    wall = models.ForeignKey(Wall, models.PROTECT, related_name="+", verbose_name=_("wall"))
+    project = models.ForeignKey(Project, models.PROTECT, related_name="+", verbose_name=_("project"))
+    name = models.CharField(_("name"), max_length=120)
+    system = models.CharField(_("wall system"), max_length=20, choices=System)
+    height_m = quantity(_("clear height"), "0.1", "30")
+    length_m = quantity(_("length"), "0.1", "1000")
+    thickness_m = quantity(_("thickness"), "0.05", "3")
+    openings_m2 = quantity(_("openings"), "0", "10000")
+    time_zone = models.CharField(_("time zone"), max_length=60)
+
+    writers = Wall.writers
+    under = "wall"
+    shown = ("name", "system", "height_m", "length_m", "thickness_m", "openings_m2")
+    has_page = False
+
+    class Meta(Record.Meta):
+        verbose_name = _("wall data")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("wall", args=[self.wall_id])
 
 
 class Family(models.TextChoices):

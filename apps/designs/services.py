@@ -9,7 +9,7 @@ from apps.accounts.models import Organisation, User
 from apps.core.errors import Conflict, problems_under, reject, require_version
 from apps.core.models import saved
 from apps.designs.fit import require_fit
-from apps.designs.models import EXTERNAL, Approval, Calculation, Project, Review, System, Wall
+from apps.designs.models import EXTERNAL, Approval, Calculation, Project, Review, System, Wall, WallData
 from apps.designs.requirements import as_columns
 from apps.designs.systems import USES
 from apps.engineering.beams.dafstb_series import CLASSES
@@ -17,6 +17,7 @@ from apps.engineering.catalogue import calculator
 from apps.engineering.concrete import softness
 from apps.ledger import services as ledger
 from apps.ledger.files import require_pdf
+from apps.ledger.selectors import authors_of
 from apps.ledger.services import Revision
 
 
@@ -24,7 +25,9 @@ from apps.ledger.services import Revision
 def add_wall(*, project: Project, by: User, **details: Any) -> Wall:
     require(by, Wall.writers, project.organisation)
     lock(project.organisation)
-    return _saved_wall(Wall(organisation=project.organisation, project=project, **details))
+    wall = _saved_wall(Wall(organisation=project.organisation, project=project, **details))
+    _sign_data(wall, None, by)
+    return wall
 
 
 @transaction.atomic
@@ -33,9 +36,20 @@ def change_wall(*, wall: Wall, version: int, by: User, **details: Any) -> Wall:
     lock(wall.organisation)
     wall = Wall.unscoped.get(pk=wall.pk)
     require_version(wall.version, version)
+    # A wall from before such data was signed gets its present sizes signed first, so that the change shows.
+    before = WallData.unscoped.current().filter(wall=wall).first() or _sign_data(wall, None, by)
     for name, value in {**details, "version": version + 1}.items():
         setattr(wall, name, value)
-    return _saved_wall(wall)
+    _saved_wall(wall)
+    if any(getattr(wall, name) != getattr(before, name) for name in WallData.shown):
+        _sign_data(wall, Revision(before, _("The wall was edited.")), by)
+    return wall
+
+
+def _sign_data(wall: Wall, revision: Revision | None, by: User) -> WallData:
+    values = {name: getattr(wall, name) for name in ("project", *WallData.shown)}
+    data = ledger.prepare(WallData, wall, by=by, revision=revision, time_zone=wall.project.time_zone, **values)
+    return ledger.seal(data, by=by)
 
 
 def _saved_wall(wall: Wall) -> Wall:
@@ -137,8 +151,8 @@ def review_calculation(
         _require_reviewer(revision.of, by)
     if not calculation.is_current() or (revision and revision.of.calculation != calculation):
         reject("calculation", _("Only the current, signed version can be checked."))
-    if by in (calculation.created_by, calculation.signed_by):
-        reject("", _("You drafted or signed this calculation. The check needs a second person."))
+    if by.pk in authors_of(calculation):
+        reject("", _("You drafted, edited or signed this calculation. The check needs a second person."))
     if review.outcome == Review.Outcome.OBJECTED and not review.remarks:
         reject("remarks", _("Say what you object to."))
     return ledger.seal(review, by=by)

@@ -1,7 +1,6 @@
 """The installation verifies itself, and says so loudly when that fails: in the log, by e-mail and on every page."""
 
 import logging
-from dataclasses import asdict
 from typing import Any
 
 from django.conf import settings
@@ -16,8 +15,8 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import Membership, Organisation, User
 from apps.accounts.roles import Role
-from apps.ledger.models import Verification
 from apps.ledger.selectors import damaged_ledgers, ledger_keepers
+from apps.ledger.services import keep_verification
 from apps.ledger.verification import Fault, Report, verify
 
 logger = logging.getLogger(__name__)
@@ -30,9 +29,7 @@ def verify_every_ledger() -> list[Organisation]:
     damaged = []
     for organisation in Organisation.unscoped.all():
         report = _verified(organisation)
-        faults = [asdict(fault) for fault in report.faults]
-        Verification.unscoped.create(organisation=organisation, entries=report.entries, faults=faults)
-        if faults:
+        if faults := keep_verification(organisation, report).faults:
             damaged.append(organisation)
             with translation.override("en"):
                 first = " ".join(map(str, report.faults[:MOST_LOGGED]))

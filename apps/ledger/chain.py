@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from apps.accounts.models import Organisation
+from apps.core.wiring import wiring
 from apps.ledger import keys
 from apps.ledger.canonical import content_of
 from apps.ledger.models import Entry, Record
@@ -40,6 +41,7 @@ def append(*records: Record) -> None:
         )
         previous = entry_hash
     Entry.unscoped.bulk_create(entries)
+    wiring().after_append(records)
 
 
 def hashes_of(content: str, previous_hash: str) -> tuple[str, str]:

@@ -134,6 +134,19 @@ def record_models() -> list[type[Record]]:
     return [model for model in apps.get_models() if issubclass(model, Record)]
 
 
+class DraftEdit(models.Model):
+    """Who edited a draft. Nobody who had a hand in a version can be its second person."""
+
+    id = models.BigAutoField(primary_key=True)
+    record_id = models.UUIDField(db_index=True)
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    unscoped = models.Manager()
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.record_id}"
+
+
 class Entry(models.Model):
     """One link of an organisation's chain. docs/ledger.md gives the format."""
 

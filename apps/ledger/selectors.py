@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import Organisation, User, Workplace
 from apps.core.display import NOTHING, Fact
 from apps.ledger import chain
-from apps.ledger.models import Record, StoredFile, Verification
+from apps.ledger.models import DraftEdit, Record, StoredFile, Verification
 from apps.ledger.verification import Fault
 
 
@@ -130,6 +130,12 @@ def _file_note(old: StoredFile | None, new: StoredFile | None) -> str:
     if old is None or new is None:
         return _("file added") if new else _("file removed")
     return _("file renamed") if old.sha256 == new.sha256 else _("file replaced")
+
+
+def authors_of(record: Record) -> set[UUID]:
+    """The ids of all who drafted, edited or signed this version."""
+    edited = DraftEdit.unscoped.filter(record_id=record.pk).values_list("user", flat=True)
+    return set(filter(None, [record.created_by_id, record.signed_by_id, *edited]))
 
 
 def versions_seen(record: Record, user: User) -> Any:

@@ -2,7 +2,7 @@
 
 import uuid
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, TypeVar
 
 from django.db import transaction
@@ -13,8 +13,11 @@ from apps.accounts.access import lock, require, require_writer
 from apps.accounts.models import Organisation, User, Workplace
 from apps.accounts.scope import Scoped
 from apps.core.errors import Conflict, reject, require_version
+from apps.core.wiring import wiring
 from apps.ledger import chain
-from apps.ledger.models import SIGNED, Record, StoredFile
+from apps.ledger.models import SIGNED, DraftEdit, Record, StoredFile, Verification
+from apps.ledger.selectors import damaged_ledgers
+from apps.ledger.verification import Report
 
 RecordT = TypeVar("RecordT", bound=Record)
 _BOOKKEEPING = {field.name for field in Record._meta.fields}
@@ -162,6 +165,15 @@ def withdraw(record: RecordT, *, reason: str, by: User) -> RecordT:
     return seal(copy, by=by, **{field.name: getattr(record, field.name).all() for field in record._meta.many_to_many})
 
 
+@transaction.atomic
+def keep_verification(organisation: Organisation, report: Report) -> Verification:
+    was_damaged, faults = bool(damaged_ledgers([organisation.pk])), [asdict(fault) for fault in report.faults]
+    verification = Verification.unscoped.create(organisation=organisation, entries=report.entries, faults=faults)
+    if was_damaged != bool(faults):
+        wiring().after_damage_changed(organisation)
+    return verification
+
+
 def require_current(field: str, record: RecordT) -> RecordT:
     """The version of a related record that stands today. A new record always points at that one."""
     signed = type(record).unscoped.filter(SIGNED, lineage=record.lineage)
@@ -190,6 +202,7 @@ def _identity(row: Scoped) -> uuid.UUID:
 
 def _continue_draft(record: Record, revision: Revision) -> None:
     draft = locked_draft(revision.of, by=record.created_by, version=revision.version)
+    DraftEdit.unscoped.get_or_create(record_id=draft.pk, user=record.created_by)
     for name in ("id", "created_at", "created_by", "lineage", "revision", "supersedes"):
         setattr(record, name, getattr(draft, name))
     record.reason = (revision.reason.strip() or draft.reason) if draft.supersedes else ""

@@ -1,9 +1,8 @@
-from dataclasses import asdict
 from typing import Any
 
 from apps.accounts.models import Organisation
 from apps.core.jobs import job
-from apps.ledger.models import Verification
+from apps.ledger.services import keep_verification
 from apps.ledger.verification import verify
 
 
@@ -11,6 +10,5 @@ from apps.ledger.verification import verify
 def verify_ledger(organisation_id: str) -> dict[str, Any]:
     organisation = Organisation.unscoped.get(pk=organisation_id)
     report = verify(organisation)
-    faults = [asdict(fault) for fault in report.faults]
-    Verification.unscoped.create(organisation=organisation, entries=report.entries, faults=faults)
+    faults = keep_verification(organisation, report).faults
     return {"intact": report.intact, "entries": report.entries, "faults": faults}

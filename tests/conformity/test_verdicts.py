@@ -13,7 +13,18 @@ from tests.outcomes import report_of, unmet, warnings_of
 from tests.revising import correct, resize, withdraw
 from tests.world import FIBRE_WALL, WEAK
 
-CHECKS = ["calculation", "concrete", "rise", "deliveries", "washouts", "beam_series", "ledger"]
+CHECKS = [
+    "calculation",
+    "concrete",
+    "rise",
+    "deliveries",
+    "washouts",
+    "beam_series",
+    "cubes",
+    "production",
+    "curing",
+    "ledger",
+]
 NEEDS = {
     "calculation": ["calculation", "concrete", "beam_series"],
     "readings": ["rise"],

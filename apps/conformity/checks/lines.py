@@ -1,22 +1,11 @@
 """One statement about a wall, with the records that show it."""
 
-from dataclasses import dataclass
-
 from django.utils.translation import gettext as _
 
+from apps.conformity.lines import Line as Line
 from apps.core.display import local
 from apps.engineering.calculator import Result, Verdict
 from apps.ledger.models import Record
-
-
-@dataclass(frozen=True)
-class Line:
-    """Without a verdict it is a warning. `about` names a record in users' own words; `text` is ours."""
-
-    verdict: Verdict | None
-    text: str
-    records: tuple[Record, ...] = ()
-    about: str = ""
 
 
 def line(verdict: Verdict | None, text: str, *records: Record, about: object = "") -> Line:

@@ -1,0 +1,134 @@
+"""Reading judgements. A stale one is never given out: the wall is judged afresh, or counts as open for now.
+
+Unscoped: the caller has found the walls through a user's scope.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Case, CharField, Count, Exists, F, OuterRef, Q, Value, When
+from django.utils import timezone
+
+from apps.designs.models import Wall, WallData
+from apps.engineering.calculator import Verdict
+from apps.judge.judgement import Accounts, Judgement
+from apps.judge.versions import VERSION
+from apps.verdicts.loading import fresh_judgements
+from apps.verdicts.models import StaleMark, StoredJudgement
+
+# A page judges at most so many stale walls itself. Any more wait for the worker.
+MOST_JUDGED_ON_READING = 30
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What lists show of a judgement. See `StoredJudgement`."""
+
+    verdict: Verdict
+    deciding: tuple[str, ...] = ()
+    decision: str = ""
+    passed_under: int | None = None
+    # It is stale, and has not been judged again yet.
+    is_waiting: bool = False
+
+    @classmethod
+    def of(cls, judgement: Judgement, earlier_judge: int | None = None) -> "Summary":
+        verdict = judgement.verdict
+        return cls(
+            verdict,
+            tuple(check.topic.value for check in judgement.checks if check.verdict == verdict != Verdict.PASS),
+            judgement.deviation.outcome if judgement.deviation else "",
+            earlier_judge if earlier_judge and judgement.passed_under(earlier_judge) else None,
+        )
+
+
+WAITING = Summary(Verdict.OPEN, is_waiting=True)
+
+
+def _is_stale() -> Q:
+    return (
+        Q(stored_judgement__isnull=True)
+        | Q(stored_judgement__judge_version__lt=VERSION)
+        | Q(stored_judgement__judge_version__gt=VERSION)
+        | Q(stored_judgement__holds_until__lte=timezone.now())
+        | Q(pk__in=StaleMark.unscoped.values("wall"))
+    )
+
+
+def stale(walls: Any) -> Any:
+    return walls.filter(_is_stale())
+
+
+def earlier_judges(walls: Collection[UUID]) -> dict[UUID, int]:
+    """The version of the judge under which each wall may have passed. The first stored nothing, and signed no walls."""
+    signed = Exists(WallData.unscoped.filter(wall=OuterRef("pk")))
+    columns = ("pk", "stored_judgement__judge_version", "stored_judgement__passed_under", signed)
+    found = {}
+    for pk, version, passed_under, is_signed in Wall.unscoped.filter(pk__in=walls).values_list(*columns):
+        if version is None and not is_signed:
+            found[pk] = 1
+        elif passed_under or (version and version < VERSION):
+            found[pk] = passed_under or version
+    return found
+
+
+def afresh(walls: Collection[UUID]) -> dict[UUID, tuple[Judgement, Summary]]:
+    earlier = earlier_judges(walls) if walls else {}
+    return {wall: (one, Summary.of(one, earlier.get(wall))) for wall, one in fresh_judgements(walls).items()}
+
+
+def judgements_of(walls: Collection[UUID], *, with_accounts: bool = False) -> dict[UUID, tuple[Judgement, Summary]]:
+    """Stored where that still holds, and otherwise afresh."""
+    holding = StoredJudgement.unscoped.filter(
+        Q(holds_until=None) | Q(holds_until__gt=timezone.now()),
+        ~Exists(StaleMark.unscoped.filter(wall=OuterRef("wall"))),
+        wall__in=walls,
+        judge_version=VERSION,
+    )
+    found = {}
+    for row in holding if with_accounts else holding.defer("accounts"):
+        judgement = Judgement.model_validate_json(row.judgement)
+        if with_accounts and row.accounts != "null":
+            judgement = judgement.model_copy(update={"accounts": Accounts.model_validate_json(row.accounts)})
+        found[row.wall_id] = judgement, Summary.of(judgement, row.passed_under)
+    return found | afresh([wall for wall in walls if wall not in found])
+
+
+class Verdicts:
+    """The verdicts of all walls of a query, however many, for counting, sorting and filtering."""
+
+    def __init__(self, walls: Any) -> None:
+        self.walls = walls
+
+    @cached_property
+    def _renewed(self) -> dict[UUID, Summary]:
+        ids = list(stale(self.walls).order_by().values_list("pk", flat=True)[:MOST_JUDGED_ON_READING])
+        return {wall: summary for wall, (_judgement, summary) in afresh(ids).items()}
+
+    def annotated(self) -> Any:
+        """The walls, each with its `verdict`."""
+        renewed = [When(pk=wall, then=Value(summary.verdict.value)) for wall, summary in self._renewed.items()]
+        waiting = When(_is_stale(), then=Value(Verdict.OPEN.value))
+        verdict = Case(*renewed, waiting, default=F("stored_judgement__verdict"), output_field=CharField())
+        return self.walls.annotate(verdict=verdict)
+
+    def counts(self) -> Counter[Verdict]:
+        rows = self.annotated().order_by().values_list("verdict").annotate(Count("pk"))
+        return Counter({Verdict(verdict): count for verdict, count in rows})
+
+    def of(self, walls: Iterable[Wall]) -> dict[UUID, Summary]:
+        """For some of its walls, such as a list's page."""
+        ids = [wall.pk for wall in walls]
+        names = ("verdict", "deciding", "decision", "passed_under")
+        holding = Wall.unscoped.filter(pk__in=ids).exclude(pk__in=stale(Wall.unscoped.filter(pk__in=ids)).values("pk"))
+        stored = {
+            pk: Summary(Verdict(verdict), tuple(deciding), *rest)
+            for pk, verdict, deciding, *rest in holding.values_list(
+                "pk", *(f"stored_judgement__{one}" for one in names)
+            )
+        }
+        return {pk: self._renewed.get(pk) or stored.get(pk, WAITING) for pk in ids}

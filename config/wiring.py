@@ -1,0 +1,20 @@
+"""What a lower app has a higher one do. `settings.WIRING` names this module, so no app imports it."""
+
+from collections.abc import Sequence
+
+from apps.accounts.models import Organisation
+from apps.ledger.models import Record
+from apps.verdicts import staleness
+from apps.verdicts.tasks import have_stale_walls_judged
+
+
+def after_append(records: Sequence[Record]) -> None:
+    """In the transaction that adds these records to their chain, however many come at once."""
+    if staleness.mark_signed(records):
+        have_stale_walls_judged()
+
+
+def after_damage_changed(organisation: Organisation) -> None:
+    """A verification found this ledger damaged, or found it whole again."""
+    if staleness.mark_resting_on(organisation):
+        have_stale_walls_judged()
