@@ -1,6 +1,7 @@
 """The base of every form: one look, units beside fields, and a service's refusals beside their fields."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, cast
@@ -39,7 +40,12 @@ class Block:
 
     @property
     def unfolded(self) -> bool:
-        return any(bound.errors or (bound.value() and bound.value() != bound.field.initial) for bound in self.folded)
+        return any(bound.errors or hasattr(bound.field, "replaced") or _is_set(bound) for bound in self.folded)
+
+
+def _is_set(bound: forms.BoundField) -> bool:
+    """Whether it holds something other than its default. What was sent is text, so both are compared as text."""
+    return bool(bound.value()) and str(bound.value()) != str(bound.field.prepare_value(bound.field.initial))
 
 
 class StyledField(forms.BoundField):
@@ -100,7 +106,7 @@ class Form(forms.Form):
         return super().__getitem__(name)
 
     @property
-    def typed_in(self) -> str:
+    def typed_in(self) -> str | None:
         sent = self.data.get(TYPED_IN, "")
         return sent if sent in dict(settings.LANGUAGES) else get_language()
 
@@ -116,10 +122,14 @@ class Form(forms.Form):
         if not self.is_redrawn:
             super().full_clean()
             return
-        self._errors, self.cleaned_data = ErrorDict(), {}
+        # Nothing is refused, but a page may show what follows from the values that can be read.
+        self._errors, self.cleaned_data = ErrorDict(), dict.fromkeys(self.fields)
         for bound in self:
             if isinstance(bound.field, InstantField):
                 bound.field.keep_answer(bound.data)
+            else:
+                with suppress(ValidationError):
+                    self.cleaned_data[bound.name] = bound.field.clean(bound.data)
 
     def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
         """A number that code gives as text has a decimal point, whatever the page's language."""

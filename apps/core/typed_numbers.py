@@ -10,16 +10,16 @@ _NUMBER = re.compile(r"[0-9.,]*[0-9][0-9.,]*")
 _SWAPPED = str.maketrans(".,", ",.")
 
 
-def decimal_mark(language: str) -> str:
+def decimal_mark(language: str | None) -> str:
     return "," if language == "de" else "."
 
 
-def written(value: Decimal | float | str, language: str) -> str:
+def written(value: Decimal | float | str, language: str | None) -> str:
     """A number as a user would type it, with every digit. It has one reading."""
     return f"{Decimal(str(value)).normalize():f}".replace(".", decimal_mark(language))
 
 
-def readings(text: str, language: str, *, whole: bool = False) -> list[Decimal]:
+def readings(text: str, language: str | None, *, whole: bool = False) -> list[Decimal]:
     """One number, or for "1.200" in German and "1,200" in English both 1.2 and 1200. Raises InputError.
 
     Where a `whole` number is wanted, either mark may part thousands.
@@ -30,7 +30,7 @@ def readings(text: str, language: str, *, whole: bool = False) -> list[Decimal]:
     return [value]
 
 
-def translated(text: str, source: str, target: str) -> str:
+def translated(text: str, source: str | None, target: str | None) -> str:
     """Numbers typed in one language, rewritten so that they mean the same in another. An open question stays open."""
     if decimal_mark(source) == decimal_mark(target):
         return text

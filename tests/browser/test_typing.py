@@ -59,8 +59,12 @@ def test_a_calculator_asks_and_keeps_its_typing_through_a_preset_and_the_languag
 def test_a_live_result_goes_when_it_cannot_be_renewed(page):
     page.goto("/calculators/fibre-wall/")
     live, verdict = page.locator("#live"), page.locator("#live h2 .verdict")
+    page.locator("#submit").click()
+    expect(page.locator("#report")).to_be_visible()
+    page.wait_for_load_state()
     page.context.set_offline(True)
     fill(page, {"inputs.surcharge_kn_per_m2": "6"})
+    expect(page.locator("#report")).to_have_count(0)
     expect(live).to_contain_text("Der Server antwortet nicht")
     expect(verdict).to_have_count(0)
     page.get_by_role("button", name="English").click()

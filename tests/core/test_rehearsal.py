@@ -2,6 +2,8 @@
 
 import pytest
 
+from apps.core.fields import NumberField
+from apps.core.forms import Form
 from apps.engineering.catalogue import calculator
 from apps.engineering.errors import InputError
 from apps.plant.services.outside import add_customer
@@ -82,3 +84,11 @@ def test_no_stand_in_shows_on_the_page(world, browser_of):
     response = send(browser_of(world.cast.plant), f"/customers/{site.pk}/edit/", {"name": ""})
     assert Page(response).explained == {"name"}
     assert "Old mill" in response.text
+
+
+def test_a_redrawn_form_is_never_valid_and_shows_no_error():
+    class Sizes(Form):
+        width_m, depth_m = NumberField(), NumberField()
+
+    form = Sizes({"width_m": "2,5", "depth_m": "deep", "redraw": "language"})
+    assert (form.is_valid(), form.errors, form.cleaned_data) == (False, {}, {"width_m": 2.5, "depth_m": None})

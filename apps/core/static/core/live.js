@@ -9,7 +9,7 @@ function noAnswer(cause) {
 
 (() => {
   const PATIENCE_MS = 15_000;
-  const isPoll = ({ requestConfig }) => requestConfig.verb === "get";
+  const isPoll = ({ requestConfig }) => requestConfig.elt.matches("[hx-trigger^=every]");
 
   document.addEventListener("htmx:configRequest", ({ detail }) => {
     // A file may take longer to send.
@@ -19,7 +19,9 @@ function noAnswer(cause) {
   // From the first keystroke, the result is that of other inputs.
   document.addEventListener("input", ({ target }) => {
     const source = target.closest("[hx-post][hx-trigger^=input]");
-    if (source) document.querySelector(source.getAttribute("hx-target")).ariaBusy = "true";
+    if (!source) return;
+    document.querySelector(source.getAttribute("hx-target")).ariaBusy = "true";
+    document.querySelector("[data-until-typing]")?.remove();
   });
 
   document.addEventListener("htmx:beforeRequest", ({ detail }) => {
@@ -41,8 +43,8 @@ function noAnswer(cause) {
       if (!document.querySelector("main > .no-answer.poll")) document.querySelector("main").prepend(notice);
       return;
     }
-    const source = detail.requestConfig.elt;
-    again?.addEventListener("click", () => htmx.trigger(source, /^\w+/.exec(source.getAttribute("hx-trigger"))[0]));
+    const { target, type } = detail.requestConfig.triggeringEvent;
+    again?.addEventListener("click", () => target.dispatchEvent(new Event(type, { bubbles: true, cancelable: true })));
     detail.target.replaceChildren(notice);
     detail.target.ariaBusy = null;
   }

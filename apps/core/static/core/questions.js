@@ -37,6 +37,10 @@
       control.setAttribute("aria-describedby", error.id);
     }
   }
-  document.addEventListener("htmx:afterSwap", place);
+  document.addEventListener("htmx:afterSwap", ({ detail }) => {
+    // An earlier answer may have come after the text had changed again.
+    detail.requestConfig.elt.querySelectorAll(".question").forEach(withdraw);
+    place();
+  });
   place();
 })();
