@@ -1,13 +1,13 @@
 from django.urls import include, path
 
-from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects, testing
+from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects, testing, walls
 from apps.lab.models import ConsistencyTest, CubeTest, SiteCubeTest, Washout
 
 urlpatterns = [
     path("", home.home, name="home"),
     path("walls/", home.walls, name="walls"),
     path("projects/<uuid:pk>/", projects.project, name="project"),
-    path("walls/<uuid:pk>/", projects.wall, name="wall"),
+    *walls.urlpatterns,
     path("pours/", pours.index, name="pours"),
     path("pours/<uuid:pk>/", pours.pour, name="pour"),
     path("pours/<uuid:pk>/guidance/", pours.guidance, name="pour-guidance"),
