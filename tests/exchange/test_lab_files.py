@@ -49,6 +49,20 @@ def test_a_row_that_may_belong_elsewhere_is_an_error(rows, unclear, preview):
     assert faults(preview("cubes", text, constants=GIVEN)) == [(unclear, "number")]
 
 
+def test_an_empty_line_does_not_part_named_cubes_and_a_bare_mean_is_no_cube(preview, imported):
+    assert preview("cubes", f"{HEAD};fc\n{TEST};44,0\n;;;46,1\n;;;45,1", constants=GIVEN).status == "faulty"
+    imported("cubes", f"{HEAD};Probe;fc\n{TEST};1;44\n\n;;;2;46", constants=GIVEN)
+    assert strengths() == {"P-1": [44, 46]}
+
+
+@pytest.mark.parametrize(
+    ("headings", "question"), [("Länge 1;Länge 2;fc", "mapping.length_mm"), ("fc 1 d;fc 2 d;Masse", "further_columns")]
+)
+def test_sizes_measured_twice_and_ages_are_no_further_cubes(headings, question, preview):
+    row = preview("cubes", f"{HEAD};{headings}\n{TEST};150;151;44", constants=GIVEN)
+    assert list(row.report["questions"]) == [question]
+
+
 def test_an_age_must_agree_with_the_dates(preview):
     (error,) = preview("cubes", file("age-contradicts-dates"), constants=GIVEN).report["errors"]
     assert (error["row"], error["column"]) == (2, "age_days")

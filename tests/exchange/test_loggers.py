@@ -154,10 +154,12 @@ def test_several_probes_keep_their_units_digits_and_gaps(world, summer_pour, pre
         ("Datum;02.11.2026\nZeitzone;UTC\n\nZeit;Beton [K]\n02.11.2026 09:00;283,15", {}, ("09:00", "10.0")),
         ("Timestamp,Time zone,Surface *F\n2026-11-02 09:00,UTC-5,59", {}, ("14:00", "15.0")),
         ("Date-Time (EST/EDT),Concrete\n2026-11-02 09:00,14.96", {}, ("14:00", "14.9")),
+        ("timestamp_est,TempF\n2026-11-02 09:00,41", SURFACE, ("14:00", "5.0")),
+        ("Time (Z),Concrete,Scale\n2026-11-02 09:00,41,F", {}, ("09:00", "5.0")),
         ("time,concrete\n1793610000,4.99", {}, ("09:00", "4.9")),
         ("2026.11.02 09:00;6,5\n2026.11.02 10:00;7", {"mapping": {"concrete_c": 1}}, ("08:00", "6.5")),
     ],
-    ids=["ibutton", "czech-hobo", "easylog", "preamble", "zone-column", "both-halves", "unix", "no-header"],
+    ids=range(10),
 )
 def test_dialects(text, options, expected, pour, imported):
     imported("temperatures", text, pour, **options)

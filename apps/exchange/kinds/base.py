@@ -60,6 +60,8 @@ class Kind:
     part: ClassVar[tuple[Column, ...]] = ()
     # Of a record's rows, only the first need state this column and the rest of the head.
     lead: ClassVar[str] = ""
+    # The columns of which a row may have several, one for each specimen.
+    results: ClassVar[tuple[str, ...]] = ()
     # Read if a file has them, but neither in templates nor in exports.
     extra: ClassVar[tuple[Column, ...]] = ()
     # The column that DAY and CLOCK can stand in for.
@@ -97,6 +99,8 @@ class Kind:
             return replace(column, parts=(DAY.name, CLOCK.name))
         if not cls.lead or column == REMARKS:
             return column
+        if column.name in cls.results:
+            return replace(column, role="result")
         return replace(column, role="key" if column.name == cls.lead else "part" if column in cls.part else "head")
 
     @classmethod

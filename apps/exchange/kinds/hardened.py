@@ -229,7 +229,7 @@ class Hardened(Kind):
 
 class AnyCubes(Hardened):
     help = gettext_lazy("One row for each cube. Rows with the same test number make one test.")
-    part = _CUBE
+    part, results = _CUBE, ("load_kn", "strength_mpa")
 
     @classmethod
     def parts_of(cls, record: Any) -> list[Values]:
@@ -308,6 +308,7 @@ class Beams(Hardened, AtPlant):
         Column("excluded_because", Text("Left out because", "Ausschlussgrund"), max_length=500),
         *_BEAM_VALUES.values(),
     )
+    results = tuple(_BEAM_VALUES)
     needed = ("mix",)
     related = ("mix", "delivery", "specimens")
 

@@ -65,6 +65,7 @@ class Washouts(Kind):
         ),
     )
     key, lead, order = ("delivery", "tested_on", "run"), "delivery", "run"
+    results = ("fibre_mass_g",)
     related = ("delivery",)
 
     @classmethod

@@ -22,7 +22,8 @@ class Column:
     `pattern` finds further headings, by their lower-case words without accents.
     `parts` of a date-time are the names of a date and a time column that can stand in for it.
     `logged` says that a logger wrote it: times follow each other, and numbers are small and may be missing.
-    `role` is for records of several rows. These share their "key" and their "head", and each is one "part".
+    `role` is for records of several rows. These share their "key" and their "head", and each has a
+    specimen's "result" and whatever else is "part" of that specimen.
     """
 
     name: str
@@ -36,7 +37,7 @@ class Column:
     pattern: str = ""
     parts: tuple[str, ...] = ()
     logged: bool = False
-    role: Literal["", "key", "head", "part"] = ""
+    role: Literal["", "key", "head", "part", "result"] = ""
 
     def optional(self) -> "Column":
         return replace(self, required=False)

@@ -25,6 +25,7 @@ _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _AFTER_IN = re.compile(r"(.+) in (\S+)", re.IGNORECASE)
 _JOINT = re.compile(r"[ _,/-]+")
 _WORD = re.compile(r"°\w|[^\W\d_]{2,}[²³23]?(?:/\w+)?|(?<=[ /_])N\b(?:/\w+)?")
+_FAHRENHEIT = re.compile(r"(?:temp(?:erature?)?|deg(?:rees)?)(?: \d+)? ?f\b")
 _IN_A_NOTE = re.compile(r"(?:\bin |[(\[]|: )([^\s,;()\[\]]{1,14})")
 _FILLER = re.compile(
     r"[-–—/.]*|einheit(?:en)?:?|units?:?|text|nr\.?|no\.?|ja/nein|yes/no|uhr"
@@ -113,6 +114,8 @@ def _unit_within(heading: str, column: Column) -> str:
         return unit
     if _key(heading) in _keys(column) and not is_unit(unit):
         return ""
+    if _FAHRENHEIT.search(folded(heading[:LONGEST_HEADING])) and conversion("°F", column.unit):
+        return "°F"
     words = _WORD.findall(_ASIDE.sub("", heading[: 4 * LONGEST_HEADING]))
     among = next((word for word in words if word.lower() not in ("in", "to") and conversion(word, column.unit)), "")
     # What stands in brackets behind a probe is mostly its place.

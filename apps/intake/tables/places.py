@@ -99,33 +99,26 @@ def side_by_side(
     layout: Layout, columns: Sequence[Column], mapping: dict[str, int | None], options: TableOptions
 ) -> dict[str, list[int]]:
     """The places of a column that stands several times, once for each specimen. Its first is put into `mapping`."""
-    headings, found = layout.header.headings, dict[str, list[int]]()
-    parts = [column for column in columns if column.role == "part"]
-    counted = [_counted(heading) for heading in headings] if parts else []
-    for column in sorted(parts, key=lambda one: one.kind != "decimal"):
-        own = mapping[column.name]
-        if own is None and column.name in options.mapping:
+    parts = [column for column in columns if column.role in ("part", "result")]
+    found: dict[str, list[int]] = {}
+    for column in sorted(parts, key=lambda one: one.role != "result"):
+        own, is_chosen = mapping[column.name], column.name in options.mapping
+        if is_chosen and (own is None or options.further_columns == "skip"):
             continue
         taken = {place for name, place in mapping.items() if name != column.name}.union(*found.values())
-        free = [place for place, one in enumerate(headings) if place not in taken and not is_derived(one.shown)]
-        if column.name in options.mapping:
-            named = [place for place in free if own is not None and counted[place][0] == counted[own][0]]
-        else:
-            named = [place for place in free if _stands_for(column, headings[place], counted[place][0], parts)]
-        places = _in_turn({place: counted[place][1] for place in named})
-        if own is not None and column.name in options.mapping and own not in places:
-            places = []
-        if options.further_columns == "skip" and column.name in options.mapping:
-            continue
-        others = [place for place in free if place == own or place in named or resembles(headings[place], column)]
-        others = [place for place in others if place == own or sample(layout, place)]
-        if not places and column.kind == "decimal" and len(others) > 1:
-            if options.further_columns == "read":
-                places = others
-            elif options.further_columns is None:
-                layout.questions["further_columns"] = _FURTHER.format(
-                    label=column.label, headings=_shown(layout, others)
-                )
+        places, alike = _several(layout, column, parts, taken, own, is_chosen=is_chosen)
+        if column.role == "part":
+            # One cube's length may be measured twice.
+            if len(places) not in map(len, found.values()):
+                if places and own is None and column.kind == "decimal":
+                    layout.questions[f"mapping.{column.name}"] = _WHICH.format(label=column.label)
+                continue
+        elif not places and len(alike) > 1 and options.further_columns != "skip":
+            if options.further_columns is None:
+                question = _FURTHER.format(label=column.label, headings=_shown(layout, alike))
+                layout.questions["further_columns"] = question
+            else:
+                places = alike
         if places:
             found[column.name], mapping[column.name] = places, places[0]
             layout.questions.pop(f"mapping.{column.name}", None)
@@ -133,11 +126,32 @@ def side_by_side(
     return found
 
 
+def _several(
+    layout: Layout, column: Column, parts: Sequence[Column], taken: set[int | None], own: int | None, *, is_chosen: bool
+) -> tuple[list[int], list[int]]:
+    """The places that are numbered as the column's specimens, and all that look like the column."""
+    headings = layout.header.headings
+    free = {at: _counted(one) for at, one in enumerate(headings) if at not in taken and not is_derived(one.shown)}
+    if not is_chosen:
+        named = [at for at, (stem, _count) in free.items() if _stands_for(column, headings[at], stem, parts)]
+    elif own in free and _counted(Heading(column.label.en))[1] is None:
+        named = [at for at, (stem, _count) in free.items() if stem == free[own][0]]
+    else:
+        named = []  # beside f_R1, "R2" is no second beam
+    places = _in_turn({at: free[at][1] for at in named})
+    alike = [
+        at for at in free if at == own or ((at in named or resembles(headings[at], column)) and sample(layout, at))
+    ]
+    return places if own in places or not is_chosen else [], alike
+
+
 def _counted(heading: Heading) -> tuple[str, int | None]:
     """ "Strength 2 [MPa]" is ("strength", 2)."""
     name = folded(
         parted(heading.shown)[0] if not re.search(r"[ _-][A-F]$|\(\d\d?\)$", heading.shown) else heading.shown
     )
+    if conversion(parted(heading.shown)[1], "h") and not re.search("[ _-]D$", heading.shown):
+        return name, None  # an age
     if not (found := [one for one in _ORDINAL.finditer(name) if one[0] != name or name[-1].isdecimal()]):
         return name, None
     last = found[-1]

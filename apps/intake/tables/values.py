@@ -29,7 +29,7 @@ _NO_VALUE = frozenset(("-", "–", "—", "n/a", "n.a.", "k.a.", "k. a."))
 _NO_READING = re.compile(
     r"[+-]?ol|open|over|under|fehler|n ?c|-9{2,}(?:[.,]9*0*)?|-888[.,]88\d*|[+-]?9{4,}(?:[.,]\d*)?"
 )
-_UNITS = re.compile(r"(?:.+ )?(?:\w*einheit(?:en)?|units?|uom)(?: .+)?|me|einh")
+_UNITS = re.compile(r"(?:.+ )?(?:\w*einheit(?:en)?|units?|uom)(?: .+)?|me|einh|scale|skala")
 _ZONES = re.compile(r"time ?zone|zeitzone|zone|tz|(?:utc|gmt) offset|offset utc")
 
 _REQUIRED = Text("This value is required.", "Diese Angabe fehlt.")
@@ -225,7 +225,7 @@ class Values:
             if place in self.used or not (first := next(filter(None, self.cells[place]), "")):
                 continue
             is_named = _UNITS.fullmatch(folded(heading.shown[:100]))
-            if not (is_named or (is_unit(first) and (not heading.shown or len(first) > 1))):
+            if not (is_named or (is_unit(first) and (not heading.shown or len(first) > 1 or first == "F"))):
                 continue
             units = set(self.cells[place]) - {""}
             if not (is_named or all(map(is_unit, units))):

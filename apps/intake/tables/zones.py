@@ -31,9 +31,9 @@ _MENTION = re.compile(
     r"(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)(?:/[A-Za-z_-]+){1,2}"
     rf"|(?:{_LETTERS}|GMT|WET|WEST) ?/ ?(?:{_LETTERS}|GMT|WET|WEST)"
     r"|(?i:utc|gmt)(?: ?[+−-] ?\d\d?(?::?\d\d)?(?!\d))?"
-    rf"|{_LETTERS}|(?<=[(\[])(?:WES?T|[+−-]\d\d:?\d\d)(?=[)\]])"
+    rf"|{_LETTERS}|(?<=[(\[])(?:WES?T|Z|[ECMP]T|Eastern|Central|Mountain|Pacific|[+−-]\d\d:?\d\d)(?=[)\]])"
     r"|(?:[A-Z][a-z]+ ){1,3}(?:Standard|Daylight|Summer) Time|(?:Eastern|Central|Mountain|Pacific) Time"
-    r"|(?:Sommer|Winter|Normal)zeit"
+    r"|(?<=[_(\[])(?:[ecmp][sd]t|[ce]es?t|mes?z)|(?<=[Tt]ime [(\[])IST|(?:Sommer|Winter|Normal)zeit"
     r")(?![A-Za-z])"
 )
 _ABOUT_ZONE = re.compile(r"time ?zone|zeitzone|utc[ _-]?offset|\btimes\b|zeiten\b|zeitangaben", re.IGNORECASE)
