@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from typing import Any
 from uuid import uuid4
 
 import numpy as np
@@ -68,7 +69,7 @@ def _pour() -> Pour:
     project = open_workplace(Project, name="Site", by=by)
     height = Decimal("2.5")
     wall = add_wall(project=project, name="North", height_m=height, length_m=8, thickness_m=Decimal("0.25"), by=by)
-    formwork = {"consistency": "F3", "permitted_pressure_kn_per_m2": 40}
+    formwork: dict[str, Any] = {"consistency": "F3", "permitted_pressure_kn_per_m2": 40}
     pour = plan_pour(project=project, walls=[wall], name="Cellar", planned_at=POURED_AT, by=by, **formwork)
     for hours, level in ((0, Decimal(0)), (3, height)):
         log_level(pour=pour, walls=[wall], at=POURED_AT + timedelta(hours=hours), level_m=level, by=by)

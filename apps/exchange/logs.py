@@ -32,7 +32,7 @@ _FAR = timedelta(days=60)
 def describe_probes(table: Table, channels: Sequence[Channel], report: Report) -> None:
     report.probes = [{"key": one.key, "name": one.name, "measures": str(one.measures or "")} for one in channels]
     moments = table.values["at"][:SAMPLE_ROWS]
-    if channels and any(moments):
+    if channels:
         report.sample = [["", report.labels["at"], *(f"{one.name} → °C" for one in channels)]] + [
             [str(table.numbers[at]), show(moment), *(show(_exact(one.celsius[at])) for one in channels)]
             for at, moment in enumerate(moments)

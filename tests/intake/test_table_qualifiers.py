@@ -95,7 +95,7 @@ def test_an_unclear_unit_gives_no_value(rows):
     ("heading", "sound", "void"),
     [
         ("Status", "OK", "verworfen"),
-        ("Storno", "", "x"),
+        ("Storno", "-", "✓"),
         ("gültig", "ja", "nein"),
         ("Hinweis", "kein Fehler", "ungültig"),
     ],

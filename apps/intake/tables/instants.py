@@ -39,7 +39,9 @@ class Instants:
         self, chosen: DateOrder | None, proven: DateOrder | None, zones: Sequence[tzinfo], *, logged: bool
     ) -> tuple[list[datetime | None], dict[int, BadCell]]:
         """In UTC, and the faults by the cell's place. `zones` has one for all cells, or one for each."""
-        values = self._ordinary(chosen, proven, zones[0]) if len(zones) == 1 else [None] * len(self.cells)
+        values: list[datetime | None] = (
+            self._ordinary(chosen, proven, zones[0]) if len(zones) == 1 else [None] * len(self.cells)
+        )
         faults: dict[int, BadCell] = {}
         left = [] if all(values) else [at for at, value in enumerate(values) if value is None and self.cells[at]]
         # A workbook stores midnight as a bare date. Only times in the other rows show that midnight is meant.
@@ -121,7 +123,7 @@ def _turn(run: list[datetime], earlier: datetime | None, later: datetime | None,
     back = [count for count, (one, following) in enumerate(pairwise(run), start=1) if following < one]
     if back:
         return back[0] if len(back) == 1 else None
-    at_a_time = max(known.count(earlier or later), 1) if earlier or later else 1  # type: ignore[arg-type]
+    at_a_time = max(known.count(beside), 1) if (beside := earlier or later) else 1
     if run[0] == run[-1] and len(run) == 2 * at_a_time:
         return at_a_time
     return len(run) if earlier and not later and first - earlier <= _HOUR else None

@@ -103,6 +103,8 @@ def read_log(
     names, channels = _names_of_probes(table), []
     for place in places:
         heading = excerpt(headings[place].shown, 120) or str(place + 1)
+        if table.headings.count(table.headings[place]) > 1 and table.headings[place]:
+            heading = f"{place + 1}: {heading}"
         for name in dict.fromkeys(names) or [""]:
             celsius = read[place]
             if names:

@@ -72,7 +72,9 @@ def read_layout(
     more = {source.place: reader.read(source) for source in further}
 
     headings = [heading.shown for heading in layout.header.headings]
-    unread = {place: reader.cells[place] for place in range(len(headings)) if place not in reader.used}
+    unread: dict[int, Sequence[str]] = {
+        place: reader.cells[place] for place in range(len(headings)) if place not in reader.used
+    }
     if unused := [excerpt(headings[at]) or str(at + 1) for at, cells in unread.items() if headings[at] or any(cells)]:
         layout.warnings.append(_UNUSED.format(headings=", ".join(unused)))
     if not records:

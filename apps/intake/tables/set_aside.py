@@ -11,19 +11,19 @@ from apps.intake.tables.declaration import TableOptions
 from apps.intake.tables.grids import Record
 from apps.intake.tables.layout import Layout
 
-_STATUS = re.compile(r"(?:\w+ )?\w*(?:status|zustand)(?: \w+)?|state|quality|qualitat|(?:qc |quality )?flag")
+_STATUS = re.compile(r"(?:\w+ )?\w*status(?: \w+)?|zustand|state|(?:qc |quality )?flag")
 _VOIDS = re.compile(r"storn\w*|cancel\w*|void\w*|ungultig|invalid|geloscht|deleted|verworfen|rejected|fehler|error")
 _VALIDATES = re.compile(r"gultig|valid|gewertet")
 _VOID = re.compile(
     r"(?:\w+ )?(?:storn\w*|cancel\w*|void\w*|annulliert|ungultig|invalid|geloscht|deleted|verworfen|discarded|retoure"
-    r"|abgebrochen|aborted|defekt|\w*fehler|error|fault|faulty|fuhlerbruch|entwurf|draft)(?: \w+){0,3}"
+    r"|abgebrochen|aborted|defekt|\w*fehler|error|bad|fault|faulty|fuhlerbruch|entwurf|draft)(?: \w+){0,3}"
     r"|(?:nicht|not) (?:gultig|valid|geliefert|delivered|gewertet|werten)"
 )
 # A failed test counts like any other.
 _SOUND = re.compile(
     r"|ok|okay|(?:n )?i o|n?io|nok|good|gut|normal|valid|gultig|aktiv|active|(?:aus)?geliefert|delivered|erledigt|done"
     r"|fertig|abgeschlossen|completed?|gepruft|tested|freigegeben|approved|gebucht|fakturiert|berechnet|invoiced"
-    r"|(?:nicht )?(?:bestanden|erfullt)|pass(?:ed)?|fail(?:ed)?|logged|0"
+    r"|(?:nicht )?(?:bestanden|erfullt)|pass(?:ed)?|fail(?:ed)?|logged|0|✓"
 )
 _NO = ("", "nein", "n", "no", "falsch", "false", "0")
 
@@ -76,7 +76,7 @@ def _marked(layout: Layout, records: list[Record], place: int) -> Iterator[tuple
     for cell in {cells[place] for _number, cells in records if place < len(cells)}:
         if not (voids or validates or is_status or cell[:1].isalpha()):
             continue
-        word = folded(cell[:100])
+        word = folded(cell[:100]) or cell.strip("-–— ")
         if voids or validates:
             if (word not in (*_NO, "ok")) if voids else (word and (word in _NO or _VOID.fullmatch(word))):
                 verdicts[cell] = True
