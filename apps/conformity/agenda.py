@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.accounts.roles import Role
+from apps.conformity.answer_tasks import confirmation_tasks, objection_tasks
 from apps.conformity.models import Finding, Notice
 from apps.conformity.task import Task
 from apps.core.display import show
@@ -27,7 +28,7 @@ _POURS_SINCE = timedelta(days=30)
 
 
 def agenda_of(user: User) -> list[Task]:
-    kinds = (_notices, _findings, *MORE_TASKS, _pours, _drafts, _uncalculated)
+    kinds = (_notices, _findings, confirmation_tasks, objection_tasks, *MORE_TASKS, _pours, _drafts, _uncalculated)
     return [task for kind in kinds for task in islice(kind(user), MOST_PER_KIND)]
 
 

@@ -10,6 +10,8 @@ from apps.accounts.access import user_of
 from apps.conformity.tracing import delivery_standings, series_standings
 from apps.conformity.verdicts import reports_of, verdict_of
 from apps.core.tables import Computed, Listing
+from apps.lab.models import SeriesCheck
+from apps.ledger.second_checks import is_objected_to
 
 
 def wall_listing(request: HttpRequest, walls: Any, *, empty: str = "", across_projects: bool = False) -> Listing:
@@ -49,12 +51,16 @@ def delivery_listing(request: HttpRequest, deliveries: Any, other_party: str, *,
 def series_listing(request: HttpRequest, series: Any, *, empty: str) -> Listing:
     return Listing(
         request,
-        series.listed().select_related("mix", "delivery").order_by("-cast_on", "number"),
+        series.listed()
+        .annotate(is_objected_to=is_objected_to(SeriesCheck))
+        .select_related("mix", "delivery")
+        .order_by("-cast_on", "number"),
         [
             "number",
             Computed(_("Verdict"), lambda standing: standing.result.verdict, filter="verdict"),
             Computed("f_eq,ctk,II", lambda standing: standing.result.values.get("f_eq_ctk_2_mpa"), "N/mm²", 3),
             *("mix", "cast_on", "tested_on"),
+            Computed(_("Second check"), lambda standing: _("objection") if standing.series.is_objected_to else ""),
         ],
         name="series",
         search=["number", "mix__code"],

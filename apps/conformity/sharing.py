@@ -5,10 +5,12 @@ Drafts are never shared.
 
 from dataclasses import replace
 from functools import partial
-from typing import cast
+from typing import Any, cast
 
-from django.db.models import Q
+from django.apps import apps
+from django.db.models import Exists, OuterRef, Q
 
+from apps.accounts.models import Workplace
 from apps.accounts.scope import Scope, Scoped, shares
 from apps.conformity.models import Closing, Finding, Measure, Notice
 from apps.conformity.nearness import (
@@ -50,6 +52,7 @@ from apps.pours.models import (
     TemperatureLog,
     Training,
 )
+from apps.verdicts.models import ChangeConfirmation, Decision
 
 
 @shares(Project)
@@ -234,3 +237,26 @@ def _answers(scope: Scope) -> Q:
 @shares(Notice)
 def _notices(scope: Scope) -> Q:
     return Q(project__in=scope.audited)
+
+
+@shares(Decision)
+def _decisions(scope: Scope) -> Q:
+    """It names the failures of every supplier, so a mandate for one plant is not enough."""
+    return Q(wall__project__in=scope.audited)
+
+
+@shares(ChangeConfirmation)
+def _change_confirmations(scope: Scope) -> Q:
+    """With the change itself. One customer does not learn that another confirmed a change of the plant's."""
+    others = ChangeConfirmation.unscoped.exclude(organisation__in=scope.organisations)
+    others = others if scope.among is None else others.filter(pk__in=scope.among)
+    overseen = Workplace.unscoped.filter(pk__in=near(scope)).values("organisation")
+    concerns_them = Q(organisation__in=overseen) | Q(mandate_for__in=near(scope)) | Q(mandate_for__plant__isnull=False)
+    shared = Q(pk__in=[])
+    for kind in others.order_by().values_list("change_type", flat=True).distinct():
+        model: Any = apps.get_model(kind)
+        among = replace(scope, among=others.filter(change_type=kind).values("change"))
+        seen = model.unscoped.filter(model.owned(scope) | model.shared(among), pk=OuterRef("change"))
+        at_home = seen.filter(Q(organisation=OuterRef("organisation")) | Q(organisation__in=overseen))
+        shared |= Q(change_type=kind) & (Exists(at_home) | (concerns_them & Exists(seen)))
+    return shared

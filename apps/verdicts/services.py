@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from apps.accounts.access import require_writer
-from apps.accounts.models import User
+from apps.accounts.models import Organisation, User
 from apps.core.errors import Conflict, reject
 from apps.designs.models import Wall
 from apps.ledger import services as ledger
@@ -34,7 +34,7 @@ def confirm_change(*, wall: Wall, change: Record, remarks: str = "", by: User) -
     details = {"change": change.pk, "change_type": change._meta.label_lower, "remarks": remarks}
     word = ledger.prepare(
         ChangeConfirmation,
-        confirmer.organisation,
+        Organisation.unscoped.get(pk=confirmer.organisation),
         by=by,
         revision=None,
         mandate_for=confirmer.mandate_for,

@@ -21,6 +21,8 @@ from apps.lab.selectors import repeats_of
 from apps.lab.standing import judged_today
 from apps.lab.summary import ShownBeam, headings_of, summary_of
 from apps.ledger.pages import record_page
+from apps.ledger.second_checks import objections_to
+from apps.ledger.selectors import authors_of
 
 
 def _test_page(request: HttpRequest, test: Test, template: str, **context: Any) -> HttpResponse:
@@ -78,6 +80,7 @@ def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         beams=[ShownBeam(beam, subject.rules) for beam in subject.tested_beams],
         overlay=series_chart(subject.tested_beams),
         second_checks=checks.order_by("signed_at"),
-        may_check=user.pk not in (subject.signed_by_id, subject.created_by_id),
+        may_check=subject.is_writable_by(user) and user.pk not in authors_of(subject),
+        objections=objections_to(subject, SeriesCheck),
         walls=_listed(request, standing.walls),
     )

@@ -14,7 +14,8 @@ from apps.conformity.pour_listing import pour_listing
 from apps.conformity.views.closing import declarations_of
 from apps.core.display import facts_of
 from apps.core.tables import Computed, Listing
-from apps.designs.models import Calculation, Project, Wall
+from apps.designs.models import Calculation, Project, Review, Wall
+from apps.ledger.second_checks import is_objected_to
 from apps.plant.models import Delivery, Plant, Supply
 from apps.pours.models import Pour
 
@@ -33,13 +34,18 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         ),
         "calculations": Listing(
             request,
-            Calculation.visible_to(user).listed().filter(**here).order_by("title"),
+            Calculation.visible_to(user)
+            .listed()
+            .filter(**here)
+            .annotate(is_objected_to=is_objected_to(Review))
+            .order_by("title"),
             [
                 "title",
                 Computed(_("Verdict"), lambda one: one.verdict or _("made elsewhere"), filter="verdict"),
                 "walls",
                 "signer_name",
                 "signed_at",
+                Computed(_("Second check"), lambda one: _("objection") if one.is_objected_to else ""),
             ],
             name="calculations",
             search=["title"],
