@@ -6,7 +6,7 @@ from benchmarks.figures import Figure
 from benchmarks.installations import installation
 from config.cli.installation import start_django
 
-NAMES = ("pages", "signing", "curves", "bending", "ledger", "imports", "temperature_logs")
+NAMES = ("pages", "signing", "large_pours", "curves", "bending", "ledger", "imports", "temperature_logs")
 
 
 def figures_of(name: str, quick: bool) -> list[Figure]:

@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from datetime import timedelta
@@ -27,6 +27,8 @@ _PASSING_FAULTS = (OSError, OperationalError, InterfaceError)
 
 # By task name, the local hour from which it is due.
 DAILY: dict[str, int] = {}
+# By task name, what is told of a new job in place of Celery.
+_diverted: dict[str, Callable[[], None]] = {}
 _running: ContextVar[QuerySet[Job] | None] = ContextVar("running job", default=None)
 
 
@@ -53,8 +55,18 @@ def enqueue(task: Task, *, by: Any, **arguments: Any) -> Job:
     """`by` is None where no person asked for it."""
     row = Job.unscoped.create(task=task.name, arguments=arguments, requested_by=by)
     # Robust: an unreachable broker leaves the job waiting, and never undoes the user's write.
-    transaction.on_commit(lambda: task.delay(str(row.pk)), robust=True)
+    transaction.on_commit(_diverted.get(task.name) or (lambda: task.delay(str(row.pk))), robust=True)
     return row
+
+
+@contextmanager
+def divert(names: Iterable[str], wake: Callable[[], None]) -> Iterator[None]:
+    """Meanwhile, in every thread, a new job of these tasks only calls `wake`. See `worker.Worker`."""
+    _diverted.update(dict.fromkeys(names, wake))
+    try:
+        yield
+    finally:
+        _diverted.clear()
 
 
 def waiting(task: Task) -> list[Job]:

@@ -1,4 +1,4 @@
-"""Finds the jobs that are due: the daily ones, and those whose message or worker was lost."""
+"""Finds the jobs that are due: by the day or the minute, or because their message or worker was lost."""
 
 import logging
 import time
@@ -12,6 +12,7 @@ from django.utils.module_loading import autodiscover_modules
 
 from apps.core.jobs import DAILY, lease
 from apps.core.models import Job
+from apps.core.wiring import wiring
 
 logger = logging.getLogger(__name__)
 
@@ -20,6 +21,7 @@ def start_due_jobs(*, here: bool = False) -> int:
     """Send each to the workers, or run it `here`. Any number of processes may do this at once."""
     autodiscover_modules("tasks")
     _add_daily_jobs()
+    wiring().each_minute()
     # A new job's own message gets a head start.
     overdue = Q(created_at__lte=timezone.now() - lease()) | Q(day__isnull=False) | Q(attempts__gt=0)
     due = list(Job.unscoped.filter(Job.free(), overdue, task__in=list(current_app.tasks)).order_by("created_at"))

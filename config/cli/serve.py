@@ -50,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
 
         threading.Thread(target=keep_running_due_jobs, daemon=True).start()
     Granian(
-        "config.wsgi:application",
+        "config.wsgi:application" if settings.REDIS_URL else "config.served:application",
         address=address,
         port=arguments.port,
         interface=Interfaces.WSGI,
