@@ -80,7 +80,7 @@ def curve(request: HttpRequest) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def first_crack(request: HttpRequest, pk: uuid.UUID, number: int) -> HttpResponse:
-    """A GET with the form's fields tries a deflection out, and a POST keeps it."""
+    """Sent with `try`, the form shows what a deflection gives, and keeps nothing."""
     series = opened(request, BeamSeries, pk, to_write=True)
     if not series.is_draft and request.method != "POST":
         messages.error(request, _("This is no longer a draft."))
@@ -93,9 +93,9 @@ def first_crack(request: HttpRequest, pk: uuid.UUID, number: int) -> HttpRespons
         "first_crack_reason": entered["first_crack_reason"],
         "version": series.version,
     }
-    form = FirstCrackForm(posted(request) or request.GET or None, initial=initial)
+    form = FirstCrackForm(posted(request), initial=initial)
     move = partial(services.move_first_crack, series, number=number, by=user_of(request))
-    if request.method == "POST" and submit(form, move):
+    if "try" not in form.data and submit(form, move):
         is_back = form.cleaned_data["first_crack_mm"] is None
         done = _("The first crack is back where it was found.") if is_back else _("The first crack is moved.")
         messages.success(request, done)
@@ -114,8 +114,9 @@ def _crack_context(series: BeamSeries, number: int, form: FirstCrackForm) -> dic
     found = with_first_crack(series, number, None)
     chosen = None if form.is_bound else series.tested_beams[number - 1]
     if form.is_bound and "first_crack_mm" not in form.errors:
+        sent = form["first_crack_mm"]
         try:
-            chosen = with_first_crack(series, number, form.cleaned_data["first_crack_mm"])
+            chosen = with_first_crack(series, number, sent.field.clean(sent.data))
         except ValidationError as error:
             form.add_refusal(error)
     before, shown = ShownBeam(found, series.rules), ShownBeam(chosen or found, series.rules)

@@ -27,9 +27,6 @@ def receive_uploads(request: HttpRequest, organisation: Organisation) -> tuple[Q
                 data.appendlist(name, str(stored.pk))
             except ValidationError as error:
                 refused.setdefault(name, []).extend(error.messages)
-    if refused:
-        # Asking for another row shows no errors, and this one must be seen.
-        data.pop("add", None)
     return data, refused
 
 

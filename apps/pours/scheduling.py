@@ -24,7 +24,7 @@ def schedule_result(pour: Pour, walls: Sequence[Wall]) -> Result:
     return calculator("pour-schedule").run(
         {
             **{name: getattr(pour, name) for name in as_planned},
-            "start_at": pour.planned_at,
+            "start_at": pour.planned_at.astimezone(pour.zone),
             "time_zone": pour.zone.key,
             "plan_area_m2": max(area, Decimal("0.01")),
             "openings_m3": openings,

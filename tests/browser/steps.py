@@ -42,10 +42,20 @@ def save(page, values=None, **more):
     assert sent.value.request.redirected_from, main(page).inner_text()
 
 
-def sign_in(page, server, email):
-    """As one of the example's people, with the password that the server printed."""
+def refuse(page, **values):
+    """Fill the page's form and send it. It must come back with an error at a field."""
+    fill(page, values)
+    with page.expect_navigation() as sent:
+        page.locator("#submit").click()
+    assert not sent.value.request.redirected_from
+    expect(page.locator(".field-error").first).to_be_visible()
+
+
+def sign_in(page, server, email, password=None):
+    """As one of the example's people, with the password that the server printed, or as anyone with theirs."""
+    password = password or re.search(rf"{re.escape(email)}\s+(\S+)", server.output)[1]
     page.goto("/sign-in/")
-    fill(page, {"username": email, "password": re.search(rf"{re.escape(email)}\s+(\S+)", server.output)[1]})
+    fill(page, {"username": email, "password": password})
     with page.expect_navigation():
         field(page, "password").press("Enter")
 

@@ -1,4 +1,4 @@
-"""From an empty installation to an audited wall, through the pages."""
+"""From an empty installation to an audited wall, through the pages, with mistakes and their corrections."""
 
 import re
 from types import SimpleNamespace
@@ -6,9 +6,15 @@ from types import SimpleNamespace
 from playwright.sync_api import expect
 
 from apps.example.files import beam_file
-from tests.browser.steps import field, fill, follow, main, press, save, says
+from tests.browser.steps import field, fill, follow, main, press, refuse, save, says
 from tests.cast import PASSWORD
 from tests.world import FIBRE_WALL
+
+# Each rises straight to 25 kN at 0.05 mm.
+CURVES = [
+    {"name": f"beam-{kn}.csv", "mimeType": "text/csv", "buffer": beam_file(crack_kn=25, residual_kn=kn)}
+    for kn in (17.6, 18.9, 18.2)
+]
 
 
 def test_from_an_empty_installation_to_an_audited_wall(empty_server, visit):
@@ -90,13 +96,19 @@ def deliver(page, contractor, project):
 
     page.goto(plant)
     follow(page, "New delivery")
-    save(page, ticket="LS-1", loaded_at="2026-06-10T07:30", volume_m3="5,5")
+    save(page, ticket="LS-1", loaded_at="2026-06-10T07:30", volume_m3="6,5")
+    follow(page, re.compile("^Correct$"))
+    refuse(page, volume_m3="5,5")
+    save(page, reason="Misread the batch slip.")
 
 
 def pour(page, wall):
     page.goto(wall)
     follow(page, "Plan a pour")
-    save(page, planned_at="2026-06-10T08:00", consistency="F3", permitted_pressure_kn_per_m2=40)
+    save(page, planned_at="2026-06-11T08:00", consistency="F3", permitted_pressure_kn_per_m2=40)
+    page.goto(f"{page.url}edit/")
+    expect(field(page, "volume_m3")).to_have_value("")
+    save(page, planned_at="2026-06-10T08:00", reason="A day earlier.")
     screen = page.url
     # DIN 18218 for F3: 14 v + 18 = 40 kN/m², and 40 kN/m² are 1.6 m of concrete.
     says(page, re.compile(r"Pour up to 1\.60?\sm"), re.compile(r"1\.57\sm/h"))
@@ -120,16 +132,57 @@ def run_the_tests(page):
 
     page.goto(delivery)
     follow(page, "Enter the series")
-    files = [
-        {"name": f"beam-{kn}.csv", "mimeType": "text/csv", "buffer": beam_file(crack_kn=25, residual_kn=kn)}
-        for kn in (17.6, 18.9, 18.2)
-    ]
-    field(page, "uploads").set_input_files(files)
-    save(page, number="BS-1", tested_on="2026-07-08")
-    says(page, *(file["name"] for file in files), "Student")
-    assert main(page).get_by_role("img").count() >= len(files)
+    field(page, "uploads").set_input_files(CURVES)
+    refuse(page, number="BS-1", tested_on="2026-06-01")
+    save(page, tested_on="2026-07-09")
+    follow(page, re.compile("^Edit$"))
+    save(page, machine="Press 1")
+    says(page, "Student")
+    move_a_first_crack(page)
     press(page, "Sign")
+
+    follow(page, re.compile("^Correct$"))
+    save(page, tested_on="2026-07-08", reason="Tested a day earlier.")
+    press(page, "Sign")
+    offers_the_curves(page)
+    # F l/(b h²) = 23 000 · 600/150³
+    expect(main(page).get_by_role("row", name=CURVES[1]["name"])).to_contain_text(
+        re.compile(r"23\.00\s*0\.046\s*4\.089")
+    )
     return page.url
+
+
+def offers_the_curves(page):
+    for curve in CURVES:
+        address = main(page).get_by_role("link", name=curve["name"]).get_attribute("href")
+        assert page.request.get(address).body() == curve["buffer"]
+
+
+def move_a_first_crack(page):
+    with page.expect_navigation():
+        main(page).get_by_role("img", name="Beam 2").click()
+    close_up, deflection = page.get_by_role("slider", name="Around the first crack"), field(page, "first_crack_mm")
+    load = main(page).get_by_role("row", name="[kN]").get_by_role("cell").last
+
+    def point_at(mm):
+        """As a person would, by the labels of the axis."""
+        boxes = (close_up.get_by_text(label, exact=True).bounding_box() for label in ("0.1", "0.2"))
+        near, far = (box["x"] + box["width"] / 2 for box in boxes)
+        page.mouse.move(near + (mm - 0.1) / 0.1 * (far - near), close_up.bounding_box()["y"] + 150, steps=3)
+
+    point_at(0.03)
+    page.mouse.down()
+    expect(deflection).to_have_value("0.030")
+    point_at(0.04)
+    page.mouse.up()
+    expect(load).to_have_text("20.00")
+    for key in ("Shift+ArrowRight", *["ArrowLeft"] * 4):
+        page.keyboard.press(key)
+    expect(load).to_have_text("23.00")
+    refuse(page)
+    expect(deflection).to_have_value("0.046")
+    save(page, first_crack_reason="Heard it crack.")
+    says(page, "first crack moved: Heard it crack.")
 
 
 def judge(page, lab, wall, series):
@@ -138,6 +191,7 @@ def judge(page, lab, wall, series):
     expect(main(page).locator(f'a[href$="{series.split("/")[-2]}/"]').first).to_be_attached()
 
     follow(lab, re.compile("^Correct$"))
+    fill(lab, {"beams.1.first_crack_mm": ""})
     for place, strength in enumerate(("2,0", "2,1", "2,2")):
         lab.locator(f'[name="beams.{place}.file-remove"]').check()
         fill(lab, {f"beams.{place}.f_eq_2_mpa": strength})
@@ -158,9 +212,10 @@ def audit(page, lab, wall, series):
     page.goto(wall)
     says(page, "Fail: the wall does not conform")
     page.goto(series)
-    says(page, "Superseded", "The files were of another mix.", "Revision 1", "Revision 2", "beam-17.6.csv")
+    says(page, "Superseded", "The files were of another mix.", "Revision 1", "Revision 3", "Heard it crack.")
+    offers_the_curves(page)
     follow(page, "To the current version")
-    says(page, "Revision 1", "2.100")
+    says(page, "Revision 1", "2.100", "file removed")
     expect(main(page).get_by_role("link", name=re.compile("^(Correct|Withdraw|Edit)$"))).to_have_count(0)
     page.goto("/ledgers/")
     press(page, "Verify now")

@@ -52,7 +52,7 @@ def test_it_moves_on_one_beam_and_goes_back(lab, draft):
 
 
 def test_trying_a_place_out_keeps_nothing(lab, draft):
-    rows = lab.get(address(draft), MOVED).context["rows"]
+    rows = lab.post(address(draft), MOVED | {"try": "yes"}).context["rows"]
     assert rows[0] == ("F_u [kN]", "25.00", "20.00")
     assert loads(draft)[1] == approx(25)
 

@@ -97,14 +97,5 @@
   document.addEventListener("keyup", (event) => pickerOf(event) && event.key in STEPS && tell("change"));
   document.addEventListener("input", markAll);
   document.addEventListener("htmx:afterSettle", markAll);
-
-  // Values of an earlier choice must not stand beside this one.
-  document.addEventListener("htmx:afterRequest", ({ detail }) => {
-    const notice = document.getElementById("unreached");
-    if (notice && detail.successful) notice.hidden = true;
-  });
-  for (const failure of ["htmx:sendError", "htmx:responseError"]) {
-    document.addEventListener(failure, () => document.getElementById("unreached")?.removeAttribute("hidden"));
-  }
   markAll();
 })();
