@@ -7,9 +7,10 @@ from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 from apps.accounts.scoped_api import ScopedViewSet, by_ids
-from apps.core.api import ResultField
+from apps.core.api import ResultField, Words
 from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.engineering.calculator.results import in_one_language
 from apps.engineering.z_71_2_34.washout import Sample
@@ -28,7 +29,7 @@ from apps.lab.models import (
     Washout,
 )
 from apps.lab.selectors import worked_out_of
-from apps.ledger.record_api import DraftViewSet, RecordSerializer, RecordViewSet, WithFiles
+from apps.ledger.record_api import DraftViewSet, RecordSerializer, RecordViewSet, VersionSerializer, WithFiles
 
 _PDF: Any = {(200, "application/pdf"): OpenApiTypes.BINARY}
 _OF_TEST = ["tested_on", "repeats", "remarks", "result"]
@@ -118,6 +119,12 @@ class BeamSeriesSerializer(RecordSerializer):
         return in_one_language(series.evaluations, get_language())
 
 
+class FirstCrackSerializer(VersionSerializer):
+    number = serializers.IntegerField(min_value=1, help_text="The beam's, counted from 1.")
+    first_crack_mm = serializers.DecimalField(10, 6, allow_null=True, help_text="Null puts it back where it is found.")
+    first_crack_reason = Words(max_length=500, allow_blank=True, default="")
+
+
 class BeamSeriesViewSet(WithFiles, WithReport, DraftViewSet):
     """Beam series. `result` is against the mix and walls at signing; /series-verdicts/ is against those of today."""
 
@@ -125,6 +132,14 @@ class BeamSeriesViewSet(WithFiles, WithReport, DraftViewSet):
     filterset_class = by_ids(mix="mix__lineage", plant="mix__plant")
     save = staticmethod(services.draft_series)
     signing = staticmethod(services.sign_series)
+
+    @extend_schema(request=FirstCrackSerializer)
+    @action(methods=["post"], detail=True, url_path="first-crack")
+    def first_crack(self, request: Request, pk: Any) -> Response:
+        """Move the first crack on one beam of a draft."""
+        return self.answer(
+            services.move_first_crack(self.get_object(), by=self.user, **self.sent(FirstCrackSerializer))
+        )
 
 
 class SeriesCheckSerializer(RecordSerializer):

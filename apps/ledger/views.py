@@ -76,8 +76,8 @@ def lost(request: HttpRequest) -> HttpResponse:
 
 
 def _download_url(lost: LostFile) -> str:
-    if lost.was_signed:
-        return reverse(f"{lost.record._meta.model_name}-file", args=[lost.record.supersedes_id, lost.file.pk])
+    if lost.was_signed and (before := lost.record.supersedes):
+        return reverse(f"{before._meta.model_name}-file", args=[before.pk, lost.file.pk])
     return reverse("upload", args=[lost.file.pk])
 
 

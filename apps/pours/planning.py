@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import takewhile
+from typing import cast
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -82,7 +83,7 @@ def volume_follows_walls(pour: Pour) -> bool:
     """
     if pour.volume_typed is not None:
         return not pour.volume_typed
-    walls, before = list(pour.walls.all()), pour.supersedes
+    walls, before = list(pour.walls.all()), cast("Pour | None", pour.supersedes)
     by_sizes = _rounded(sum((wall.volume_m3 for wall in walls), Decimal(0)))
     if pour.volume_m3 in (by_sizes, _volume_today_m3(pour, walls)):
         return True

@@ -51,6 +51,13 @@ def test_it_moves_on_one_beam_and_goes_back(lab, draft):
     assert draft.versions().get().beams == draft.beams
 
 
+def test_a_program_moves_it_too(world, api_of, draft):
+    api, route = api_of(world.cast.plant), f"/api/v1/beam-series/{draft.pk}/first-crack/"
+    answers = [api.post(route, MOVED | {"number": number}, format="json").status_code for number in (3, 1, 2)]
+    assert answers == [400, 200, 409]
+    assert loads(draft) == [approx(20), approx(25), None]
+
+
 def test_trying_a_place_out_keeps_nothing(lab, draft):
     rows = lab.post(address(draft), MOVED | {"try": "yes"}).context["rows"]
     assert rows[0] == ("F_u [kN]", "25.00", "20.00")

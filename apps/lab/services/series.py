@@ -3,7 +3,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -93,7 +93,8 @@ def move_first_crack(
 
 def _with_reading(entered: list[Beam], series: BeamSeries) -> list[Beam]:
     """A file that was signed as it reads by itself is not read anew by what its machine has been taught since."""
-    signed = series.supersedes.beams if series.supersedes and series.supersedes.machine == series.machine else []
+    before = cast("BeamSeries | None", series.supersedes)
+    signed = before.beams if before and before.machine == series.machine else []
     settled = {beam["file"] for beam in signed if not any(beam[name] for name in READING)}
     read = with_remembered(entered, [series.organisation_id], series.machine, series.method)
     return [own if own.file in settled else filled for own, filled in zip(entered, read, strict=True)]

@@ -101,6 +101,7 @@ RULES = [
     *printed("washout", "washouts", washout, "report"),
     *printed("consistencytest", "consistency-tests", consistency, "report"),
     *form("beamseries-first-crack", measured_draft, 1, by=PLANT),
+    post("api:beam-series-first-crack", measured_draft, by=PLANT),
     *printed("beamseries", "beam-series", measured, "report"),
     *printed("cubetest", "cube-tests", cubes, "report"),
     *printed("sitecubetest", "site-cube-tests", site_cubes, "report"),
