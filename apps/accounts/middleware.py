@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
@@ -15,11 +16,15 @@ class SecondFactorMiddleware(MiddlewareMixin):
 
     def process_view(self, request: Any, *_view: Any) -> HttpResponse | None:
         user, route = request.user, request.resolver_match.view_name
-        if route in _ALWAYS_OPEN or not user.is_authenticated or user.is_verified():
+        if route in _ALWAYS_OPEN or not user.is_authenticated:
+            return None
+        if only_reads := request.method in ("GET", "HEAD"):
+            user.scope = replace(user.scope, memory={})
+        if user.is_verified():
             return None
         if second_factor.device_of(user):
             step = "sign-in-code"
-        elif second_factor.is_required_of(user):
+        elif second_factor.is_required_of(user, as_read=only_reads):
             step = "second-factor"
         else:
             return None

@@ -51,14 +51,23 @@ class User(AbstractBaseUser):
         return self.confined_to in (None, organisation_id)
 
     @cached_property
+    def memberships(self) -> list[Any]:
+        """The active ones, each with its `organisation`, `roles`, `kind` and `requires_second_factor`."""
+        own = Membership.unscoped.filter(user=self, active=True).order_by()
+        own = own.annotate(**{name: F(f"organisation__{name}") for name in ("kind", "requires_second_factor")})
+        return list(own.values_list("organisation", "roles", "kind", "requires_second_factor", named=True))
+
+    @cached_property
+    def mandates(self) -> list["Mandate"]:
+        """Those in force, of the bodies for which the user audits."""
+        own = (one for one in self.memberships if self.acts_for(one.organisation))
+        bodies = [one.organisation for one in own if Role.AUDITOR in one.roles]
+        return list(Mandate.unscoped.filter(Mandate.in_force(), body__in=bodies)) if bodies else []
+
+    @cached_property
     def scope(self) -> Scope:
-        memberships = Membership.unscoped.filter(user=self, active=True).values_list("organisation", "roles")
-        roles = {organisation: frozenset(held) for organisation, held in memberships if self.acts_for(organisation)}
-        bodies = [organisation for organisation, held in roles.items() if Role.AUDITOR in held]
-        if not bodies:
-            return Scope(roles, frozenset())
-        mandates = Mandate.unscoped.filter(Mandate.in_force(), body__in=bodies)
-        return Scope(roles, frozenset(mandates.values_list("workplace", flat=True)))
+        roles = {one.organisation: frozenset(one.roles) for one in self.memberships if self.acts_for(one.organisation)}
+        return Scope(roles, frozenset(mandate.workplace_id for mandate in self.mandates))
 
 
 class Organisation(Scoped):
@@ -182,6 +191,10 @@ class Workplace(Belonging):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def is_plainly_visible(cls, pk: uuid.UUID, organisation: uuid.UUID, scope: Scope) -> bool:
+        return pk in scope.audited or super().is_plainly_visible(pk, organisation, scope)
 
     @property
     def zone(self) -> ZoneInfo:

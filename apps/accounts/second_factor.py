@@ -16,7 +16,10 @@ def device_of(user: User) -> TOTPDevice | None:
     return TOTPDevice.objects.filter(user=user, confirmed=True).first()
 
 
-def is_required_of(user: User) -> bool:
+def is_required_of(user: User, *, as_read: bool = False) -> bool:
+    """`as_read` goes by the memberships that the user's scope was made from, and saves a query."""
+    if as_read:
+        return any(one.requires_second_factor for one in user.memberships)
     return Membership.unscoped.filter(user=user, active=True, organisation__requires_second_factor=True).exists()
 
 

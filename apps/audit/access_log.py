@@ -11,7 +11,6 @@ from django.utils import timezone
 from django.utils.text import capfirst
 
 from apps.accounts.models import Mandate, User, Workplace
-from apps.accounts.roles import Role
 from apps.audit.models import Access
 from apps.audit.sharing import reader_of
 from apps.dossier.models import Dossier
@@ -43,7 +42,7 @@ def log_access(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
 
 
 def _note(user: User, path: str, row: Any, pk: Any, *, exported: bool) -> None:
-    mandates = list(Mandate.unscoped.filter(Mandate.in_force(), body__in=user.scope.holding([Role.AUDITOR])))
+    mandates = user.mandates
     if row is None and pk in user.scope.audited:
         row = Workplace.unscoped.get(pk=pk)
     elif row is None and pk and (dossier := Dossier.unscoped.filter(pk=pk).first()):
@@ -60,6 +59,8 @@ def _note(user: User, path: str, row: Any, pk: Any, *, exported: bool) -> None:
         lately = Access.unscoped.filter(mandate__in=mandates, at__gte=now - SAME_READING, user=user, path=path)
         noted = set(lately.filter(action=action).values_list("mandate", flat=True))
         mandates = [mandate for mandate in mandates if mandate.pk not in noted]
+    if not mandates:
+        return
     Access.unscoped.bulk_create(
         Access(
             organisation_id=mandate.organisation_id,
@@ -80,9 +81,11 @@ def _relied_on(row: Any, mandates: list[Mandate]) -> list[Mandate]:
     while step is not None:
         above.add(step.pk)
         step = getattr(step, "parent", None)
+    direct = [one for one in mandates if above & {one.workplace_id, one.organisation_id}]
+    if direct == mandates:
+        return direct
     supplies = Supply.unscoped.filter(Q(plant__in=above) | Q(project__in=above))
     partners = {end for pair in supplies.values_list("plant", "project") for end in pair}
-    direct = [one for one in mandates if above & {one.workplace_id, one.organisation_id}]
     others = [one for one in mandates if one not in direct and (one.workplace_id in partners or not direct)]
     return [*direct, *(one for one in others if row.is_visible_to(reader_of(one.workplace_id)))]
 

@@ -7,9 +7,9 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from apps.accounts.models import Organisation, User
+from apps.accounts.models import User
 from apps.accounts.roles import Kind, Role
-from apps.plant.models import Plant
+from apps.conformity.nearness import own_plants
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,8 @@ _ENTRIES = [*_TODAY, *_SITE, *_QUALITY, *_GENERAL]
 
 def menu_of(user: User) -> list[list[tuple[Entry, str]]]:
     """Each entry with its address, in groups, with the user's daily work first."""
-    kinds = Organisation.unscoped.filter(pk__in=user.scope.organisations).values_list("kind", flat=True)
-    is_a = set(kinds).union(*user.scope.roles.values())
+    roles = user.scope.roles
+    is_a = {one.kind for one in user.memberships if one.organisation in roles}.union(*roles.values())
     work = (_SITE, _QUALITY) if _BUILDS in is_a else (_QUALITY, _SITE)
     groups = (
         [entry for entry in group if not entry.audience or is_a.intersection(entry.audience)]
@@ -66,8 +66,8 @@ def _short_cuts(user: User, is_a: set[str]) -> Iterator[tuple[str, str]]:
     own = user.scope.organisations
     if len(own) == 1 and not user.is_operator:
         yield "organisations", reverse("organisation", args=own)
-    if len(own) == 1 and _PRODUCES in is_a and len(plants := Plant.unscoped.filter(organisation__in=own)[:2]) == 1:
-        yield "plants", plants[0].get_absolute_url()
+    if len(own) == 1 and _PRODUCES in is_a and len(plants := own_plants(user.scope)) == 1:
+        yield "plants", reverse("plant", args=plants)
 
 
 def entry_above(route: str, trail: list[Any]) -> Entry | None:

@@ -17,10 +17,26 @@ def near(scope: Scope) -> Any:
     return Workplace.unscoped.filter(Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited)).values("pk")
 
 
+def _plants_around(scope: Scope) -> list[Any]:
+    """The near plants, and other organisations' plants that supply near projects."""
+    supplies = Exists(_supplies_near(scope).filter(plant=OuterRef("pk")))
+    around = Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited) | Q(supplies=True)
+    plants = Plant.unscoped.annotate(supplies=supplies).filter(around)
+    return list(plants.order_by().values_list("pk", "organisation", "supplies", named=True))
+
+
+def own_plants(scope: Scope) -> list[UUID]:
+    return [one.pk for one in scope.once(_plants_around) if one.organisation in scope.roles]
+
+
 def near_plants(scope: Scope) -> list[UUID]:
     """As a list, since they are few, and without any the rules that name them fall away."""
-    plants = Plant.unscoped.filter(Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited))
-    return list(plants.order_by().values_list("pk", flat=True))
+    return [one.pk for one in scope.once(_plants_around) if one.organisation in scope.roles or one.pk in scope.audited]
+
+
+def suppliers(scope: Scope) -> list[UUID]:
+    """Other organisations' plants that supply near projects, or did."""
+    return [one.pk for one in scope.once(_plants_around) if one.supplies]
 
 
 def _supplied_by(plants: Collection[UUID], project: str) -> Q:
@@ -32,9 +48,9 @@ def _supplied_by(plants: Collection[UUID], project: str) -> Q:
     return Q(**{f"{project}__in": supplies.values("project")})
 
 
-def audited(scope: Scope, project: str, *, suppliers: Collection[UUID] | None = None) -> Q:
-    """Projects under a mandate of their own, or served by a plant that is. `suppliers` must include those plants."""
-    supplied = _supplied_by(scope.audited if suppliers is None else suppliers, project)
+def audited(scope: Scope, project: str, *, plants: Collection[UUID] | None = None) -> Q:
+    """Projects under a mandate of their own, or served by a plant that is. `plants` must include those."""
+    supplied = _supplied_by(scope.audited if plants is None else plants, project)
     if not scope.audited:
         return supplied
     producers = Workplace.unscoped.filter(pk__in=scope.audited).values("organisation")
@@ -46,7 +62,7 @@ def audited(scope: Scope, project: str, *, suppliers: Collection[UUID] | None = 
 def delivered_mixes(scope: Scope) -> Any:
     """The lineages of the mixes that other organisations' plants delivered to near projects."""
     delivered = Delivery.unscoped.signed().filter(mix=OuterRef("pk"), project__in=near(scope))
-    return Mix.unscoped.filter(Exists(delivered), plant__in=_supplies_near(scope).values("plant")).values("lineage")
+    return Mix.unscoped.filter(Exists(delivered), plant__in=suppliers(scope)).values("lineage")
 
 
 def _supplies_near(scope: Scope) -> Any:
@@ -56,14 +72,15 @@ def _supplies_near(scope: Scope) -> Any:
 def to_near_projects(scope: Scope, project: str) -> Q:
     """What the user's own plants delivered is theirs anyway, so most plants need no such rule."""
     supplied = _supplies_near(scope).values("project")
-    others = Q(**{f"{project}__in": supplied}) if supplied.exists() else Q(pk__in=[])
+    others = Q(**{f"{project}__in": supplied}) if suppliers(scope) else Q(pk__in=[])
     return Q(**{f"{project}__in": scope.audited}) | others
 
 
 def received_periods(scope: Scope, model: Any, periods_on: Callable[[Days], Any]) -> set[Any]:
     """The periods that deliveries to near projects from other organisations' plants fall in."""
-    if not (projects := list(_supplies_near(scope).values_list("project", flat=True))):
+    if not suppliers(scope):
         return set()
+    projects = _supplies_near(scope).values("project")
     deliveries = Delivery.unscoped.current().filter(project__in=projects).exclude(organisation__in=scope.organisations)
     if scope.among is None:
         rows = list(deliveries.values_list("lineage", "mix__lineage", "loaded_at"))

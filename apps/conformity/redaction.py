@@ -1,16 +1,15 @@
 """Takes out of a wall's report what its reader may not see. Every verdict stays, and that there are warnings."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
 from apps.accounts.models import User
+from apps.accounts.scope import seen_among
 from apps.conformity.lines import Line
 from apps.conformity.verdicts import WallReport
 from apps.core.display import local
-from apps.ledger.models import Record
 from apps.rulebooks.wording import worded
 
 # Lines whose gist every reader must learn, by their code.
@@ -41,10 +40,4 @@ def redacted(reports: list[WallReport], user: User) -> list[WallReport]:
 
 
 def visible_ids(records: Iterable[Any], user: User) -> set[UUID]:
-    seen: set[UUID] = set()
-    of_others: dict[type[Record], set[UUID]] = defaultdict(set)
-    for record in records:
-        (seen if record.organisation_id in user.scope.organisations else of_others[record._meta.model]).add(record.pk)
-    for model, ids in of_others.items():
-        seen.update(model.visible_to(user, among=ids).values_list("pk", flat=True))
-    return seen
+    return seen_among(records, user)

@@ -57,17 +57,17 @@ from apps.verdicts.models import ChangeConfirmation, Decision
 
 @shares(Project)
 def _projects(scope: Scope) -> Q:
-    return audited(scope, "pk", suppliers=near_plants(scope))
+    return audited(scope, "pk", plants=near_plants(scope))
 
 
 @shares(Wall)
 def _walls(scope: Scope) -> Q:
-    return audited(scope, "project", suppliers=near_plants(scope))
+    return audited(scope, "project", plants=near_plants(scope))
 
 
 @shares(WallData)
 def _wall_data(scope: Scope) -> Q:
-    return audited(scope, "project", suppliers=near_plants(scope))
+    return audited(scope, "project", plants=near_plants(scope))
 
 
 @shares(Calculation)

@@ -30,4 +30,10 @@ def page_of(rows: Any, size: int, number: Any) -> Page[Any]:
         number = 1
     pages = _Pages(rows, size)
     pages.counted_up_to = (number - 1) * size + COUNTED_AHEAD
-    return pages.get_page(number)
+    if number > 1:
+        return pages.get_page(number)
+    # Most lists fit on their first page, and need not be counted.
+    first = list(rows[: size + 1])
+    if len(first) <= size:
+        vars(pages)["count"] = len(first)
+    return Page(first[:size], 1, pages)

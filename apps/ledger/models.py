@@ -40,6 +40,11 @@ class _WithoutSuccessor(models.Func):
     output_field = models.BooleanField()
 
 
+class _OnlyVersion(models.Func):
+    template = "NOT EXISTS (SELECT 1 FROM %(table)s other WHERE other.lineage = %(expressions)s AND other.revision > 1)"
+    output_field = models.BooleanField()
+
+
 class RecordQuerySet(models.QuerySet[Any]):
     def signed(self) -> Self:
         return self.filter(SIGNED)
@@ -85,6 +90,8 @@ class Record(Belonging):
     shown: ClassVar[tuple[str, ...]] = ()
     # The relation to what it stands under. No correction changes it, as it decides who may read the record.
     under: ClassVar[str]
+    # True only on a row from `for_reading`, which then answers questions about its versions without a query.
+    is_only_version = False
 
     class Meta:
         abstract = True
@@ -95,6 +102,22 @@ class Record(Belonging):
     @classmethod
     def shared(cls, scope: Scope) -> Q:
         return SIGNED & super().shared(scope)
+
+    @classmethod
+    def for_reading(cls, rows: Any) -> Any:
+        return super().for_reading(rows).annotate(is_only_version=_OnlyVersion("lineage", table=cls._meta.db_table))
+
+    @classmethod
+    def named_relations(cls) -> list[str]:
+        """With all that it stands under, for the breadcrumbs."""
+        fields: Any = [one for one in cls._meta.fields if one.is_relation]
+        named = [one.name for one in fields if one.name in cls.shown or one.related_model is StoredFile]
+        model: Any = cls
+        above = []
+        while issubclass(model, Record):
+            above.append(model.under)
+            model = model._meta.get_field(model.under).related_model
+        return ["organisation", *named, "__".join(above)]
 
     @property
     def parent(self) -> Any:
@@ -113,9 +136,11 @@ class Record(Belonging):
 
     def last_signed(self) -> Self:
         """The version that stands today, or this one if none is signed yet."""
-        return self.versions().signed().last() or self
+        return self if self.is_only_version else self.versions().signed().last() or self
 
     def is_current(self) -> bool:
+        if self.is_only_version:
+            return not (self.is_draft or self.withdrawn)
         return self.versions().current().filter(pk=self.pk).exists()
 
     def facts(self) -> list[Fact]:

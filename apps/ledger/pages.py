@@ -1,11 +1,12 @@
 """The pages that every kind of record has: enter, show, edit or correct, sign, discard, withdraw, download."""
 
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import URLPattern, path, reverse
@@ -13,20 +14,25 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.access import opened, require, user_of
+from apps.accounts.scope import Scoped, seen_among
 from apps.core.views import act, form_page, posted
-from apps.ledger import services
+from apps.ledger import canonical, services
 from apps.ledger.files import download_of
 from apps.ledger.forms import ReasonForm, RecordForm
 from apps.ledger.models import Entry, Record
 from apps.ledger.selectors import file_fields, history
 from apps.ledger.uploads import receive_uploads
-from apps.ledger.verification import unproven
+from apps.ledger.verification import is_proven
 
 
 def record_page(
     request: HttpRequest, record: Record, template: str = "ledger/record.html", **context: Any
 ) -> HttpResponse:
     user, name = user_of(request), record._meta.model_name
+    prefetch_related_objects([record], *canonical.relations_of(type(record)))
+    entry = None if record.is_draft else Entry.unscoped.filter(record_id=record.pk).first()
+    # All at once, so that no link of the page has to ask.
+    seen_among(_linked(record), user)
     versions = history(record, user)
     is_current = record.is_current()
     actions = ["edit", "sign", "discard"] if record.is_draft else ["edit", "withdraw"] if is_current else []
@@ -39,13 +45,25 @@ def record_page(
         "standing": record.last_signed(),
         "may_write": record.is_writable_by(user),
         "routes": {action: reverse(f"{name}-{action}", args=[record.pk]) for action in actions if action != "sign"},
-        "entry": Entry.unscoped.filter(record_id=record.pk).defer("content").first(),
-        "damaged": not record.is_draft and bool(unproven([record])),
+        "entry": entry,
+        "damaged": not record.is_draft and not is_proven(record, entry),
         "downloads": [(file, reverse(f"{name}-file", args=[record.pk, file.pk])) for file in files],
     }
     if record.is_draft:
         frame["sign_url"] = reverse(f"{name}-sign", args=[record.pk])
     return render(request, template, frame | context)
+
+
+def _linked(record: Record) -> Iterator[Scoped]:
+    """What its facts and its breadcrumbs name."""
+    for field in (*record._meta.fields, *record._meta.many_to_many):
+        if field.name in record.shown and getattr(field.related_model, "has_page", False):
+            value = getattr(record, field.name)
+            yield from value.all() if field.many_to_many else filter(None, [value])
+    step = record.parent
+    while step:
+        yield step
+        step = step.parent
 
 
 def attachment(record: Record, file_id: uuid.UUID) -> HttpResponse:

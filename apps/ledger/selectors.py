@@ -144,6 +144,8 @@ def versions_seen(record: Record, user: User) -> Any:
 
 def history(record: Record, user: User) -> list[tuple[Record, list[Difference]]]:
     """Each version that the user may see, newest first, with what it changed."""
-    versions = [record] if record.versions().count() == 1 else list(versions_seen(record, user).order_by("revision"))
+    versions = [record]
+    if not record.is_only_version and record.versions().count() > 1:
+        versions = list(record.for_reading(versions_seen(record, user)).order_by("revision"))
     changes = [(new, [row for row in record_differences(old, new) if row.changed]) for old, new in pairwise(versions)]
     return [*reversed(changes), (versions[0], [])]

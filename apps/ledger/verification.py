@@ -90,12 +90,13 @@ def unproven(records: Iterable[Record]) -> set[UUID]:
     for model, rows in by_model.items():
         prefetch_related_objects(rows, *canonical.relations_of(model))
         entries = Entry.unscoped.in_bulk([row.pk for row in rows], field_name="record_id")
-        for row in rows:
-            entry = entries.get(row.pk)
-            signed = entry and chain.is_sound(entry) and canonical.matches(row, entry.content)
-            if not signed or not all(map(files.is_present, row.attachments())):
-                found.add(row.pk)
+        found |= {row.pk for row in rows if not is_proven(row, entries.get(row.pk))}
     return found
+
+
+def is_proven(record: Record, entry: Entry | None) -> bool:
+    signed = entry and chain.is_sound(entry) and canonical.matches(record, entry.content)
+    return bool(signed) and all(map(files.is_present, record.attachments()))
 
 
 def _entries(organisation: Organisation, *columns: str) -> Iterator[Any]:
