@@ -7,10 +7,7 @@ class AuditConfig(AppConfig):
     def ready(self) -> None:
         from apps.audit import reminders, samples, sharing  # noqa: F401  Importing `sharing` declares the rules.
         from apps.conformity.agenda import MORE_TASKS
-        from apps.conformity.findings.repeats import JUDGES
-        from apps.conformity.lapses.kinds import Kind
         from apps.conformity.lapses.survey import RESULT_RULES
 
         MORE_TASKS.append(reminders.tasks_of)
         RESULT_RULES.append(samples.failed_series)
-        JUDGES[Kind.FAILED_AUDIT_SERIES] = samples.judge_for

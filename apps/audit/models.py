@@ -1,7 +1,7 @@
 """What surveillance bodies sign, what the audited party answers, and what auditors read."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -12,7 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from apps.accounts.models import Belonging, Mandate, User, Workplace
 from apps.accounts.roles import Role
 from apps.core.display import Fact, show
+from apps.engineering.beam_methods import DEFAULT_METHOD
+from apps.engineering.beams.tested import EvaluatedBeam, beams_with
 from apps.engineering.calculator import Result, Verdict
+from apps.engineering.text import Text
 from apps.ledger.models import Record
 from apps.plant.models import Delivery, Mix
 from apps.plant.models.plants import paper, relation
@@ -126,6 +129,10 @@ class AuditSeries(Record):
     writers = (Role.AUDITOR,)
     under = "delivery"
     shown = ("number", "delivery", "cast_on", "tested_on", "remarks")
+    # As a plant's series states them, so that the same rules place and judge both.
+    method, by_approval, stated_days = DEFAULT_METHOD, True, None
+    required: ClassVar[dict[str, str]] = {}
+    signed_warnings: ClassVar[list[Text]] = []
 
     class Meta(Record.Meta):
         verbose_name = _("auditor's beam series")
@@ -136,6 +143,14 @@ class AuditSeries(Record):
     @property
     def mix(self) -> Mix:
         return self.delivery.mix
+
+    @property
+    def age_days(self) -> int:
+        return (self.tested_on - self.cast_on).days
+
+    @property
+    def tested_beams(self) -> list[EvaluatedBeam]:
+        return beams_with(self.strengths_mpa)
 
     @property
     def report(self) -> Result:

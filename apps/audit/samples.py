@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from apps.audit.models import AuditSeries
 from apps.conformity.lapses.kinds import Kind
 from apps.conformity.lapses.lapse import Lapse
 from apps.conformity.lapses.production import Production
-from apps.conformity.lapses.results import Judge, by_lineage, failure_of, series_judge
+from apps.conformity.lapses.results import by_lineage, failure_of, series_judge
 from apps.conformity.tracing import SeriesStanding, series_standings
 from apps.engineering.calculator import Result
 from apps.lab.coverage import Cover
@@ -17,17 +17,9 @@ from apps.lab.models import BeamSeries
 from apps.plant.models import Mix
 
 
-def as_beam_series(series: AuditSeries) -> BeamSeries:
-    """An unsaved twin, so that it is judged by the very rules that judge the plant's."""
-    entered = {"label": "", "excluded_because": "", "first_crack_mm": None}
-    return BeamSeries(
-        mix=series.mix,
-        delivery=series.delivery,
-        cast_on=series.cast_on,
-        tested_on=series.tested_on,
-        beams=[entered] * len(series.strengths_mpa),
-        evaluations=[{"values": {"f_eq_2_mpa": strength}} for strength in series.strengths_mpa],
-    )
+def standings_of(rows: Sequence[AuditSeries], user: Any) -> list[SeriesStanding]:
+    """They offer all that is read of a plant's series."""
+    return series_standings(cast("Sequence[BeamSeries]", rows), user)
 
 
 def with_relations(rows: Any) -> Any:
@@ -49,7 +41,7 @@ class Comparison:
 
 def comparisons(rows: Sequence[AuditSeries], user: Any) -> list[Comparison]:
     """Against the walls that the user may see, and with the plant's series that they may see."""
-    standings = series_standings([as_beam_series(series) for series in rows], user)
+    standings = standings_of(rows, user)
     beside = [series.pk for one in standings if one.cover for series in one.cover.series]
     seen = series_standings(BeamSeries.visible_to(user, among=beside).select_related("mix", "delivery"), user)
     return [
@@ -62,11 +54,6 @@ def _falls_in(series: AuditSeries, mix: Mix, cover: Cover) -> bool:
     """By the day as well as by the ticket, so that no withdrawal of that ticket shakes it off."""
     same_day = series.mix.lineage == mix.lineage and series.cast_on in cover.period.days
     return same_day or series.delivery.lineage in cover.deliveries
-
-
-def judge_for(mix: Mix) -> Judge:
-    judge = series_judge(mix)
-    return lambda series, asked: judge(as_beam_series(series), asked)
 
 
 def failed_series(production: Production) -> Iterator[Lapse]:
@@ -82,5 +69,5 @@ def failed_series(production: Production) -> Iterator[Lapse]:
                 covered.setdefault(mix.lineage, []).extend(cover.deliveries)
         for lineage, deliveries in covered.items():
             mix, kind = production.mixes[lineage], Kind.FAILED_AUDIT_SERIES
-            for lapse in failure_of(kind, versions, judge_for(mix), production, deliveries, mix, series.cast_on):
+            for lapse in failure_of(kind, versions, series_judge(mix), production, deliveries, mix, series.cast_on):
                 yield replace(lapse, of=f"{series.lineage}:{lineage}")

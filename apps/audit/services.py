@@ -11,10 +11,9 @@ from apps.accounts.models import Organisation, User, Workplace
 from apps.audit.findings import State, thread_of, threads_at
 from apps.audit.models import AuditAnswer, AuditClosing, AuditFinding, AuditReport, AuditSeries, Visit
 from apps.audit.reports import statement_of
-from apps.audit.samples import as_beam_series
+from apps.audit.samples import standings_of
 from apps.audit.sharing import reader_of
 from apps.conformity.findings.selectors import require_days
-from apps.conformity.tracing import series_standings
 from apps.core.display import show
 from apps.core.errors import problems_under, reject
 from apps.engineering.beam_methods import DEFAULT_METHOD
@@ -125,7 +124,7 @@ def record_series(
         reject("tested_on", _("This lies before %(earlier)s.") % {"earlier": show(series.cast_on)})
     series.strengths_mpa = _checked_strengths(strengths_mpa)
     # Other customers' requirements stay out of it: the sampled delivery's customer reads this record.
-    result = series_standings([as_beam_series(series)], reader_of(series.delivery.project_id))[0].result
+    result = standings_of([series], reader_of(series.delivery.project_id))[0].result
     series.result = result.stored()
     return ledger.seal(series, by=by)
 

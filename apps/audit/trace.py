@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from django.core.paginator import Page, Paginator
@@ -12,7 +12,6 @@ from django.http import Http404
 
 from apps.accounts.models import User
 from apps.audit.models import AuditSeries
-from apps.audit.samples import as_beam_series
 from apps.conformity.tracing import walls_by_delivery
 from apps.conformity.verdicts import reports_of
 from apps.designs.models import Wall
@@ -105,7 +104,7 @@ class _Periods:
         elif isinstance(test, Specimens):
             period = self.beams.of_cast(test)
         elif isinstance(test, BeamSeries | AuditSeries):
-            period = self.beams.of_series(test if isinstance(test, BeamSeries) else as_beam_series(test))
+            period = self.beams.of_series(cast("BeamSeries", test))
         return {*(period.deliveries if period else ()), *([test.delivery.lineage] if test.delivery else ())}
 
 

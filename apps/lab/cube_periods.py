@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -13,8 +13,9 @@ from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
-from apps.engineering.calculator import Result
+from apps.engineering.calculator import Check, Result, Verdict
 from apps.engineering.cubes.series import RESULTS_FOR_SIGMA
+from apps.engineering.text import Text, as_text
 from apps.engineering.z_71_2_34.periods import CUBES, Load, Period, period_of_series, periods_of
 from apps.lab.models import Casting, Cubes, CubeTest, SiteCubeTest, SiteSpecimens, Specimens
 from apps.lab.periods.days import Days
@@ -22,9 +23,12 @@ from apps.lab.periods.neighbours import beside
 from apps.lab.periods.stretches import cast_within, histories
 from apps.lab.periods.tickets import FOR_CUBES
 from apps.lab.selectors import untested
-from apps.lab.strength import LEAST_SAMPLES, is_of_age, judge_strengths, strengths_of
+from apps.lab.strength import LEAST_SAMPLES, is_late, is_of_age, judge_strengths, lateness_of, strengths_of
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import replaced_on
+from apps.rulebooks.ordinary.clauses import DIN_1045_3
+from apps.rulebooks.ordinary.cubes import deciding_cubes, trucks_needed, trucks_sampled
+from apps.rulebooks.wording import worded
 
 # A full period has three results.
 _PERIODS_FOR_SIGMA = RESULTS_FOR_SIGMA // LEAST_SAMPLES + 2
@@ -44,6 +48,7 @@ class CubePeriod:
     # Cast, and not yet tested.
     waiting: list[Casting] = field(default_factory=list)
     production_ended: date | None = None
+    _results: dict[tuple[Cubes, ...], Result] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def is_closed(self) -> bool:
@@ -68,22 +73,75 @@ class CubePeriod:
 
     @cached_property
     def strengths(self) -> list[Decimal]:
-        return [strength for test in self.tests for strength in strengths_of(test, self.mix)]
+        """Those that later periods are judged with."""
+        return self._strengths_of([test for test in self.tests if not is_late(test, self.mix)])
+
+    @cached_property
+    def proving(self) -> list[Cubes]:
+        """The others can still fail: they were tested late, or their ticket is gone."""
+        return [test for test in self.tests if not is_late(test, self.mix) and self._is_traced(test)]
 
     @property
     def samples_cast(self) -> int:
-        return len(self.strengths) + sum(specimens.count for specimens in self.waiting)
+        """Toward the three that it needs: in time or still to be tested, and from different trucks."""
+        return self._samples(self.waiting)
+
+    @property
+    def samples_in_time(self) -> int:
+        """As `samples_cast`, without those whose test is overdue."""
+        return self._samples([specimens for specimens in self.waiting if specimens not in self.overdue])
 
     @cached_property
     def result(self) -> Result | None:
-        """None while no cube is tested."""
-        if not self.strengths:
+        """As a wall's cubes are judged. None while no cube is tested."""
+        if not self.tests:
             return None
-        earlier: list[Decimal] = []
-        before = self.previous
-        while before and len(earlier) < RESULTS_FOR_SIGMA:
-            earlier, before = [*before.strengths, *earlier], before.previous
-        return judge_strengths(self.strengths, self.mix, on_site=self.on_site, earlier=earlier)
+        deciding = deciding_cubes(self.tests, self.proving, self._judged)
+        result = self._judged(deciding or self.tests)
+        if not deciding:
+            return replace(result, checks=[*result.checks, self._why_no_proof(self.tests[0])])
+        sampled, needed = self._trucks(deciding, []), trucks_needed(len(self.deliveries))
+        if result.verdict == Verdict.PASS and sampled < needed:
+            reason = worded("too-few-trucks", [("sampled", as_text(sampled)), ("needed", as_text(needed))])
+            return replace(result, checks=[*result.checks, _unproven_by_trucks(reason)])
+        return result
+
+    def _judged(self, tests: list[Cubes]) -> Result:
+        if (key := tuple(tests)) not in self._results:
+            earlier: list[Decimal] = []
+            before = self.previous
+            while before and len(earlier) < RESULTS_FOR_SIGMA:
+                earlier, before = [*before.strengths, *earlier], before.previous
+            strengths = self._strengths_of(tests)
+            self._results[key] = judge_strengths(strengths, self.mix, on_site=self.on_site, earlier=earlier)
+        return self._results[key]
+
+    def _strengths_of(self, tests: list[Cubes]) -> list[Decimal]:
+        return [strength for test in tests for strength in strengths_of(test, self.mix)]
+
+    def _is_traced(self, sample: Cubes | Casting) -> bool:
+        return _truck_of(sample) in (None, *self.deliveries)
+
+    def _why_no_proof(self, test: Cubes) -> Check:
+        return lateness_of(test, self.mix) if is_late(test, self.mix) else _unproven_by_trucks(worded("ticket-gone"))
+
+    def _trucks(self, tests: list[Cubes], waiting: list[Casting]) -> int:
+        tested = [(_truck_of(test), len(test.cubes)) for test in tests]
+        return trucks_sampled([*tested, *((_truck_of(cast), cast.count) for cast in waiting)])
+
+    def _samples(self, waiting: list[Casting]) -> int:
+        waiting = list(filter(self._is_traced, waiting))
+        cubes = sum(len(test.cubes) for test in self.proving) + sum(cast.count for cast in waiting)
+        trucks = self._trucks(self.proving, waiting)
+        return cubes if trucks >= trucks_needed(len(self.deliveries)) else trucks
+
+
+def _truck_of(sample: Any) -> UUID | None:
+    return sample.delivery and sample.delivery.lineage
+
+
+def _unproven_by_trucks(reason: Text) -> Check:
+    return Check("trucks", Text("Trucks sampled", "Beprobte Lieferungen"), Verdict.OPEN, reason, DIN_1045_3)
 
 
 class CubePeriods:

@@ -1,142 +1,152 @@
-"""What a plant, a mix or a delivery lacks on a day. docs/plant.md has the rules."""
+"""What a plant, a mix or a delivery lacks on a day, by the rulebooks' obligations. docs/plant.md lists them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
+from functools import cache, lru_cache
+from typing import Any
 from uuid import UUID
 
-from django.utils.translation import gettext as _
-
-from apps.core.display import show
-from apps.core.grouping import grouped
-from apps.engineering.calculator import Verdict
-from apps.engineering.text import telling_digits
-from apps.plant import mix_rules
-from apps.plant.dosing import judge_fibres, judge_others
-from apps.plant.initial_duties import judge_initial_tests
-from apps.plant.models import (
-    Batch,
-    Composition,
-    Delivery,
-    Equipment,
-    FibreLot,
-    Mix,
-    Plant,
-)
+from apps.cases.case import Case
+from apps.cases.kinds import plant as kinds
+from apps.cases.kinds.works import Vehicle
+from apps.cases.record import Id, Record
+from apps.core.display import local
+from apps.plant.case_records import as_read, case_of
+from apps.plant.models import Batch, Delivery, Mix, Plant
 from apps.plant.registers import Registers
 from apps.plant.standing import Duty, Lack, Standing
+from apps.rulebooks.element import Production, each_production
+from apps.rulebooks.lines import Line, Status
+from apps.rulebooks.obligation import Obligation
+from apps.rulebooks.ordinary import production, works
+from apps.rulebooks.table import obligations_on_making
+from apps.rulebooks.wording import worded
+from apps.rulebooks.z_71_2_34 import fibres
+
+# The duty that a line falls under: by its code, or else by its obligation. Any other counts as the recipe's, and so
+# speaks against the Ü mark.
+_DUTIES = {
+    "recipe-replaced": Duty.RECIPE,
+    "fibres-unmarked": Duty.FIBRE_CERTIFICATE,
+    "constituent-misdosed": Duty.DOSING,
+    production.certificate.name: Duty.CERTIFICATE,
+    production.initial_test.name: Duty.INITIAL_TEST,
+    fibres.approved_fibres.name: Duty.FIBRES,
+    fibres.initial_test_confirmed.name: Duty.CONFIRMATION,
+    fibres.fibres_dosed.name: Duty.DOSING,
+    works.mixing_instruction.name: Duty.INSTRUCTION,
+    works.scales_calibrated.name: Duty.CALIBRATION,
+    works.equipment_calibrated.name: Duty.CALIBRATION,
+    works.vehicle_listed.name: Duty.VEHICLE,
+    works.batch_weights.name: Duty.BATCH_WEIGHTS,
+}
+# A wall's lines cite only what a customer may read. The plant is shown the papers of these kinds behind them.
+_PAPERS: dict[Duty, tuple[type[Record], ...]] = {
+    Duty.INITIAL_TEST: (kinds.ChangeJudgement, kinds.InitialTest),
+    Duty.CONFIRMATION: (kinds.InitialTest,),
+    Duty.FIBRES: (kinds.Fibre,),
+    Duty.FIBRE_CERTIFICATE: (kinds.FibreLot, kinds.Fibre),
+    Duty.DOSING: (kinds.Batch,),
+}
+_worded = lru_cache(maxsize=1024)(worded)
 
 
 def standing_of_mix(mix: Mix, day: date, registers: Registers | None = None) -> Standing:
     """Pass `registers` when asking about many mixes or days."""
     registers = registers or Registers([mix.plant_id])
-    standing = _standing(mix, day, registers)
-    _fibres(standing, day, registers, None)
-    return standing
+    return _of_production(registers, registers.mixes[mix.lineage], day, None)
 
 
 def standings_of_deliveries(deliveries: Sequence[Delivery], registers: Registers | None = None) -> dict[UUID, Standing]:
-    """By lineage, each on its production day. Select the deliveries' `mix` with them."""
+    """By lineage, each on its production day."""
+    if not deliveries:
+        return {}
     registers = registers or Registers(delivery.plant_id for delivery in deliveries)
-    weighed = Batch.unscoped.signed().filter(delivery__lineage__in={one.lineage for one in deliveries})
-    batches = grouped(weighed.select_related("delivery").order_by("revision"), "delivery.lineage")
-    lots = FibreLot.unscoped.in_bulk({one.fibre_lot_id for one in deliveries if one.fibre_lot_id})
-    standings = {}
+    case, rows = _with_batches(deliveries, registers)
+    of_production, standings = cache(_of_production), {}
     for delivery in deliveries:
-        mix = registers.mixes[delivery.mix.lineage]
+        mix = registers.mixes[registers.rows[str(delivery.mix_id)].lineage]
         day = delivery.loaded_at.astimezone(mix.plant.zone).date()
-        standing = standings[delivery.lineage] = _standing(mix, day, registers)
-        _fibres(standing, day, registers, lots.get(delivery.fibre_lot_id))
-        _vehicle(standing, delivery, day, registers)
-        _dosing(standing, delivery, batches[delivery.lineage])
+        made = of_production(registers, mix, day, delivery.fibre_lot_id)
+        standing = replace(made, lacks=[*made.lacks], evidence=[*made.evidence], notes=[*made.notes])
+        ticket, read = case.version(kinds.Delivery, str(delivery.pk)), registers.case.version(kinds.Mix, str(mix.pk))
+        truck = works.Dispatch(ticket, read, day, mix.plant.outside)
+        own = (
+            one for one in obligations_on_making(read) if one.on is works.each_dispatch or one is fibres.fibres_dosed
+        )
+        _enter(standing, read, [(one, one.of(truck, case)) for one in own], rows)
+        standings[delivery.lineage] = standing
     return standings
 
 
 def uncalibrated(plant: Plant, day: date, registers: Registers | None = None) -> list[Lack]:
     """All equipment in use without a valid calibration, the laboratory's too."""
     registers = registers or Registers([plant.pk])
-    return list(_uncalibrated(registers.equipment[plant.pk], day, registers))
+    lines = works.equipment_calibrated.of(works.PlantDay(str(plant.pk), day), registers.case)
+    return [
+        Lack(Duty.CALIBRATION, _worded(line.code, line.values), records=_rows(line.records, registers.rows))
+        for line in lines
+        if line.status == Status.OPEN
+    ]
 
 
-def _standing(mix: Mix, day: date, registers: Registers) -> Standing:
-    mix = registers.mixes[mix.lineage]
-    standing = Standing(mix, registers.certificate_for(mix, day))
-    composition = registers.compositions.get(mix.lineage)
-    standing.evidence += filter(None, [standing.certificate, composition])
-    if standing.certificate is None:
-        standing.lack(Duty.CERTIFICATE, _("No certificate of the plant covers this concrete on this day."))
-    if composition is None:
-        standing.lack(Duty.INSTRUCTION, _("The mix has no composition, and so no mixing instruction."))
-    if registers.is_replaced(mix, day):
-        successor = registers.successors[mix.lineage]
-        standing.lack(Duty.RECIPE, _("A changed recipe had replaced this version of the mix."), successor)
-    judge_initial_tests(standing, composition, day, registers)
-    _scales(standing, composition, day, registers)
+def _with_batches(deliveries: Sequence[Delivery], registers: Registers) -> tuple[Case, dict[Id, Any]]:
+    """The case of some trucks, and its rows."""
+    weighed = Batch.unscoped.signed().filter(delivery__lineage__in={one.lineage for one in deliveries})
+    batches = list(weighed.select_related("delivery").order_by())
+    tickets = {one.pk: one for one in (*(batch.delivery for batch in batches), *deliveries)}
+    records = [
+        *(as_read(kinds.Delivery, ticket) for ticket in tickets.values()),
+        *(as_read(kinds.Batch, batch) for batch in batches),
+        *registers.case.signed(Vehicle),
+    ]
+    return case_of(records), registers.rows | {str(batch.pk): batch for batch in batches}
+
+
+def _of_production(registers: Registers, mix: Mix, day: date, lot: UUID | None) -> Standing:
+    read, standing = registers.case.version(kinds.Mix, str(mix.pk)), Standing(mix)
+    made = Production(read, day, mix.plant.outside, str(lot) if lot else None)
+    own = (one for one in obligations_on_making(read) if one.on is each_production)
+    _enter(standing, read, [(one, one.of(made, registers.case)) for one in own], registers.rows)
     return standing
 
 
-def _scales(standing: Standing, composition: Composition | None, day: date, registers: Registers) -> None:
-    dosing = composition and composition.fibre_dosing
-    uses = {Equipment.Use.BATCHING}
-    if standing.mix.has_fibres and dosing != Composition.Dosing.PACKS:
-        uses.add(Equipment.Use.FIBRE_SCALE)
-    scales = [one for one in registers.equipment[standing.mix.plant_id] if one.use in uses and one.is_in_use(day)]
-    standing.evidence += [*scales, *filter(None, (registers.last_calibration(scale, day) for scale in scales))]
-    standing.lacks += _uncalibrated(scales, day, registers)
-    if dosing == Composition.Dosing.SCALE and not any(scale.use == Equipment.Use.FIBRE_SCALE for scale in scales):
-        standing.lack(Duty.CALIBRATION, _("The fibres are dosed by a scale that is not in the register."))
+def _enter(
+    standing: Standing, mix: kinds.Mix, found: list[tuple[Obligation[Any], list[Line]]], rows: Mapping[Id, Any]
+) -> None:
+    every = (line for _obligation, lines in found for line in lines if line.status != Status.EXCLUDED)
+    read = list(dict.fromkeys(one for line in every for one in line.records if _is_paper(one, mix)))
+    standing.evidence += _rows(read, rows)
+    for obligation, lines in found:
+        for line in dict.fromkeys(lines):
+            if obligation is fibres.mix_within_limits:
+                standing.breaches.append(local(_worded(line.code, line.values)))
+            elif line.status == Status.NOTE and obligation.optional:
+                standing.notes.append(local(_worded(line.code, line.values)))
+            elif line.status in (Status.FAIL, Status.OPEN):
+                duty = _DUTIES.get(line.code) or _DUTIES.get(obligation.name, Duty.RECIPE)
+                standing.lacks += (
+                    Lack(duty, _worded(line.code, line.values), line.status == Status.FAIL, _rows(papers, rows))
+                    for papers in _papers_behind(line, duty, mix, read)
+                )
 
 
-def _uncalibrated(equipment: Iterable[Equipment], day: date, registers: Registers) -> Iterator[Lack]:
-    for one in equipment:
-        if one.is_in_use(day) and not registers.is_calibrated(one, day):
-            text = _("%(kind)s: no valid calibration.") % {"kind": one.get_use_display()}
-            yield Lack(Duty.CALIBRATION, text, records=(one,))
+def _is_paper(record: Record, mix: kinds.Mix) -> bool:
+    return record != mix and not isinstance(record, kinds.Delivery)
 
 
-def _fibres(standing: Standing, day: date, registers: Registers, named: FibreLot | None) -> None:
-    mix = standing.mix
-    if not mix.has_fibres:
-        return
-    fibre = registers.fibres.get(mix.fibre.lineage) if mix.fibre else None
-    if fibre is None or fibre.shape != mix.fibre_shape:
-        standing.lack(Duty.FIBRES, _("The mix's fibres are not in the plant's register."))
-    if fibre is None:
-        return
-    for breach in mix_rules.fibre_breaches(fibre):
-        standing.lack(Duty.FIBRES, breach, fibre, failed=True)
-    received = [lot for lot in registers.lots[fibre.lineage] if lot.received_on <= day]
-    if named:
-        received = [lot for lot in received if lot.lineage == named.lineage]
-    lot = max(received, key=lambda one: (one.received_on, not one.is_marked), default=None)
-    standing.evidence += filter(None, [fibre, lot])
-    if lot is None or not lot.is_marked:
-        standing.lack(
-            Duty.FIBRE_CERTIFICATE, _("No delivery note with a Ü or CE mark covers the fibres."), lot or fibre
-        )
+def _papers_behind(line: Line, duty: Duty, mix: kinds.Mix, read: list[Record]) -> Iterator[list[Record]]:
+    """Once for each lack that the line stands for: two initial tests can fail alike."""
+    if cited := [one for one in line.records if _is_paper(one, mix)]:
+        yield cited
+    elif duty == Duty.INITIAL_TEST and line.status == Status.FAIL:
+        tests = (one for one in read if isinstance(one, kinds.InitialTest))
+        yield from [[test] for test in tests if line in production.initial_test_breaches(test, mix)] or [[]]
+    else:
+        by_kind = ([one for one in read if isinstance(one, kind)] for kind in _PAPERS.get(duty, ()))
+        yield next(filter(None, by_kind), [])
 
 
-def _vehicle(standing: Standing, delivery: Delivery, day: date, registers: Registers) -> None:
-    known = [one for one in registers.vehicles[delivery.plant_id] if one.answers_to(delivery.vehicle, day)]
-    if not known:
-        standing.lack(Duty.VEHICLE, _("The ticket names no vehicle of the plant's list."))
-    elif delivery.agitator and not any(vehicle.agitator for vehicle in known):
-        standing.lack(Duty.VEHICLE, _("The plant's list says that this vehicle has no agitator."), *known)
-
-
-def _dosing(standing: Standing, delivery: Delivery, versions: list[Batch]) -> None:
-    mix, last_words = standing.mix, list({batch.lineage: batch for batch in versions}.values())
-    current = [batch for batch in last_words if not batch.withdrawn]
-    standing.evidence += last_words
-    if not current or (mix.has_fibres and any(batch.fibres_kg is None for batch in current)):
-        standing.lack(Duty.BATCH_WEIGHTS, _("The batch weights are not recorded."))
-    for batch in current:
-        if (fibres := judge_fibres(batch, delivery, mix)).verdict == Verdict.FAIL:
-            off = fibres.values["deviation_1_percent"]
-            text = _("The fibres were dosed %(deviation)s off their target; 3 %% is allowed.")
-            deviation = show(off, "%", telling_digits(abs(off), 3, 1))
-            standing.lack(Duty.DOSING, text % {"deviation": deviation}, batch, failed=True)
-        if judge_others(batch).verdict == Verdict.FAIL:
-            standing.lack(Duty.DOSING, _("A constituent other than the fibres missed its dosing tolerance."), batch)
-    earlier = (batch for batch in versions if batch not in current)
-    if any(judge_fibres(batch, delivery, mix).verdict == Verdict.FAIL for batch in earlier):
-        standing.notes.append(_("Batch weights that missed the fibres' tolerance were corrected or withdrawn."))
+def _rows(records: Iterable[Record], rows: Mapping[Id, Any]) -> tuple[Any, ...]:
+    return tuple(rows[record.id] for record in records)

@@ -1,63 +1,87 @@
 """What some plants have on file, read in a fixed number of queries. Unscoped: it is the same for every reader."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
-from operator import attrgetter
+from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-from apps.core.grouping import grouped
-from apps.plant.models import (
-    Calibration,
-    Certificate,
-    ChangeJudgement,
-    Composition,
-    Confirmation,
-    Equipment,
-    Fibre,
-    FibreLot,
-    InitialTest,
-    Mix,
-    Vehicle,
-)
+from django.apps import apps
 
+from apps.cases.case import Case
+from apps.cases.kinds import plant as kinds
+from apps.cases.kinds import works
+from apps.cases.record import Id, Record
+from apps.plant.case_records import as_read, case_of
+from apps.plant.models import Calibration, Certificate, Equipment, FibreLot, InitialTest, Mix
+from apps.rulebooks.ordinary.production import inherited_tests
+from apps.rulebooks.ordinary.works import is_calibrated, last_calibration
 
-def _standing(versions: Any) -> list[Any]:
-    superseded = {one.supersedes_id for one in versions}
-    return [one for one in versions if not one.withdrawn and one.pk not in superseded]
+_WAY_TO_PLANT: dict[type[Record], str] = {
+    kinds.Mix: "plant",
+    kinds.Composition: "mix__plant",
+    kinds.InitialTest: "mix__plant",
+    kinds.ChangeJudgement: "mix__plant",
+    kinds.Confirmation: "initial_test__mix__plant",
+    kinds.Fibre: "plant",
+    kinds.FibreLot: "fibre__plant",
+    kinds.Certificate: "plant",
+    works.Vehicle: "plant",
+    works.Equipment: "plant",
+    works.Calibration: "equipment__plant",
+}
 
 
 class Registers:
-    """Current records, by the id of their plant or the lineage of what they stand under, oldest first."""
+    """`case` has every signed version, for the rulebooks. The rest are rows, oldest first."""
 
     def __init__(self, plants: Iterable[UUID]) -> None:
-        ids = set(plants)
+        ids, records = set(plants), []
+        self.rows: dict[Id, Any] = {}
+        for kind, way in _WAY_TO_PLANT.items():
+            model: Any = apps.get_model(kind.kind)
+            signed = model.unscoped.signed().filter(**{f"{way}__in": ids}).order_by()
+            for row in signed.select_related("plant") if model is Mix else signed:
+                self.rows[str(row.pk)] = row
+                records.append(as_read(kind, row))
+        self.case: Case = case_of(records)
+        self._join()
 
-        def current(model: Any, path: str, *related: str) -> Any:
-            rows = model.unscoped.current().filter(**{f"{path}__in": ids}).order_by("signed_at")
-            return rows.select_related(*related) if related else rows
+    def _join(self) -> None:
+        """So that a row reaches the rows that it names without a query."""
+        for row in self.rows.values():
+            for field in (one for one in row._meta.fields if one.is_relation):
+                if named := self.rows.get(str(getattr(row, field.attname))):
+                    field.set_cached_value(row, named)
 
-        def signed(model: Any, path: str, *related: str) -> Any:
-            return model.unscoped.signed().filter(**{f"{path}__in": ids}).order_by("signed_at").select_related(*related)
+    @cached_property
+    def mixes(self) -> dict[UUID, Mix]:
+        """By lineage, the last version, which may be a withdrawal."""
+        return {self.rows[one.id].lineage: self.rows[one.id] for one in self.case.signed(kinds.Mix)}
 
-        mixes = Mix.unscoped.last_signed().filter(plant__in=ids).select_related("plant", "fibre", "replaces")
-        self.mixes: dict[UUID, Mix] = {mix.lineage: mix for mix in mixes}
-        self.successors = {mix.replaces.lineage: mix for mix in mixes if mix.replaces and not mix.withdrawn}
-        self.compositions = {one.mix.lineage: one for one in current(Composition, "mix__plant", "mix")}
-        tests = signed(InitialTest, "mix__plant", "mix", "composition")
-        self.initial_tests = grouped(_standing(tests), "mix.lineage")
-        self.judgements = grouped(current(ChangeJudgement, "mix__plant", "mix", "composition"), "mix.lineage")
-        words = signed(Confirmation, "initial_test__mix__plant", "initial_test")
-        self.confirmations = grouped(_standing(words), "initial_test.lineage")
-        # With what was corrected or withdrawn.
-        self.test_versions = grouped(tests, "mix.lineage")
-        self.confirmation_versions = grouped(words, "initial_test_id")
-        self.fibres = {fibre.lineage: fibre for fibre in current(Fibre, "plant")}
-        self.lots = grouped(current(FibreLot, "fibre__plant", "fibre"), "fibre.lineage")
-        self.certificates = grouped(current(Certificate, "plant"), "plant_id")
-        self.vehicles = grouped(current(Vehicle, "plant"), "plant_id")
-        self.equipment = grouped(current(Equipment, "plant"), "plant_id")
-        self.calibrations = grouped(current(Calibration, "equipment__plant", "equipment"), "equipment.lineage")
+    @cached_property
+    def successors(self) -> dict[UUID, Mix]:
+        return {mix.replaces.lineage: mix for mix in self.mixes.values() if mix.replaces and not mix.withdrawn}
+
+    @cached_property
+    def certificates(self) -> dict[UUID, list[Certificate]]:
+        return self._current(kinds.Certificate, "plant")
+
+    @cached_property
+    def equipment(self) -> dict[UUID, list[Equipment]]:
+        return self._current(works.Equipment, "plant")
+
+    @cached_property
+    def lots(self) -> dict[UUID, list[FibreLot]]:
+        return self._current(kinds.FibreLot, "fibre")
+
+    def _current(self, kind: type[Record], relation: str) -> dict[UUID, list[Any]]:
+        """By the id of their plant, or the lineage of what they stand under."""
+        found = defaultdict(list)
+        for one in self.case.current(kind):
+            found[UUID(self.case.lineage_of(getattr(one, relation)))].append(self.rows[one.id])
+        return found
 
     def is_replaced(self, mix: Mix, day: date) -> bool:
         """On the day of a change, both versions may be made."""
@@ -67,29 +91,13 @@ class Registers:
     def is_in_use(self, mix: Mix, day: date) -> bool:
         return not (mix.withdrawn or self.is_replaced(mix, day))
 
-    def certificate_for(self, mix: Mix, day: date) -> Certificate | None:
-        newest_first = reversed(self.certificates[mix.plant_id])
-        return next((one for one in newest_first if one.covers(day, fibres=mix.has_fibres)), None)
-
     def last_calibration(self, equipment: Equipment, day: date) -> Calibration | None:
-        done = [one for one in self.calibrations[equipment.lineage] if one.calibrated_on <= day]
-        return max(reversed(done), key=attrgetter("calibrated_on"), default=None)
+        last = last_calibration(self.case.version(works.Equipment, str(equipment.pk)), day, self.case)
+        return self.rows[last.id] if last else None
 
     def is_calibrated(self, equipment: Equipment, day: date) -> bool:
-        """The last calibration decides, so one out of tolerance ends an earlier one."""
-        last = self.last_calibration(equipment, day)
-        return last is not None and last.in_tolerance and day <= last.valid_until
-
-    def tests_of(self, mix: Mix, day: date) -> list[InitialTest]:
-        """The initial tests that decide on a day: the last ones up to it or, failing those, the first ones after it."""
-        days = {test.tested_on for test in self.initial_tests[mix.lineage]}
-        deciding = max((one for one in days if one <= day), default=min(days, default=None))
-        return [test for test in self.initial_tests[mix.lineage] if test.tested_on == deciding]
+        return is_calibrated(self.case.version(works.Equipment, str(equipment.pk)), day, self.case)
 
     def inherited_tests(self, mix: Mix, day: date) -> list[InitialTest]:
-        """Those of the nearest earlier version that has any."""
-        while mix.replaces:
-            mix = self.mixes[mix.replaces.lineage]
-            if tests := self.tests_of(mix, day):
-                return tests
-        return []
+        tests = inherited_tests(self.case.version(kinds.Mix, str(mix.pk)), day, self.case)
+        return [self.rows[test.id] for test in tests]

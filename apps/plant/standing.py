@@ -8,8 +8,9 @@ from enum import StrEnum
 
 from django.utils.translation import gettext as _
 
+from apps.core.display import local
+from apps.engineering.text import Text
 from apps.ledger.models import Record
-from apps.plant import mix_rules
 from apps.plant.models import Certificate, Mix
 
 
@@ -33,10 +34,15 @@ CLAUSES = {
     Duty.FIBRES: "Z-71.2-34, 2.1.2",
     Duty.VEHICLE: "Z-71.2-34, Anlage 8",
 }
-# What a contractor can be expected to copy from an outside plant's papers.
-_ON_PAPER = {Duty.INITIAL_TEST, Duty.CONFIRMATION, Duty.CERTIFICATE}
 # The conditions of 2.3.1 and 2.2.1, without which 2.2.3 allows no Ü mark.
-_FOR_THE_MARK = _ON_PAPER | {Duty.RECIPE, Duty.FIBRES, Duty.FIBRE_CERTIFICATE}
+_FOR_THE_MARK = {
+    Duty.INITIAL_TEST,
+    Duty.CONFIRMATION,
+    Duty.CERTIFICATE,
+    Duty.RECIPE,
+    Duty.FIBRES,
+    Duty.FIBRE_CERTIFICATE,
+}
 
 
 @dataclass(frozen=True)
@@ -44,9 +50,13 @@ class Lack:
     """A duty that is not met. It `failed` if a record shows that; otherwise the evidence is merely absent."""
 
     duty: Duty
-    text: str
+    reason: Text
     failed: bool = False
     records: tuple[Record, ...] = ()
+
+    @property
+    def text(self) -> str:
+        return local(self.reason)
 
     @property
     def clause(self) -> str:
@@ -58,16 +68,18 @@ class Standing:
     """How a mix or a delivery stands on a day."""
 
     mix: Mix
-    certificate: Certificate | None
     lacks: list[Lack] = field(default_factory=list)
     # Every record that was read to say so.
     evidence: list[Record] = field(default_factory=list)
     # What a reader should know, though it breaks no duty.
     notes: list[str] = field(default_factory=list)
+    # How the mix itself is outside what its rulebooks allow.
+    breaches: list[str] = field(default_factory=list)
 
-    def lack(self, duty: Duty, text: str, *records: Record, failed: bool = False) -> None:
-        if failed or duty in _ON_PAPER or not self.mix.plant.outside:
-            self.lacks.append(Lack(duty, text, failed, records))
+    @property
+    def certificate(self) -> Certificate | None:
+        """The one that covers it."""
+        return next((one for one in self.evidence if isinstance(one, Certificate)), None)
 
     @property
     def against_the_mark(self) -> list[str]:
@@ -75,4 +87,4 @@ class Standing:
         reasons = [lack.text for lack in self.lacks if lack.failed or lack.duty in _FOR_THE_MARK]
         if self.mix.plant.outside:
             reasons.append(_("Only the plant itself may put the Ü mark on a ticket."))
-        return [*mix_rules.breaches_of(self.mix), *reasons]
+        return [*self.breaches, *reasons]

@@ -5,6 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
 from itertools import takewhile
+from typing import Protocol
 
 from apps.cases.case import Case, RecordT
 from apps.cases.kinds.design import Calculation
@@ -15,6 +16,16 @@ from apps.cases.statement import PlantFacts, WallFacts
 from apps.engineering.calculator import Requirement
 from apps.engineering.limits import round_down
 from apps.rulebooks.requirement import needs_fibres, requirement_for
+
+
+class Ticketed(Protocol):
+    """A truck with its ticket and mix as they stand, in a wall or not."""
+
+    @property
+    def ticket(self) -> Delivery: ...
+
+    @property
+    def mix(self) -> Mix: ...
 
 
 @dataclass(frozen=True)

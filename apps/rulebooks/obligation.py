@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
 from apps.cases.case import Case
+from apps.cases.kinds.plant import Mix
 from apps.cases.record import Record
 from apps.engineering.calculator import Clause
 from apps.engineering.text import Text
@@ -101,3 +102,7 @@ class Rulebook:
     replaces: tuple[Obligation[Any], ...] = ()
     # The last day of an approval.
     expired_on: date | None = None
+    # Whether it governs the making of a mix, whatever that is for.
+    applies_to_mix: Callable[[Mix], bool] = lambda mix: False
+    # What it asks of the plant besides. These show in the plant's papers, lapses and audit, and bear on no wall.
+    plant_duties: tuple[Obligation[Any], ...] = ()

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from apps.cases.kinds.plant import Mix
 from apps.rulebooks.element import Element
 from apps.rulebooks.isorast import ISORAST
 from apps.rulebooks.obligation import Obligation, Rulebook
@@ -21,3 +22,9 @@ def obligations_of(element: Element) -> list[Obligation[Any]]:
     chosen = rulebooks_of(element)
     replaced = {one.name for rulebook in chosen for one in rulebook.replaces}
     return [one for rulebook in chosen for one in rulebook.obligations if one.name not in replaced]
+
+
+def obligations_on_making(mix: Mix) -> list[Obligation[Any]]:
+    """All that the rulebooks of a mix ask, of its walls and of its plant."""
+    chosen = [rulebook for rulebook in RULEBOOKS if rulebook.applies_to_mix(mix)]
+    return [one for rulebook in chosen for one in (*rulebook.obligations, *rulebook.plant_duties)]

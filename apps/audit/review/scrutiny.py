@@ -13,10 +13,11 @@ from apps.audit.review.files import Files, Gap, absent
 from apps.conformity.lapses.production import today_at
 from apps.designs.models import Calculation
 from apps.lab import models as lab
-from apps.lab.judging import LATE_AFTER_DAYS
 from apps.lab.selectors import untested
 from apps.plant import models as plant
 from apps.pours import models as pours
+from apps.rulebooks.ordinary.cubes import MOST_DAYS_LATE
+from apps.rulebooks.z_71_2_34.series import LATE_AFTER_DAYS
 
 ENTERED_WITHIN = timedelta(days=7)
 # Each kind of record, the ways from it to a plant and to a project, and the field that dates its event.
@@ -112,7 +113,7 @@ def moved_cracks(files: Files) -> Iterator[Gap]:
 
 
 def late_tests(files: Files) -> Iterator[Gap]:
-    late = _("Tested more than %(days)d days after the age that the mix asks for.") % {"days": LATE_AFTER_DAYS}
+    late = _("Tested more than %(days)d days after the age that the mix asks for.")
     days, today = (files.first, files.last), today_at(files.workplace)
     cubes, specimens, own = (
         (lab.CubeTest, lab.Specimens, {"mix__plant": files.workplace})
@@ -121,7 +122,8 @@ def late_tests(files: Files) -> Iterator[Gap]:
     )
     tests = cubes.unscoped.current().filter(**own, cast_on__range=days)
     for test in (*files.series, *tests.select_related("mix" if files.is_plant else "delivery__mix")):
-        if test.age_days > test.tested_mix.test_age_days + LATE_AFTER_DAYS:
-            yield absent(late, test)
+        most = MOST_DAYS_LATE if isinstance(test, lab.Cubes) else LATE_AFTER_DAYS
+        if test.age_days > test.tested_mix.test_age_days + most:
+            yield absent(late % {"days": most}, test)
     for cast in untested(specimens.unscoped.filter(**own, cast_on__range=days, due_on__lt=today)):
         yield absent(_("These specimens are overdue, and have no signed test."), cast)

@@ -11,12 +11,13 @@ from apps.audit.models import AuditSeries
 from apps.audit.review.files import Files, Gap, absent, breach
 from apps.audit.samples import Comparison, comparisons, with_relations
 from apps.audit.schedule import has_relief, schedule_of
-from apps.conformity.checks.lines import reasons_of
 from apps.conformity.lapses.production import today_at
+from apps.core.display import local
 from apps.engineering.calculator import Verdict
 from apps.ledger.completeness import plainly_incomplete_ledgers
 from apps.ledger.selectors import ledger_state
 from apps.plant.models import Plant
+from apps.rulebooks.lines import reasons_of
 
 
 def visits(files: Files) -> Iterator[Gap]:
@@ -39,7 +40,7 @@ def samples(files: Files) -> Iterator[Gap]:
     found = own_series(files)
     for one in found:
         if one.result.verdict != Verdict.PASS:
-            yield Gap(one.result.verdict, reasons_of(one.result, if_passed=()), (one.series,))
+            yield Gap(one.result.verdict, local(reasons_of(one.result)), (one.series,))
     if not found:
         relieved = isinstance(files.workplace, Plant) and has_relief(files.workplace, files.last)
         yield absent(

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from apps.cases.record import Id, Record
 from apps.engineering.beam_methods import DEFAULT_METHOD
-from apps.engineering.beams.tested import EvaluatedBeam, evaluated_beams
+from apps.engineering.beams.tested import EvaluatedBeam, beams_with, evaluated_beams
 from apps.engineering.cubes.specimen import Cube
 from apps.engineering.text import Text
 
@@ -143,8 +143,7 @@ class AuditSeries(HardenedTest):
 
     @cached_property
     def tested_beams(self) -> list[EvaluatedBeam]:
-        entered = [{"excluded_because": "", "first_crack_mm": None}] * len(self.strengths_mpa)
-        return evaluated_beams(entered, [{"values": {"f_eq_2_mpa": one}} for one in self.strengths_mpa])
+        return beams_with(self.strengths_mpa)
 
     @property
     def signed_warnings(self) -> list[Text]:

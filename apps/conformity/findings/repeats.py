@@ -15,10 +15,10 @@ from apps.plant.models import Mix
 
 OFFERED = 25
 
-# The audit app adds the judge of its own series at start-up.
 JUDGES: dict[str, Callable[[Mix], Judge]] = {
     Kind.FAILED_WASHOUT: washout_judge,
     Kind.FAILED_SERIES: series_judge,
+    Kind.FAILED_AUDIT_SERIES: series_judge,
     Kind.FAILED_CONSISTENCY: consistency_judge,
     Kind.FAILED_CUBES: lambda mix: lambda test, _asked: judge_cubes(test, mix),
     Kind.FAILED_DOSING: lambda mix: lambda batch, _asked: dosing_of(batch, mix),

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
-from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.conformity.checks.lines import reasons_of
 from apps.conformity.lapses.kinds import Kind
-from apps.conformity.lapses.lapse import Lapse, in_both, worded
+from apps.conformity.lapses.lapse import Lapse, worded
 from apps.conformity.lapses.production import Production
 from apps.conformity.lapses.results import by_lineage, signed_as_failed
 from apps.designs.models import Project
@@ -17,6 +15,7 @@ from apps.engineering.calculator import Verdict
 from apps.lab.cube_periods import CubePeriod, SiteCubePeriods
 from apps.lab.models import CubeTest, SiteCubeTest
 from apps.lab.strength import LEAST_SAMPLES
+from apps.rulebooks.lines import reasons_of
 
 
 def failed_cubes(production: Production) -> Iterator[Lapse]:
@@ -52,7 +51,7 @@ def _failed(tests: Any, period_of: Callable[[Any], CubePeriod | None], first: da
             if test in named:
                 failed[test] = period.result
         if failed:
-            reason = in_both(partial(reasons_of, list(failed.values())[-1], if_passed=()))
+            reason = reasons_of(list(failed.values())[-1])
             mix, keys = period.mix if period else test.tested_mix, tuple(period.deliveries if period else ())
             yield Lapse(Kind.FAILED_CUBES, test.lineage, test.cast_on, str(test), reason, tuple(failed), mix, keys)
 
@@ -60,7 +59,7 @@ def _failed(tests: Any, period_of: Callable[[Any], CubePeriod | None], first: da
 def _missing(periods: Iterable[CubePeriod], first: date, last: date) -> Iterator[Lapse]:
     sentence = _("The deliveries from %(first)s to %(last)s have %(count)s of %(least)s cubes, tested or not yet due.")
     for period in periods:
-        count = period.samples_cast - sum(specimens.count for specimens in period.overdue)
+        count = period.samples_in_time
         touches = period.first_day <= last and period.last_day >= first
         if touches and period.mix.has_fibres and period.is_closed and count < LEAST_SAMPLES:
             reason = worded(sentence, first=period.first_day, last=period.last_day, count=count, least=LEAST_SAMPLES)

@@ -18,8 +18,10 @@ from apps.lab.judging import strictest
 from apps.lab.models import Casting, Specimens
 from apps.lab.periods.days import Days
 from apps.lab.selectors import untested
+from apps.plant.duties import standings_of_deliveries
 from apps.plant.models import Delivery, Mix, Plant
 from apps.plant.registers import Registers
+from apps.plant.standing import Standing
 from apps.pours.models import Receipt
 
 
@@ -117,6 +119,12 @@ class Production:
         """Their last words, in the order of loading. A withdrawn ticket keeps its failed tests."""
         found = self.tickets.last_signed().select_related("mix", "plant").order_by("loaded_at", "ticket")
         return {delivery.lineage: delivery for delivery in found}
+
+    @cached_property
+    def standings(self) -> dict[UUID, Standing]:
+        """Of the deliveries that are not withdrawn."""
+        standing = [delivery for delivery in self.deliveries.values() if not delivery.withdrawn]
+        return standings_of_deliveries(standing, self.registers) if standing else {}
 
     @cached_property
     def demands(self) -> Demands:

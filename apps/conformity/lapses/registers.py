@@ -4,19 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import timedelta
-from functools import partial
 from typing import Any
 
-from apps.conformity.checks.lines import reasons_of
 from apps.conformity.lapses.kinds import Kind
 from apps.conformity.lapses.lapse import Lapse, in_both
 from apps.conformity.lapses.production import Production
 from apps.conformity.lapses.results import by_lineage
+from apps.core.display import local
 from apps.engineering.calculator import Result, Verdict
+from apps.engineering.text import join
 from apps.plant.dosing import judge_fibres
-from apps.plant.duties import standings_of_deliveries, uncalibrated
+from apps.plant.duties import uncalibrated
 from apps.plant.models import Batch, Delivery, Mix
 from apps.plant.standing import Duty, Lack
+from apps.rulebooks.lines import reasons_of
 
 
 def failed_dosing(production: Production) -> Iterator[Lapse]:
@@ -41,7 +42,7 @@ def dosing_of(batch: Batch, mix: Mix) -> Result:
 
 
 def _dosing_reason(batch: Batch, delivery: Delivery, mix: Mix) -> str:
-    return reasons_of(judge_fibres(batch, delivery, mix), if_passed=())
+    return local(reasons_of(judge_fibres(batch, delivery, mix)))
 
 
 def unfit_mixes(production: Production) -> Iterator[Lapse]:
@@ -73,18 +74,14 @@ def register_lapses(production: Production) -> Iterator[Lapse]:
 def _laboratory_equipment(production: Production, known: set[str]) -> Iterator[Lapse]:
     """Equipment that makes no concrete, on the days on which there was concrete to test."""
     for day in sorted({delivery.day for delivery in production.deliveries.values() if not delivery.withdrawn}):
-        lacks = partial(uncalibrated, production.plant, day, production.registers)
-        for place, lack in enumerate(lacks()):
+        for lack in uncalibrated(production.plant, day, production.registers):
             if (of := f"{lack.duty}:{lack.records[0].lineage}:{day:%Y-%m}") not in known:
                 known.add(of)
-                reason = in_both(lambda lacks, place: lacks()[place].text, lacks, place)
-                yield Lapse(Kind.EXPIRED_CALIBRATION, of, day, str(lack.records[0]), reason, lack.records)
+                yield Lapse(Kind.EXPIRED_CALIBRATION, of, day, str(lack.records[0]), lack.reason, lack.records)
 
 
 def _lacks(production: Production) -> Iterator[tuple[Delivery, Lack]]:
-    deliveries = [delivery for delivery in production.deliveries.values() if not delivery.withdrawn]
-    standings = standings_of_deliveries(deliveries, production.registers)
-    return ((delivery, lack) for delivery in deliveries for lack in standings[delivery.lineage].lacks)
+    return ((production.deliveries[key], lack) for key, own in production.standings.items() for lack in own.lacks)
 
 
 def _kind(lack: Lack, mix: Mix) -> Kind:
@@ -101,10 +98,10 @@ def _lapse(kind: Kind, of: str, found: list[tuple[Delivery, Lack]], production: 
     first, lack = found[0]
     mix = production.mix_of(first)
 
-    def reason() -> str:
-        lacks = standings_of_deliveries([first], production.registers)[first.lineage].lacks
-        return " ".join(one.text for one in lacks if (one.duty, one.records) == (lack.duty, lack.records))
-
+    alike = (
+        one for delivery, one in found if delivery == first and (one.duty, one.records) == (lack.duty, lack.records)
+    )
+    reason = join(one.reason for one in alike)
     about: Any = lack.records[0] if lack.duty == Duty.CALIBRATION and lack.records else mix
     keys = tuple(dict.fromkeys(delivery.lineage for delivery, _lack in found))
-    return Lapse(kind, of, first.day, str(about), in_both(reason), lack.records or (mix,), mix, keys)
+    return Lapse(kind, of, first.day, str(about), reason, lack.records or (mix,), mix, keys)

@@ -2,25 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, timedelta
+from datetime import date
 from functools import cache
 from typing import Any
 from uuid import UUID
 
 from django.db.models import Q
 
-from apps.conformity.checks.lines import reasons_of
 from apps.conformity.lapses.kinds import Kind
-from apps.conformity.lapses.lapse import Lapse, in_both
+from apps.conformity.lapses.lapse import Lapse
 from apps.conformity.lapses.production import Asked, Production
 from apps.engineering.calculator import Result, Verdict
 from apps.lab.judging import judge_consistency, judge_series, judge_washout
 from apps.lab.models import DAFSTB, BeamSeries, ConsistencyTest, Washout
 from apps.plant.models import Mix
+from apps.rulebooks.lines import reasons_of
+from apps.rulebooks.z_71_2_34.beams import DAFSTB_VALID
 
 # Judges one version of a test against a requirement.
 Judge = Callable[[Any, Asked], Result]
-_DAFSTB_HOLDS = timedelta(days=365)
 
 
 def washout_judge(mix: Mix) -> Judge:
@@ -62,7 +62,7 @@ def _of_deliveries(
 def failed_series(production: Production) -> Iterator[Lapse]:
     placed = {series.lineage for _mix, cover in production.covers() for series in (*cover.series, *cover.former)}
     cast = Q(cast_on__range=(production.first, production.last))
-    yearly = Q(method=DAFSTB, cast_on__range=(production.first - _DAFSTB_HOLDS, production.last))
+    yearly = Q(method=DAFSTB, cast_on__range=(production.first - DAFSTB_VALID, production.last))
     own = BeamSeries.unscoped.filter(mix__lineage__in=list(production.mixes))
     tests = own.filter(lineage__in=own.filter(Q(lineage__in=placed) | cast | yearly).values("lineage"))
     for versions in by_lineage(tests.select_related("mix", "delivery")):
@@ -78,7 +78,7 @@ def _covered(production: Production, series: BeamSeries) -> list[UUID]:
             key
             for key, delivery in production.deliveries.items()
             if delivery.mix.lineage == series.mix.lineage
-            and series.cast_on <= delivery.day <= series.cast_on + _DAFSTB_HOLDS
+            and series.cast_on <= delivery.day <= series.cast_on + DAFSTB_VALID
             and any(production.demands.on([key]).dafstb_classes)
         ]
     cover = production.coverage.of_series(series)
@@ -111,6 +111,6 @@ def failure_of(
     if failed:
         of_beams = kind in (Kind.FAILED_SERIES, Kind.FAILED_AUDIT_SERIES)
         hit = filter(is_hit, covered) if of_beams else covered
-        reason = in_both(reasons_of, list(failed.values())[-1], if_passed=())
+        reason = reasons_of(list(failed.values())[-1])
         subject = last if of_beams else last.delivery
         yield Lapse(kind, last.lineage, day, str(subject), reason, tuple(failed), mix, tuple(hit))

@@ -30,3 +30,9 @@ class EvaluatedBeam:
 
 def evaluated_beams(entered: Sequence[dict[str, Any]], found: Sequence[dict[str, Any]]) -> list[EvaluatedBeam]:
     return [EvaluatedBeam(number, *pair) for number, pair in enumerate(zip(entered, found, strict=True), start=1)]
+
+
+def beams_with(strengths_mpa: Sequence[object]) -> list[EvaluatedBeam]:
+    """Beams of which only f_eq,II is known."""
+    entered = [{"excluded_because": "", "first_crack_mm": None}] * len(strengths_mpa)
+    return evaluated_beams(entered, [{"values": {"f_eq_2_mpa": one}} for one in strengths_mpa])

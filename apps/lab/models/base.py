@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.roles import Role
 from apps.engineering.calculator import Result, Verdict
+from apps.engineering.text import Text
 from apps.ledger.models import Record
 from apps.plant.models import Delivery, Mix
 
@@ -29,6 +30,10 @@ class Test(Record):
     @cached_property
     def report(self) -> Result:
         return Result.from_stored(self.result)
+
+    @property
+    def signed_warnings(self) -> list[Text]:
+        return [Text(**warning) for warning in self.result.get("warnings", [])]
 
     @property
     def verdict(self) -> Verdict:

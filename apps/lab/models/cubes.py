@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from apps.accounts.roles import Role
 from apps.core.display import Fact, local, show
 from apps.designs.models import Project
+from apps.engineering.cubes.specimen import Cube
 from apps.engineering.cubes.strength import STORAGES
-from apps.lab.cubes import Cube
 from apps.lab.models.base import HardenedTest
 from apps.lab.models.specimens import SiteSpecimens, Specimens
 from apps.ledger.models import StoredFile

@@ -1,9 +1,9 @@
 """Cubes against a strength class: by EN 206 at the plant, and by DIN 1045-3 on site."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import ROUND_FLOOR, Decimal
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from apps.engineering.calculator import Check, Result, Verdict
 from apps.engineering.catalogue import calculator
@@ -12,6 +12,8 @@ from apps.engineering.cubes.specimen import Cube, doubts_of
 from apps.engineering.cubes.strength import SIZE_FACTORS, storage_factor
 from apps.engineering.text import Text
 from apps.rulebooks.ordinary.clauses import DIN_1045_3
+
+TestT = TypeVar("TestT")
 
 LEAST_SAMPLES = 3
 # Our own reading: cubes that are tested later than this can still fail, but prove no class.
@@ -75,6 +77,26 @@ def judge_strengths(
         if each.name not in ("storage", "cube_size")
     ]
     return replace(result, given=given, checks=[*result.checks, count], notes=[_CONVERTED, *result.notes])
+
+
+def is_late(*, age_days: int, due_days: int) -> bool:
+    return age_days > due_days + MOST_DAYS_LATE
+
+
+def deciding_cubes(counted: list[TestT], proving: list[TestT], judged: Callable[[list[TestT]], Result]) -> list[TestT]:
+    """Late cubes are stronger, and must not make up for weak ones that were tested in time."""
+    return counted if counted and judged(counted).verdict == Verdict.FAIL else proving
+
+
+def trucks_sampled(samples: Iterable[tuple[Hashable | None, int]]) -> int:
+    """From each sample's truck and number of cubes. Cubes that name no ticket are, by their signer's word, each
+    from a truck of its own."""
+    samples = list(samples)
+    return len({truck for truck, _count in samples if truck}) + sum(count for truck, count in samples if not truck)
+
+
+def trucks_needed(truck_count: int) -> int:
+    return min(LEAST_SAMPLES, truck_count)
 
 
 def confirmed_doubts(test: TestedCubes) -> Iterator[Text]:

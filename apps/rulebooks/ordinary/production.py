@@ -83,13 +83,19 @@ def deciding_tests(made: Production, case: Case) -> tuple[list[InitialTest], Cha
     judgement = next((one for one in case.under(ChangeJudgement, "mix", mix) if one.judged_on <= made.day), None)
     if judgement is None or any(test.tested_on <= made.day for test in own):
         return own, None
-    earlier = mix
-    while earlier.replaces:
-        earlier = case.latest(Mix, earlier.replaces)
-        if inherited := _tests_on(made.day, earlier, case):
-            # A later test of its own that fails overrules the judgement.
-            return [*inherited, *(test for test in own if any(initial_test_breaches(test, mix)))], judgement
+    if inherited := inherited_tests(mix, made.day, case):
+        # A later test of its own that fails overrules the judgement.
+        return [*inherited, *(test for test in own if any(initial_test_breaches(test, mix)))], judgement
     return own, None
+
+
+def inherited_tests(mix: Mix, day: date, case: Case) -> list[InitialTest]:
+    """Those of the nearest earlier recipe that has any."""
+    while mix.replaces:
+        mix = case.latest(Mix, mix.replaces)
+        if tests := _tests_on(day, mix, case):
+            return tests
+    return []
 
 
 def _tests_on(day: date, mix: Mix, case: Case) -> list[InitialTest]:

@@ -1,6 +1,6 @@
 from apps.engineering.text import Text
 from apps.rulebooks.obligation import Rulebook
-from apps.rulebooks.ordinary import deliveries, design, hardening, production, rise, strength, volumes
+from apps.rulebooks.ordinary import deliveries, design, hardening, production, rise, strength, volumes, works
 
 ORDINARY = Rulebook(
     name="ordinary",
@@ -27,4 +27,13 @@ ORDINARY = Rulebook(
         hardening.strong_when_stripped,
     ),
     plans=(strength.AT_PLANT, strength.ON_SITE),
+    applies_to_mix=lambda mix: True,
+    plant_duties=(
+        works.mixing_instruction,
+        works.scales_calibrated,
+        works.initial_tests_kept,
+        works.vehicle_listed,
+        works.batch_weights,
+        works.equipment_calibrated,
+    ),
 )

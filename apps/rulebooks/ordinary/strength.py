@@ -30,11 +30,14 @@ from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.clauses import DIN_1045_3
 from apps.rulebooks.ordinary.cubes import (
     LEAST_SAMPLES,
-    MOST_DAYS_LATE,
     confirmed_doubts,
     converted,
+    deciding_cubes,
+    is_late,
     judge_strengths,
     strengths_of,
+    trucks_needed,
+    trucks_sampled,
 )
 from apps.rulebooks.periods import Covered, Plan, covered_by
 
@@ -105,18 +108,14 @@ def _cubes(covered: Covered, kind: type[Cubes], case: Case) -> Outcome:
     proving = []
     for test in counted:
         yield from (warns("result", test, reason=doubt) for doubt in case.once(_doubts, test))
-        if test.age_days > mix.test_age_days + MOST_DAYS_LATE:
+        if is_late(age_days=test.age_days, due_days=mix.test_age_days):
             yield notes("tested-late", test, age=test.age_days, due=mix.test_age_days)
         elif not covered.is_traced(test):
             yield notes("ticket-gone", test)
         else:
             proving.append(test)
-    # Late cubes are stronger, and must not make up for weak ones that were tested in time.
-    failed = (own for own in (counted, proving) if own and _judged(own, covered, case).verdict == Verdict.FAIL)
-    if own := next(failed, None):
-        yield _told(own, covered, case)
-    elif proving:
-        yield _proof(proving, covered, case)
+    if deciding := deciding_cubes(counted, proving, lambda own: _judged(own, covered, case)):
+        yield _proof(deciding, covered, case)
 
 
 def _doubts(test: Cubes) -> list[Text]:
@@ -126,11 +125,10 @@ def _doubts(test: Cubes) -> list[Text]:
 def _proof(tests: list[Cubes], covered: Covered, case: Case) -> Line:
     told = _told(tests, covered, case)
     if told.status != Status.PASS:
-        return replace(told, status=Status.NOTE)
+        return told if told.status == Status.FAIL else replace(told, status=Status.NOTE)
     trucks = {covered.truck_of(test) for test in tests if test.delivery}
-    # Cubes that name no ticket are, by their signer's word, each from a truck of its own.
-    sampled = len(trucks) + sum(len(test.cubes) for test in tests if not test.delivery)
-    needed = min(LEAST_SAMPLES, covered.period.truck_count if covered.period else LEAST_SAMPLES)
+    sampled = trucks_sampled((covered.truck_of(test), len(test.cubes)) for test in tests)
+    needed = trucks_needed(covered.period.truck_count if covered.period else LEAST_SAMPLES)
     if sampled >= needed or all(load.ticket.lineage in trucks for load in covered.loads):
         return told
     return notes("too-few-trucks", *tests, sampled=sampled, needed=needed)

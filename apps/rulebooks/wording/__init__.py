@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from apps.engineering.text import Text
-from apps.rulebooks.wording import design, hardening, laboratory, production, records, site
+from apps.rulebooks.wording import design, hardening, laboratory, production, records, site, works
 
 WORDING: dict[str, Text] = {
     code: Text(*words)
-    for part in (design, site, hardening, laboratory, production, records)
+    for part in (design, site, hardening, laboratory, production, records, works)
     for code, words in part.WORDS.items()
 }
 

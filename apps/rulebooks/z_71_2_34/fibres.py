@@ -14,7 +14,7 @@ from apps.engineering.dosing import TOLERANCE_PERCENT, deviation_percent
 from apps.engineering.text import Text, number, telling_digits
 from apps.engineering.z_71_2_34.clauses import stated
 from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES, LEAST_CONTENT_KG_PER_M3
-from apps.rulebooks.element import Load, Production, each_load, each_production
+from apps.rulebooks.element import Load, Production, Ticketed, each_load, each_production
 from apps.rulebooks.lines import (
     Line,
     Outcome,
@@ -180,13 +180,21 @@ def initial_test_confirmed(made: Production, case: Case) -> Outcome:
     accounts_for=[Batch],
     optional=True,
 )
-def fibres_dosed(load: Load, case: Case) -> Outcome:
+def fibres_dosed(load: Ticketed, case: Case) -> Outcome:
     """Missing weights are a lapse of the plant. The wash-out proves what the truck held."""
     for batch in case.under(Batch, "delivery", load.ticket):
         yield uses(batch)
-        if load.mix.fibre_content_kg_per_m3 and batch.fibres_kg is not None:
-            target = load.mix.fibre_content_kg_per_m3 * load.ticket.volume_m3
-            off = deviation_percent(actual_kg=batch.fibres_kg, target_kg=target)
-            if abs(off) > TOLERANCE_PERCENT:
-                deviation = number(off, telling_digits(abs(off), TOLERANCE_PERCENT, 1))
-                yield fails("fibres-misdosed", load.ticket, deviation=deviation)
+        yield from misdosing(batch, load)
+
+
+def fibre_target_kg(*, content_kg_per_m3: Decimal, volume_m3: Decimal) -> Decimal:
+    return content_kg_per_m3 * volume_m3
+
+
+def misdosing(batch: Batch, load: Ticketed) -> Iterator[Line]:
+    if load.mix.fibre_content_kg_per_m3 and batch.fibres_kg is not None:
+        target = fibre_target_kg(content_kg_per_m3=load.mix.fibre_content_kg_per_m3, volume_m3=load.ticket.volume_m3)
+        off = deviation_percent(actual_kg=batch.fibres_kg, target_kg=target)
+        if abs(off) > TOLERANCE_PERCENT:
+            deviation = number(off, telling_digits(abs(off), TOLERANCE_PERCENT, 1))
+            yield fails("fibres-misdosed", load.ticket, deviation=deviation)

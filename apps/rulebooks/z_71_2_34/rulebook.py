@@ -8,7 +8,7 @@ from apps.rulebooks.approvals import validity
 from apps.rulebooks.element import Element, the_wall
 from apps.rulebooks.lines import Outcome, Party, excludes
 from apps.rulebooks.obligation import Rulebook, Topic, obligation
-from apps.rulebooks.z_71_2_34 import beams, fibres, site
+from apps.rulebooks.z_71_2_34 import beams, fibres, site, weights
 
 EXPIRED_ON = date(2011, 7, 31)
 
@@ -49,4 +49,6 @@ Z_71_2_34 = Rulebook(
     ),
     plans=(beams.PLAN,),
     expired_on=EXPIRED_ON,
+    applies_to_mix=lambda mix: mix.has_fibres,
+    plant_duties=(weights.fibre_weights_kept,),
 )
