@@ -1,4 +1,4 @@
-"""Preview and import a logger's file, against `pandas.read_csv` reading it once."""
+"""Preview and import a logger's file and judge its wall again, against `pandas.read_csv` reading the file once."""
 
 import io
 from collections.abc import Iterator
@@ -41,11 +41,13 @@ def run(quick: bool) -> Iterator[Figure]:
     rows = 2_000 if quick else 50_000
     for name, (pattern, headings) in FILES.items():
         with installation():
-            times = in_django(_times, _file(rows, pattern, headings), rows * len(headings), quick).value
-        yield ratio(f"Preview and import {rows:,} rows, {name}", *times, at_most=20)
+            content = _file(rows, pattern, headings)
+            ours, timed, untimed = in_django(_times, content, pattern, rows * len(headings), quick).value
+        yield ratio(f"Preview, import and judge {rows:,} rows, {name}", ours, timed, at_most=20)
+        yield ratio("The same, where pandas leaves the times as text", ours, untimed, at_most=20)
 
 
-def _times(content: bytes, readings: int, quick: bool) -> list[float]:
+def _times(content: bytes, pattern: str, readings: int, quick: bool) -> list[float]:
     rounds = 1 if quick else ROUNDS
     pours = [_pour() for _ in range(rounds + 1)]
 
@@ -58,7 +60,12 @@ def _times(content: bytes, readings: int, quick: bool) -> list[float]:
         run_import(row, version=row.version, by=by)
         assert TemperatureLog.unscoped.filter(pour=pour, reading_count=readings).exists()
 
-    return side_by_side(preview_and_import, lambda: pd.read_csv(io.BytesIO(content)), rounds=rounds)
+    return side_by_side(
+        preview_and_import,
+        lambda: pd.read_csv(io.BytesIO(content), parse_dates=[0], date_format=pattern),
+        lambda: pd.read_csv(io.BytesIO(content)),
+        rounds=rounds,
+    )
 
 
 def _pour() -> Pour:

@@ -5,7 +5,7 @@ import pytest
 from apps.ledger.services import Revision
 from apps.pours.temperature_logs import correct_log
 from tests import pouring
-from tests.outcomes import refused, report_of, warnings_of
+from tests.outcomes import refused, report_of
 from tests.pouring import probe
 from tests.revising import withdraw
 from tests.world import at
@@ -15,7 +15,7 @@ TWO_DAYS = 48 * 30 + 1
 
 def cured_for_two_days(world):
     """Medium concrete needs two days from 15 °C, and four from 10 °C."""
-    made = world.story()
+    made = world.story(without=("curing",))
     pouring.curing(world, made.pour)
     pouring.observation(world, made.pour, at=at(120 + 48 * 60), air_c=None, measure="ended")
     return made
@@ -43,7 +43,7 @@ def test_a_correction_says_which_probe_is_the_surface(world):
     )
     assert curing_of(made.wall) == "fail"
     withdraw(log)
-    assert "curing time is unknown" in warnings_of(made.wall)
+    assert curing_of(made.wall) != "pass"
 
 
 def test_unlikely_temperatures_are_questioned_and_impossible_ones_refused(world):

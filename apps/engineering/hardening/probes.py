@@ -15,10 +15,10 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum
-from functools import cache, lru_cache
-from itertools import accumulate, groupby, pairwise
-from operator import attrgetter, sub
-from typing import Protocol
+from functools import cache, lru_cache, partial
+from itertools import accumulate, chain, compress, count, islice, repeat
+from operator import attrgetter, ne, sub
+from typing import NamedTuple, Protocol
 
 from apps.engineering.hardening.curing import BANDS_C, COLD_C
 
@@ -52,8 +52,7 @@ class Measured(Protocol):
     def concrete_c(self) -> Decimal | None: ...
 
 
-@dataclass(frozen=True, slots=True)
-class LoggedReading:
+class LoggedReading(NamedTuple):
     at: datetime
     air_c: Decimal | None
     concrete_c: Decimal | None
@@ -81,8 +80,8 @@ def probe_of(name: str, measures: str, seconds: Sequence[int], celsius: Iterable
 
 def series_of(probe: Probe) -> Series:
     start = int(datetime.fromisoformat(probe["start"]).timestamp())
-    seconds = list(accumulate(map(int, probe["steps_s"].split()), initial=start))[1:]
-    celsius = list(map(Decimal, probe["celsius"].split()))
+    seconds = list(accumulate(map(cache(int), probe["steps_s"].split()), initial=start))[1:]
+    celsius = list(map(cache(Decimal), probe["celsius"].split()))
     if len(seconds) != len(celsius):
         raise ValueError("A probe needs one time for each temperature.")
     return seconds, celsius
@@ -91,13 +90,13 @@ def series_of(probe: Probe) -> Series:
 def extent_of(probe: Probe) -> Extent:
     """Without working out each reading."""
     celsius = probe["celsius"].split()
-    count, before_s, between_s = _timing(probe["steps_s"])
-    if count != len(celsius):
+    length, before_s, between_s = _timing(probe["steps_s"])
+    if length != len(celsius):
         raise ValueError("A probe needs one time for each temperature.")
     first = datetime.fromisoformat(probe["start"]) + timedelta(seconds=before_s)
     last = first + timedelta(seconds=between_s)
     values = sorted(set(celsius), key=float)
-    return Extent(count, first, last, Decimal(values[0]), Decimal(values[-1]))
+    return Extent(length, first, last, Decimal(values[0]), Decimal(values[-1]))
 
 
 @lru_cache(maxsize=1)
@@ -107,11 +106,11 @@ def _timing(steps_s: str) -> tuple[int, int, int]:
     counted = Counter(steps)
     if min(map(int, counted), default=1) < 1:
         raise ValueError("A probe's times must rise.")
-    return len(steps) + 1, int(first), sum(int(step) * count for step, count in counted.items())
+    return len(steps) + 1, int(first), sum(int(step) * times for step, times in counted.items())
 
 
 def moments_of(seconds: Iterable[float]) -> list[datetime]:
-    return [datetime.fromtimestamp(second, UTC) for second in seconds]
+    return list(map(datetime.fromtimestamp, seconds, repeat(UTC)))
 
 
 def readings_of(probes: Iterable[Probe], observations: Iterable[Measured] = ()) -> list[LoggedReading]:
@@ -131,20 +130,25 @@ def readings_of(probes: Iterable[Probe], observations: Iterable[Measured] = ()) 
         for measures, value in ((Measures.AIR, one.air_c), (Measures.SURFACE, one.concrete_c)):
             if value is not None:
                 series[measures].append(([one.at.timestamp()], [value]))
-    instants = sorted({second for own in series.values() for seconds, _ in own for second in seconds})
+    every = [seconds for own in series.values() for seconds, _celsius in own]
+    longest = max(every, key=len)
+    instants = list(longest) if all(one == longest for one in every) else sorted(set().union(*every))
     air, surface = (_coldest(own, instants) for own in series.values())
-    return [
-        LoggedReading(datetime.fromtimestamp(second, UTC), air.get(second), surface.get(second)) for second in instants
-    ]
+    # Several times as quick as calling the class.
+    return list(map(partial(tuple.__new__, LoggedReading), zip(moments_of(instants), air, surface, strict=True)))
 
 
-def _coldest(series: list[Series], instants: list[float]) -> dict[float, Decimal]:
+def _coldest(series: list[Series], instants: list[float]) -> Sequence[Decimal | None]:
+    """For each instant."""
+    if all(len(seconds) == len(instants) for seconds, _celsius in series):
+        whole = [celsius for _seconds, celsius in series]
+        return list(map(min, *whole)) if len(whole) > 1 else whole[0] if whole else [None] * len(instants)
     found: dict[float, Decimal] = {}
     for seconds, celsius in series:
-        for second, value in (*zip(seconds, celsius, strict=True), *_between(seconds, celsius, instants)):
+        for second, value in chain(zip(seconds, celsius, strict=True), _between(seconds, celsius, instants)):
             if second not in found or value < found[second]:
                 found[second] = value
-    return found
+    return list(map(found.get, instants))
 
 
 def _between(
@@ -165,32 +169,37 @@ def temperatures_of(readings: Iterable[Measured], placed_at: datetime, cured_unt
     A long log is thinned to the first, coldest and last reading of each hour (after a week: of each six hours), and to
     those around each step that the curing time depends on. So the curing time is that of the whole log.
     """
-    measured = ((one.at, one.air_c if one.concrete_c is None else one.concrete_c) for one in readings)
-    points = [(at, value) for at, value in measured if value is not None]
-    if len(points) <= _SHORT:
-        return points
-    times = [at for at, _ in points]
+    readings = list(readings)
+    times, values = [one.at for one in readings], [one.concrete_c for one in readings]
+    if any(value is None for value in values):
+        values = [one.air_c if one.concrete_c is None else one.concrete_c for one in readings]
+        times = [at for at, value in zip(times, values, strict=True) if value is not None]
+    celsius = [value for value in values if value is not None]
+    if len(times) <= _SHORT:
+        return list(zip(times, celsius, strict=True))
     first = max(bisect_right(times, placed_at) - 1, 0)
-    points, times = points[first:], times[first:]
-    values = [value for _, value in points]
-    steps = _steps(values) + ([bisect_left(times, cured_until)] if cured_until else [])
-    kept = {place for step in steps for place in (step - 1, step) if 0 <= place < len(points)}
-    for _, window in groupby(range(len(points)), lambda place: _window(times[place] - placed_at)):
-        places = list(window)
-        kept.update((places[0], min(places, key=values.__getitem__), places[-1]))
-    return [points[place] for place in sorted(kept)]
+    times, celsius = times[first:], celsius[first:]
+    steps = _steps(celsius) + ([bisect_left(times, cured_until)] if cured_until else [])
+    kept = {place for step in steps for place in (step - 1, step) if 0 <= place < len(times)}
+    start = 0
+    while start < len(times):
+        stop = bisect_left(times, placed_at + _end_of_window(times[start] - placed_at), start + 1)
+        kept.update((start, celsius.index(min(celsius[start:stop]), start), stop - 1))
+        start = stop
+    return [(times[place], celsius[place]) for place in sorted(kept)]
 
 
-def _window(age: timedelta) -> int:
-    hours = age.days * 24 + age.seconds // 3600
-    return hours if age < _YOUNG else hours - hours % 6
+def _end_of_window(age: timedelta) -> timedelta:
+    length = timedelta(hours=1 if age < _YOUNG else 6)
+    return (age // length + 1) * length
 
 
-def _steps(values: list[Decimal]) -> list[int]:
+def _steps(celsius: list[Decimal]) -> list[int]:
     """The places where frost or cold begins or ends, or the lowest temperature so far reaches another row."""
-    rows = sorted(BANDS_C)
-    states = (
-        (value < 0, value < COLD_C, bisect_right(rows, lowest))
-        for value, lowest in zip(values, accumulate(values, min), strict=True)
-    )
-    return [place for place, (before, after) in enumerate(pairwise(states), start=1) if before != after]
+    places: list[int] = []
+    for limit in (Decimal(0), COLD_C):
+        below = list(map(limit.__gt__, celsius))
+        places += compress(count(1), map(ne, below, below[1:]))
+    for limit in BANDS_C:
+        places += islice(compress(count(), map(limit.__gt__, celsius)), 1)
+    return places

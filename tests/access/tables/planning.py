@@ -34,7 +34,7 @@ def call_off(rows):
 
 @row(readers=AUDITED)
 def curing(rows):
-    return pouring.curing(rows.world, rows[pour])
+    return rows.story.curing
 
 
 @row(readers=AUDITED)
