@@ -20,11 +20,14 @@ CURVES = [
 def test_from_an_empty_installation_to_an_audited_wall(empty_server, visit):
     people = gather(empty_server, visit)
     project, wall = calculate_a_wall(people.engineer)
-    deliver(people.lab, people.engineer, project)
+    plant, initial_test = enter_the_papers(people.lab)
+    deliver(people.lab, people.engineer, project, plant)
     pour(people.site, wall)
+    cure(people.site)
     series = run_the_tests(people.lab)
+    confirm(people.auditor, people.lab, initial_test)
     judge(people.site, people.lab, wall, series)
-    audit(people.auditor, people.lab, wall, series)
+    audit(people.auditor, wall, series)
 
 
 def gather(server, visit):
@@ -81,15 +84,34 @@ def calculate_a_wall(page):
     return project, wall
 
 
-def deliver(page, contractor, project):
+def enter_the_papers(page):
     page.goto("/plants/")
     follow(page, "New plant")
     save(page, name="Example works")
     plant = page.url
+    follow(page, "New fibre")
+    field(page, "loose_wire").check()
+    save(page, product="Wire", shape="hooked", diameter_mm=1, length_mm=60, strength_mpa=1100, proof="en-14889-1")
+    follow(page, "New fibre delivery")
+    save(page, number="F-1", received_on="2026-04-01", mark="ce")
+    page.goto(plant)
+    follow(page, "New certificate")
+    save(page, number="Z-1", certifier="Example Surveillance", scope="both", valid_from="2026-04-01")
+
     follow(page, "New mix")
     concrete = {"code": "SF-30", "concrete_class": "C30/37", "consistency": "F3", "max_grain_mm": 16}
-    save(page, concrete, fibre_shape="hooked", fibre_content_kg_per_m3=30)
+    save(page, concrete, fibre="Wire", fibre_content_kg_per_m3=30)
+    follow(page, "Enter the composition")
+    for place, (name, content) in enumerate({"CEM II": 320, "Water": 176, "Gravel": 1840}.items()):
+        fill(page, {f"constituents.{place}.name": name, f"constituents.{place}.content_kg_per_m3": content})
+    save(page, mixing_time_s=90, fibre_dosing="packs")
+    follow(page, "Enter an initial test")
+    results = {"water_cement_ratio": "0,55", "cube_strength_mpa": 45, "f_eq_ctm_2_mpa": "1,2", "f_eq_ctk_2_mpa": "0,7"}
+    save(page, results, number="IT-1", cast_on="2026-04-01", tested_on="2026-04-29")
+    return plant, page.url
 
+
+def deliver(page, contractor, project, plant):
     contractor.goto(project)
     follow(contractor, "Name a supplier")
     save(contractor)
@@ -122,12 +144,29 @@ def pour(page, wall):
     expect(main(page).get_by_role("img", name=re.compile("level", re.IGNORECASE)).first).to_be_visible()
 
 
+def cure(page):
+    """Medium development at 18 °C takes two days."""
+    pour_page = page.url
+    page.goto(pour_page.replace("/pours/", "/curing-plans/new/"))
+    save(page, strength_development="medium", exposure_classes="XC4, XF1")
+    for day, measure in ((11, "film"), (12, "film"), (13, "ended")):
+        page.goto(pour_page.replace("/pours/", "/observations/new/"))
+        save(page, at=f"2026-06-{day}T08:00", air_c=18, measure=measure)
+
+
 def run_the_tests(page):
     delivery = page.url
     follow(page, "Enter the wash-out")
     for place, mass in enumerate((438, 461, 455)):
         fill(page, {f"samples.{place}.volume_l": 15, f"samples.{place}.fibre_mass_g": mass})
     save(page)
+    press(page, "Sign")
+
+    page.goto(delivery)
+    follow(page, "Cast cubes")
+    save(page)
+    follow(page, "Enter the test")
+    save(page, {f"cubes.{place}.strength_mpa": mpa for place, mpa in enumerate((48, 50, 49))}, tested_on="2026-07-08")
     press(page, "Sign")
 
     page.goto(delivery)
@@ -185,11 +224,24 @@ def move_a_first_crack(page):
     says(page, "first crack moved: Heard it crack.")
 
 
+def confirm(page, lab, initial_test):
+    page.goto("/walls/")
+    expect(main(page)).not_to_contain_text("North wall")
+    lab.goto("/organisations/")
+    follow(lab, "Example Concrete")
+    follow(lab, "Grant a mandate")
+    save(lab)
+    page.goto(initial_test)
+    follow(page, "Confirm or refuse")
+    save(page, decision="confirmed", decided_on="2026-05-04")
+
+
 def judge(page, lab, wall, series):
     page.goto(wall)
     says(page, "Pass: the wall conforms")
     expect(main(page).locator(f'a[href$="{series.split("/")[-2]}/"]').first).to_be_attached()
 
+    lab.goto(series)
     follow(lab, re.compile("^Correct$"))
     fill(lab, {"beams.1.first_crack_mm": ""})
     for place, strength in enumerate(("2,0", "2,1", "2,2")):
@@ -201,14 +253,7 @@ def judge(page, lab, wall, series):
     says(page, "Fail: the wall does not conform")
 
 
-def audit(page, lab, wall, series):
-    page.goto("/walls/")
-    expect(main(page)).not_to_contain_text("North wall")
-    lab.goto("/organisations/")
-    follow(lab, "Example Concrete")
-    follow(lab, "Grant a mandate")
-    save(lab)
-
+def audit(page, wall, series):
     page.goto(wall)
     says(page, "Fail: the wall does not conform")
     page.goto(series)
