@@ -38,6 +38,13 @@ def world(cast):
     return World(cast)
 
 
+@pytest.fixture
+def book():
+    from tests.book import Book
+
+    return Book()
+
+
 @pytest.fixture(scope="session")
 def prepared(tmp_path_factory):
     """Gives a copy of a data folder that is made once for all workers: "migrated", or with the "example" data."""
