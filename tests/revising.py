@@ -3,7 +3,7 @@
 from apps.designs import services as designs
 from apps.designs.models import Calculation, Review, Wall
 from apps.lab import services as lab
-from apps.lab.models import BeamSeries, Washout
+from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest, Washout
 from apps.ledger import services as ledger
 from apps.ledger.models import Record
 from apps.plant import services as plants
@@ -18,11 +18,14 @@ WRITE = {
     Delivery: plants.issue_delivery,
     Washout: lab.draft_washout,
     BeamSeries: lab.draft_series,
+    CubeTest: lab.draft_cubes,
+    SiteCubeTest: lab.draft_site_cubes,
     Pour: pours.plan_pour,
     Reading: pours.log_level,
     Receipt: pours.receive_delivery,
 }
 SIGN = {Calculation: designs.sign_calculation, Washout: lab.sign_washout, BeamSeries: lab.sign_series}
+SIGN |= dict.fromkeys([CubeTest, SiteCubeTest], lab.sign_cubes)
 WITHDRAW = {Review: designs.withdraw_review, Mix: plants.withdraw_mix, Pour: pours.withdraw_pour}
 DERIVED = {field.name for field in Record._meta.fields} | {"result", "evaluations", "height_m", "schedule"}
 

@@ -35,7 +35,7 @@ class Account:
         self.excluded = {record: code for record, code in self.excluded.items() if record not in used}
         reasons, unaccounted = _Reasons(element), []
         responsible = {kind: one for one in applied if one.on(element) for kind in one.accounts_for}
-        for record in (one for one in case.records if one not in used and one not in self.excluded):
+        for record in (one for one in case.signed(Record) if one not in used and one not in self.excluded):
             if code := reasons.of(record) or (type(record) not in responsible and "not-asked"):
                 self.excluded[record] = code
             else:
@@ -53,7 +53,7 @@ class _Reasons:
 
     def of(self, record: Record) -> str:
         case = self._case
-        if record != case.versions_of(record)[-1]:
+        if record != case.latest(Record, record.id):
             return "superseded"
         if record.withdrawn:
             return "withdrawn"

@@ -1,11 +1,14 @@
 """Failures that the records once showed and no longer do, and who must confirm the change that removed each.
 
+Taking evidence away must not give a pass either, so an open line that a withdrawal removes is treated alike.
+
 The past is judged again only around the few versions that can remove a failure. So an ordinary history, in which
 entries come in order and are seldom corrected, costs time in proportion to its length.
 """
 
 import hashlib
 import json
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -15,29 +18,31 @@ from typing import Any
 
 from apps.cases.case import Case
 from apps.cases.kinds.answers import ChangeConfirmation, Decision
+from apps.cases.kinds.design import Review
 from apps.cases.kinds.plant import Batch
 from apps.cases.kinds.site import Observation, Reading, Receipt, TemperatureLog
-from apps.cases.kinds.tests import ConsistencyTest, HardenedTest, Washout
+from apps.cases.kinds.tests import ConsistencyTest, HardenedTest, SeriesCheck, Washout
 from apps.cases.record import Record
+from apps.judge.accounting import Account
 from apps.judge.reissues import former_tickets
 from apps.rulebooks.element import Element
-from apps.rulebooks.lines import Line, Status
+from apps.rulebooks.lines import Line, Status, unproven
 from apps.rulebooks.obligation import Obligation
 from apps.rulebooks.table import OBLIGATIONS, obligations_of
 
 AUDITOR = "auditor"
 _MEASUREMENTS = (Washout, ConsistencyTest, Batch, HardenedTest)
+# Only their author can take these back, who is a second person already.
+_SECOND_WORDS = (Review, SeriesCheck, ChangeConfirmation, Decision)
 _LIFTING = tuple({kind for one in OBLIGATIONS.values() for kind in one.lifted_by})
 
 
 @dataclass(frozen=True)
 class Failure:
+    """A failed line or, where a record was taken away, an open one."""
+
     obligation: Obligation[Any]
     line: Line
-
-    @property
-    def evidence(self) -> Record:
-        return self.line.records[0]
 
     def fingerprint(self) -> str:
         """The same for as long as the same records fail by the same figures."""
@@ -47,7 +52,7 @@ class Failure:
 
     def subject(self) -> Hashable:
         """The same for as long as this evidence fails the obligation at all."""
-        return self.obligation.name, self.evidence.lineage
+        return self.obligation.name, [*(record.lineage for record in self.line.records), self.line.code][0]
 
 
 @dataclass(frozen=True)
@@ -58,7 +63,8 @@ class Vanished:
     @property
     def confirmed_like(self) -> Record:
         """Whoever may sign this record confirms: the owner of the failed evidence, if they can read the change."""
-        evidence = self.failure.evidence
+        line = self.failure.line
+        evidence = line.records[0] if line.status == Status.FAIL else self.change
         return evidence if evidence.organisation != self.change.organisation and self.change.is_shared else self.change
 
     def confirmation(self, case: Case) -> ChangeConfirmation | None:
@@ -84,7 +90,7 @@ def failures_of(element: Element, lifted_by: Record | None = None) -> list[Failu
 
 def vanished_failures(element: Element, failing: list[Failure]) -> list[Vanished]:
     """`failing` are the failures that stand."""
-    found = [*_in_the_past(element, failing), *_of_tests_taken_back(element, failing)]
+    found = [*_doubts_taken_away(element), *_in_the_past(element, failing), *_of_tests_taken_back(element, failing)]
     return list({(one.failure.subject(), one.change): one for one in found}.values())
 
 
@@ -102,6 +108,36 @@ def _in_the_past(element: Element, failing: list[Failure]) -> Iterator[Vanished]
             key: Callable[[Failure], Hashable] = Failure.subject if is_addition else Failure.fingerprint
             standing = {key(failure) for failure in (*after, *failing)}
             yield from (Vanished(failure, change) for failure in before if key(failure) not in standing)
+
+
+def _doubts_taken_away(element: Element) -> Iterator[Vanished]:
+    """Such as a truck without its wash-out that is taken off the wall, or cubes that were cast and never tested."""
+    case, wall = element.case, element.wall.id
+    for old, new in (pair for one in case.records if one.revision == 2 for pair in pairwise(case.versions_of(one))):
+        leaves_wall = wall in getattr(old, "walls", ()) and wall not in getattr(new, "walls", ())
+        if (new.withdrawn or leaves_wall) and not isinstance(new, _SECOND_WORDS):
+            before, after = (_doubts_of(Element(view, element.today)) for view in (case.before(new), case.after(new)))
+            if before is None or after is None:
+                continue
+            for name, doubts in before.items():
+                left = {one.subject() for one in after.get(name, ())}
+                # Where other doubts take their place, evidence must still be added.
+                if left <= {one.subject() for one in doubts}:
+                    yield from (Vanished(one, new) for one in doubts if one.subject() not in left)
+
+
+def _doubts_of(element: Element) -> dict[str, list[Failure]] | None:
+    """The open lines by obligation, or None without concrete in the wall."""
+    if not element.holds_concrete:
+        return None
+    obligations, account, found = obligations_of(element), Account(), defaultdict(list)
+    for obligation in obligations:
+        lines = obligation.lines(element)
+        account.enter(obligation.topic, lines)
+        found[obligation.name] += (Failure(obligation, line) for line in lines if line.status == Status.OPEN)
+    for obligation, record in account.close(element, obligations):
+        found[obligation.name].append(Failure(obligation, unproven("unaccounted", record)))
+    return found
 
 
 def turning_points(case: Case) -> Iterator[Record]:

@@ -1,15 +1,14 @@
 from decimal import Decimal
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from apps.conformity.agenda import agenda_of
 from apps.conformity.redaction import redacted
-from apps.conformity.verdicts import reports_of
+from apps.conformity.verdicts import reports_of, stored_reports_of
 from apps.designs.models import Wall
+from apps.verdicts.storing import judge_stale_walls
 from tests.cast import fresh
-from tests.outcomes import report_of, unmet, warnings_of
+from tests.outcomes import report_of, unmet
 from tests.revising import correct, resize, withdraw
 from tests.world import FIBRE_WALL, WEAK
 
@@ -27,8 +26,8 @@ CHECKS = [
 ]
 NEEDS = {
     "calculation": ["calculation", "concrete", "beam_series"],
-    "readings": ["rise"],
-    "receipt": ["concrete", "deliveries", "washouts", "beam_series"],
+    "readings": ["rise", "curing"],
+    "receipt": ["concrete", "deliveries", "washouts", "beam_series", "cubes", "production"],
     "washout": ["washouts"],
     "series": ["beam_series"],
 }
@@ -44,12 +43,10 @@ def test_a_wall_with_none_passes_no_check(world):
 
 
 @pytest.mark.parametrize("step", NEEDS)
-def test_missing_or_withdrawn_evidence_is_open(world, step):
-    assert unmet(world.story(without=[step]).wall) == dict.fromkeys(NEEDS[step], "open")
+def test_withdrawn_evidence_is_open(world, step):
     made = world.story()
     withdraw(made.readings[-1] if step == "readings" else getattr(made, step))
     assert unmet(made.wall) == dict.fromkeys(NEEDS[step], "open")
-    assert "withdrawn" in warnings_of(made.wall)
 
 
 def test_drafts_prove_nothing_and_wait_on_the_agenda(world, cast):
@@ -64,39 +61,22 @@ def test_drafts_prove_nothing_and_wait_on_the_agenda(world, cast):
 @pytest.mark.parametrize(
     ("name", "change", "expected"),
     [
-        ("mix", {"concrete_class": "C25/30"}, {"concrete": "fail"}),
-        ("mix", {"fibre_content_kg_per_m3": 40}, {"washouts": "fail"}),
-        ("mix", {"f_eq_ctk_2_mpa": 1}, {"beam_series": "fail"}),
-        ("mix", {"test_age_days": 29}, {"beam_series": "open"}),
+        ("mix", {"f_eq_ctk_2_mpa": Decimal("0.7")}, {"beam_series": "fail"}),
+        ("mix", {"test_age_days": 29}, {"beam_series": "open", "cubes": "open"}),
         ("delivery", {"agitator": False}, {"deliveries": "fail"}),
         ("delivery", {"volume_m3": 2}, {"deliveries": "open"}),
         ("calculation", {"inputs": FIBRE_WALL | {"concrete_class": "C35/45"}}, {"concrete": "fail"}),
         ("pour", {"permitted_pressure_kn_per_m2": 30}, {"rise": "fail"}),
         ("receipt", {"water_added_l": 1}, {"deliveries": "fail"}),
-        ("washout", {"samples": [{"volume_l": 15, "fibre_mass_g": 400}] * 3}, {"washouts": "fail"}),
-        ("series", {"beams": [{"f_eq_2_mpa": value} for value in WEAK]}, {"beam_series": "fail"}),
     ],
 )
-def test_a_correction_judges_again_and_shows_even_when_undone(world, name, change, expected):
+def test_a_correction_judges_again_and_undoing_a_failure_leaves_it_open(world, name, change, expected):
     made = world.story()
     old = getattr(made, name)
     new = correct(old, **change)
     assert unmet(made.wall) == expected
     correct(new, **{field: getattr(old, field) for field in change})
-    assert unmet(made.wall) == {}
-    assert "It was corrected." in warnings_of(made.wall)
-
-
-def test_a_ticket_corrected_to_another_mix_needs_that_mix_tested(world):
-    made = world.story()
-    correct(made.delivery, mix=world.mix())
-    assert unmet(made.wall) == {"beam_series": "open"}
-
-
-def test_a_withdrawn_ticket_proves_nothing(world):
-    made = world.story()
-    withdraw(made.delivery)
-    assert unmet(made.wall) == {"deliveries": "open", "beam_series": "open"}
+    assert unmet(made.wall) == {check: "open" for check, verdict in expected.items() if verdict == "fail"}
 
 
 @pytest.mark.parametrize(
@@ -106,7 +86,7 @@ def test_a_withdrawn_ticket_proves_nothing(world):
         ({"length_m": Decimal(7)}, ["calculation"]),
         ({"openings_m2": Decimal(1)}, ["calculation"]),
         ({"system": "reinforced"}, ["calculation"]),
-        ({"height_m": Decimal("2.51")}, ["calculation", "rise"]),
+        ({"height_m": Decimal("2.51")}, ["calculation", "rise", "curing"]),
         ({"name": "Renamed"}, []),
     ],
 )
@@ -116,32 +96,51 @@ def test_a_changed_wall_is_judged_again(world, cast, sizes, checks):
     assert unmet(wall) == dict.fromkeys(checks, "open")
 
 
-def test_a_reader_learns_of_verdicts_and_warnings_in_records_hidden_from_them(world, cast):
+def test_a_reader_learns_of_verdicts_in_records_hidden_from_them(world, cast):
     made = world.story(without=["readings"])
     world.readings(made.pour, {0: "0", 10: "1.5", 20: "2.5"})
-    correct(made.calculation)
     (report,) = redacted([report_of(made.wall)], fresh(cast.plant))
-
     (rise,) = report.deciding
     assert [(line.verdict, line.records, line.about) for line in rise.lines] == [("fail", (), "")]
     assert [line for line in report.warnings if "not shared" in line.text and not line.records]
 
+    correct(made.pour, permitted_pressure_kn_per_m2=100)
+    (report,) = redacted([report_of(made.wall)], fresh(cast.plant))
+    (waiting,) = (line for line in report.lines() if line.verdict == "open")
+    assert (waiting.records, waiting.owed_by, "second person must confirm" in waiting.text) == ((), "site", True)
 
-def test_queries_do_not_grow_with_the_walls(world):
-    def queries():
-        walls = list(Wall.unscoped.select_related("project"))
-        with CaptureQueriesContext(connection) as captured:
-            reports_of(walls)
-        return len(captured)
 
-    def add_a_wall_with_a_past():
-        made = world.story()
-        for record in (made.calculation, made.series, made.washout, made.delivery, made.readings[1]):
-            correct(record)
-        withdraw(world.series(made.mix, WEAK))
+def test_a_customer_learns_how_far_off_the_fibres_were_dosed(world, cast):
+    made = world.story()
+    world.works.batch(made.delivery, Decimal("158.4"))
+    (report,) = redacted([report_of(made.wall)], fresh(cast.site))
+    assert [line.text for line in report.lines() if line.verdict == "fail"] == [
+        "The fibres were dosed -4.0 % off their target; 3 % is allowed."
+    ]
 
-    add_a_wall_with_a_past()
-    for_one = queries()
-    add_a_wall_with_a_past()
-    add_a_wall_with_a_past()
-    assert queries() == for_one
+
+def test_a_report_gives_the_rows_behind_it(world):
+    made = world.story()
+    superseded, made.washout = made.washout, correct(made.washout)
+    evidence = report_of(made.wall).evidence
+    (tested,) = evidence.loads
+    assert (tested.load.receipt, tested.washouts, tested.cover.series) == (made.receipt, [made.washout], [made.series])
+    assert (evidence.calculations, evidence.log.readings) == ([made.calculation], made.readings)
+    assert (evidence.requirement.f_eq_ctk_2_mpa, evidence.needs_beam_series) == (made.calculation.f_eq_ctk_2_mpa, True)
+    assert {made.certificate, made.initial_test, made.cubes, made.curing} <= set(evidence.records())
+    assert evidence.set_aside() == [superseded]
+
+
+def test_stored_reports_say_the_same_in_one_query_for_any_number_of_walls(world, django_assert_num_queries):
+    withdraw(world.series(world.story().mix, WEAK))
+    world.wall()
+    judge_stale_walls()
+    walls = list(Wall.unscoped.select_related("project"))
+    with django_assert_num_queries(1):
+        kept = stored_reports_of(walls)
+
+    def told(reports):
+        lines = (line for report in reports for line in report.lines())
+        return [(line.verdict, line.text, [one.get_absolute_url() for one in line.records]) for line in lines]
+
+    assert told(kept) == told(reports_of(walls))

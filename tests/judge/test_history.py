@@ -140,7 +140,8 @@ def test_whatever_removed_a_failure_waits_for_the_right_second_person(book, way,
     change = way(book, made)
     book.confirm(change, wrong)
     book.confirm(made.certificate, right)
-    assert book.unmet(made.wall) == {f"{topic} open vanished"}
+    waiting = book.unmet(made.wall)
+    assert (f"{topic} open vanished" in waiting, {line.split()[-1] for line in waiting}) == (True, {"vanished"})
     (awaited,) = book.judge(made.wall).changes
     assert (awaited.record.id, awaited.confirmed_like.organisation, awaited.confirmation) == (change.id, right[0], None)
 
@@ -149,7 +150,7 @@ def test_whatever_removed_a_failure_waits_for_the_right_second_person(book, way,
     assert (judgement.verdict, judgement.changes[0].confirmation.id) == ("pass", word.id)
     assert "confirmed" in [line.code for line in judgement.lines("note")]
     book.withdraw(word)
-    assert book.unmet(made.wall) == {f"{topic} open vanished"}
+    assert book.unmet(made.wall) == waiting
 
 
 @pytest.mark.parametrize(("mandate", "counts"), [("plant", True), ("project", True), ("another project", False)])
@@ -361,6 +362,44 @@ def test_a_receipt_corrected_to_the_new_ticket_waits_for_the_plant_whose_test_fa
     changes = book.judge(made.wall).changes
     assert book.unmet(made.wall) == {"washouts open vanished"}
     assert {one.confirmed_like.organisation for one in changes} == {"producer"}
+
+
+def unwashed_truck(book, made):
+    truck = book.delivery(made.mix)
+    book.cubes(truck)
+    return book.receipt(made.pour, truck)
+
+
+def untested_cubes(book, made):
+    cast = {"number": "W", "shape": "cubes", "count": 3, "cast_on": day(0), "due_on": day(28)}
+    return book.sign(kinds.SiteSpecimens, SITE, delivery=made.delivery, **cast)
+
+
+@pytest.mark.parametrize(
+    ("doubt", "change", "topic"),
+    [
+        (unwashed_truck, {"withdrawn": True}, "washouts"),
+        (unwashed_truck, {"walls": [], "accepted": False}, "washouts"),
+        (untested_cubes, {"withdrawn": True}, "cubes"),
+        (lambda book, made: book.washout(made.delivery, 450, 450), {"withdrawn": True}, "washouts"),
+        (lambda book, made: book.series(book.mix(), delivery=made.delivery), {"withdrawn": True}, "beam_series"),
+    ],
+)
+def test_taking_a_record_away_gives_no_pass_by_itself(book, doubt, change, topic):
+    made = book.story()
+    taken = book.correct(doubt(book, made), **change)
+    assert book.unmet(made.wall) == {f"{topic} open vanished"}
+    book.confirm(taken, FOREMAN if taken.organisation == "contractor" else LAB)
+    assert book.unmet(made.wall) == set()
+
+
+def test_a_record_that_is_withdrawn_and_entered_anew_needs_no_confirmation(book):
+    made = book.story(without=["washout", "receipt"])
+    book.withdraw(book.receipt(made.pour, made.delivery))
+    book.receipt(made.pour, made.delivery)
+    book.withdraw(book.washout(made.delivery, 450, 450))
+    book.washout(made.delivery)
+    assert book.unmet(made.wall) == set()
 
 
 def test_ordinary_work_is_never_judged_again_as_it_stood(book, monkeypatch):

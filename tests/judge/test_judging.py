@@ -100,8 +100,9 @@ def test_a_test_that_no_rule_of_the_wall_asks_for_is_excluded(book):
 
 @pytest.mark.parametrize("entry", ["reading", "receipt"])
 def test_an_entry_that_names_the_wall_in_a_pour_without_it_holds_it_open(book, entry):
-    made, other = book.story(), book.wall()
-    pour = book.correct(book.pour(made.wall, other), walls=[other])
+    wall, other = book.wall(), book.wall()
+    pour = book.correct(book.pour(wall, other), walls=[other])
+    made = book.story(wall=wall)
     if entry == "reading":
         book.readings(pour, {0: "2.5"}, walls=[made.wall])
     else:

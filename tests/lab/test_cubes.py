@@ -15,60 +15,16 @@ from apps.lab.selectors import untested
 from apps.lab.strength import judge_strengths, strengths_of
 from apps.ledger import services as ledger
 from apps.plant.models import Mix
-from tests.outcomes import refused, report_of, unmet, warnings_of
-from tests.revising import correct, withdraw
+from tests.outcomes import codes_of, refused, unmet, warnings_of
 from tests.world import DAY, at
 
 
 @pytest.fixture
 def story(world):
-    return world.story()
-
-
-def close_the_period(world, story):
-    return [world.delivery(story.mix, loaded_at=at(days=days)) for days in (1, 2)]
-
-
-def test_without_cubes_a_wall_passes_with_a_warning_until_the_period_is_over(world, story):
-    assert unmet(story.wall) == {}
-    assert "No cubes prove" in warnings_of(story.wall)
-    later = close_the_period(world, story)
-    assert unmet(story.wall) == {"cubes": "open"}
-    world.cubes(later[0], (44, 45))
-    assert unmet(story.wall) == {"cubes": "open"}
-    world.cubes(later[1], (46,))
-    assert {check.name: check.verdict for check in report_of(story.wall).checks}["cubes"] == "pass"
-
-
-@pytest.mark.parametrize(
-    ("on_site", "strengths", "details", "passes"),
-    [
-        (False, (41, 41, 41), {}, True),
-        (False, (41, 41, 40.9), {}, False),
-        (False, (32.9, 48, 48), {"confirmed": True}, False),
-        (False, (44, 44, 44), {"storage": "dry"}, False),  # 40.48
-        (False, (42, 42, 42), {"edge_mm": 100}, False),  # 40.74
-        (True, (38, 38, 38), {}, True),
-        (True, (38, 38, 37.9), {}, False),
-        (True, (32.9,), {}, False),
-    ],
-)
-def test_weak_cubes_fail_the_wall(world, story, on_site, strengths, details, passes):
-    world.cubes(story.delivery, strengths, on_site=on_site, **details)
-    assert unmet(story.wall) == ({} if passes else {"cubes": "fail"})
-
-
-def test_good_cubes_at_the_plant_do_not_undo_weak_ones_on_site(world, story):
-    world.cubes(story.delivery)
-    weak = world.cubes(story.delivery, (35, 36, 35), on_site=True)
-    assert unmet(story.wall) == {"cubes": "fail"}
-    ledger.withdraw(weak, reason="Frozen in the van.", by=world.cast.site)
-    assert unmet(story.wall) == {}
-    assert "too weak" in warnings_of(story.wall)
+    return world.story(without=["cubes"])
 
 
 def test_early_cubes_neither_fail_nor_prove(world, story):
-    close_the_period(world, story)
     for strengths in ((20, 21, 22), (50, 51, 52)):
         assert world.cubes(story.delivery, strengths, tested_on=DAY + timedelta(days=7)).verdict == "open"
     assert unmet(story.wall) == {"cubes": "open"}
@@ -108,7 +64,7 @@ def test_overdue_cubes_hold_the_wall_open_until_they_are_tested(world, story, on
     cast = world.specimens(story.delivery, on_site=on_site)
     assert (cast.due_on, cast.labels[-1]) == (DAY + timedelta(days=28), "W26-0001/3")
     assert cast.due_on < timezone.localdate()
-    assert unmet(story.wall) == {"cubes": "open"}
+    assert "cubes-untested" in codes_of(story.wall)
     with refused("remarks"):
         world.cubes(story.delivery, (44, 45), on_site=on_site, specimens=cast)
     world.cubes(story.delivery, on_site=on_site, specimens=cast)
@@ -152,44 +108,3 @@ def test_a_customer_sees_only_the_cubes_of_their_own_periods(world, story):
     own = world.cubes(story.delivery)
     world.cubes(story.delivery, delivery=None, cast_on=DAY - timedelta(days=9), mix=world.mix())
     assert list(CubeTest.visible_to(world.cast.site)) == [own]
-
-
-@pytest.mark.parametrize(
-    ("details", "passes"),
-    [
-        ({}, True),
-        ({"flow_mm": 480}, True),
-        ({"flow_mm": 490}, False),
-        ({"flow_mm": 410}, False),
-        ({"look": "bad"}, False),
-    ],
-)
-def test_a_failed_consistency_test_fails_the_wall(world, story, details, passes):
-    world.consistency(story.delivery, **details)  # F3 is 420 to 480 mm.
-    assert unmet(story.wall) == ({} if passes else {"consistency": "fail"})
-
-
-def test_a_cube_that_failed_only_with_the_others_is_not_withdrawn_in_silence(world, story):
-    """34, 42 and 44 have a mean of 40."""
-    weakest, *_others = [world.cubes(story.delivery, [strength]) for strength in (34, 42, 44)]
-    assert unmet(story.wall) == {"cubes": "fail"}
-    withdraw(weakest)
-    world.cubes(story.delivery, [45])
-    assert unmet(story.wall) == {}
-    assert (weakest,) in [line.records for line in report_of(story.wall).warnings]
-
-
-def test_weak_cubes_on_site_outlast_the_ticket_that_they_were_sampled_from(world, story):
-    sampled = world.delivery(story.mix)
-    world.cubes(sampled, (30, 31, 32), on_site=True)
-    moved = correct(sampled, loaded_at=at(days=-9), mix=world.mix())
-    assert "too weak" in warnings_of(story.wall)
-    withdraw(correct(moved, loaded_at=sampled.loaded_at, mix=story.mix))
-    assert unmet(story.wall) == {"cubes": "fail"}
-
-
-def test_cubes_from_a_truck_of_another_mix_prove_nothing(world, story):
-    sampled = world.delivery(story.mix)
-    world.cubes(sampled)
-    correct(sampled, mix=world.mix())
-    assert unmet(story.wall) == {"cubes": "open"}

@@ -220,9 +220,13 @@ def test_what_cannot_be_compared_with_the_wall_as_built_needs_a_second_engineer(
     made = icf_story(book)
     pour(book, made)
     later = book.calculation(made.wall, kind, None if kind == "external" else calculator(kind).example)
+    if kind == "external":
+        assert (book.unmet(made.wall), "added-after-pour" in book.warnings(made.wall)) == (set(), True)
+        book.withdraw(made.calculation)
     assert book.unmet(made.wall) == {"calculation open replaced-after-pour"}
-    book.withdraw(book.review(later, "objected"))
-    assert book.unmet(made.wall) == {"calculation open replaced-after-pour"}
+    objection = book.review(later, "objected")
+    assert "calculation open replaced-after-pour" in book.unmet(made.wall)
+    book.withdraw(objection)
     book.review(later, "agreed")
     assert book.unmet(made.wall) == set()
 

@@ -14,7 +14,7 @@ from apps.engineering.limits import exact
 from apps.engineering.text import Text, number
 from apps.rulebooks.element import Element, Load, each_load, the_wall
 from apps.rulebooks.fit import MAIN_CALCULATORS, is_outdated, misfits
-from apps.rulebooks.lines import Line, Outcome, Party, as_calculated, excludes, fails, passes, unproven, uses
+from apps.rulebooks.lines import Line, Outcome, Party, as_calculated, excludes, fails, passes, unproven, uses, warns
 from apps.rulebooks.objections import standing_objections
 from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.clauses import EN_206, OUR_RULE
@@ -104,14 +104,18 @@ def built_as_calculated(element: Element, case: Case) -> Outcome:
     built_to = _built_to(element, case)
     yield uses(*built_to)
     agreed = {review.calculation for review in case.current(Review) if not review.objects}
+    still_holds = all(old in element.calculations for old in built_to if old.calculator in MAIN_CALCULATORS)
     for new in (one for one in element.calculations if built_to and one not in built_to):
         alike = [old for old in built_to if old.calculator == new.calculator]
         if new.report and alike:
             yield from _more_bars(new, alike)
-        elif new.calculator in MAIN_CALCULATORS or _bars_of(new):
-            same_paper = any(old.document == new.document for old in alike)
-            if not same_paper and new.id not in agreed:
-                yield unproven("replaced-after-pour", new)
+        elif new.id in agreed or any(old.document == new.document for old in alike):
+            continue
+        elif _bars_of(new):
+            yield unproven("replaced-after-pour", new)
+        elif new.calculator in MAIN_CALCULATORS:
+            # Beside the calculation that the wall was built to, it only adds what its signer vouches for.
+            yield warns("added-after-pour", new) if still_holds else unproven("replaced-after-pour", new)
 
 
 def _built_to(element: Element, case: Case) -> list[Calculation]:

@@ -42,6 +42,10 @@ WORDS = {
         "Sie wurde nach der Betonage unterschrieben, und ihre Bewehrung lässt sich nicht mit der eingebauten "
         "vergleichen. Eine zweite Person muss sie gegen die ausgeführte Wand prüfen.",
     ),
+    "added-after-pour": (
+        "It was added after the pour. Its bars cannot be compared with those that the wall was built with.",
+        "Sie kam nach der Betonage hinzu. Ihre Bewehrung lässt sich nicht mit der eingebauten vergleichen.",
+    ),
     "more-bars-than-built": (
         "{what}: it asks for {needed}{unit}, but the wall was poured to a calculation with {built}{unit}.",
         "{what}: Verlangt sind {needed}{unit}, betoniert wurde aber nach einer Berechnung mit {built}{unit}.",

@@ -10,27 +10,27 @@ WORDS = {
         "falschen Betonsorte oder Betonage. Bitte berichtigen oder zurückziehen und neu erfassen.",
     ),
     "vanished": (
-        "A change removed this failure: “{was}” A second person must confirm the change.",
-        "Eine Änderung hat diese Abweichung beseitigt: „{was}“ Eine zweite Person muss die Änderung bestätigen.",
+        "A change removed this: “{was}” A second person must confirm the change.",
+        "Eine Änderung hat dies beseitigt: „{was}“ Eine zweite Person muss die Änderung bestätigen.",
     ),
     "vanished-unseen": (
-        "A change to another party's records removed a failure. A second person must confirm the change.",
-        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung beseitigt. Eine zweite Person muss die "
+        "A change to another party's records removed a failure or a doubt. A second person must confirm the change.",
+        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung oder einen Zweifel beseitigt. Eine zweite Person muss die "
         "Änderung bestätigen.",
     ),
     "confirmed": (
-        "A change removed this failure, and {name} confirmed it: “{was}”",
-        "Eine Änderung hat diese Abweichung beseitigt, und {name} hat sie bestätigt: „{was}“",
+        "A change removed this, and {name} confirmed it: “{was}”",
+        "Eine Änderung hat dies beseitigt, und {name} hat sie bestätigt: „{was}“",
     ),
     "confirmed-alone": (
-        "A change removed this failure, and {name} confirmed it alone, having no colleague to ask: “{was}”",
-        "Eine Änderung hat diese Abweichung beseitigt, und {name} hat sie allein bestätigt, da es keine zweite "
+        "A change removed this, and {name} confirmed it alone, having no colleague to ask: “{was}”",
+        "Eine Änderung hat dies beseitigt, und {name} hat sie allein bestätigt, da es keine zweite "
         "Person gibt: „{was}“",
     ),
     "confirmed-alone-unseen": (
-        "A change to another party's records removed a failure. The person who made it confirmed it alone, having "
+        "A change to another party's records removed a failure or a doubt. The person who made it confirmed it alone, having "
         "no colleague to ask.",
-        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung beseitigt. Wer sie vornahm, hat sie "
+        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung oder einen Zweifel beseitigt. Wer sie vornahm, hat sie "
         "allein bestätigt, da es keine zweite Person gibt.",
     ),
     "unseen": (
