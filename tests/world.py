@@ -218,7 +218,7 @@ class World:
             "readings": lambda: self.readings(made.pour),
             "receipt": lambda: self.receipt(made.pour, made.delivery),
             "washout": lambda: self.washout(made.delivery),
-            "curing": lambda: self.curing(made.pour),
+            "curing": lambda: "readings" not in without and self.curing(made.pour),
             "series": lambda: self.series(made.mix),
             "cubes": lambda: self.cubes(made.delivery),
         }

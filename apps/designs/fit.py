@@ -47,4 +47,4 @@ def require_fit(result: Result, wall: Wall) -> None:
 
 def is_outdated(calculation: Calculation) -> bool:
     """Whether a corrected formula now asks more than the stored result does."""
-    return calculation.report is not None and fit.is_outdated(calculation.report)
+    return calculation.report is not None and fit.is_outdated(calculation.report, calculation.inputs)

@@ -75,13 +75,20 @@ class Counter:
         """Today's, and those of the past that differ."""
         found = [self._stated(self._periods, self._tickets, None)]
         if changes := [*self._changed_tickets(), *self._changed_cubes()]:
-            span = self._span(min(self._first, *(day for _change, day in changes)))
+            span = self._span(min(self._first, *(day for _change, day in changes)))[0], self._end()
             tickets = self.source.tickets(self._mix_ids, self._project, span)
             for change in sorted({change for change, _day in changes}, key=lambda one: one.place, reverse=True):
                 before = self._stated(self._counted(tickets, span, change), tickets, change)
                 if before.model_copy(update={"ended_by": found[-1].ended_by}) != found[-1]:
                     found.append(before)
         return found
+
+    def _end(self) -> datetime | None:
+        """Just after the last ticket of today's periods, however much further the source has read."""
+        if self.last_day == date.max:
+            return None
+        last = self._periods[-1].keys[-1]
+        return next(one.loaded_at for one in _latest(self._tickets, None) if one.lineage == last) + timedelta.resolution
 
     def _day(self, moment: datetime) -> date:
         return moment.astimezone(self.plant.zone).date()

@@ -40,12 +40,12 @@ def misfits(result: Result, wall: Sizes) -> Iterator[Line]:
             yield unproven("not-of-this-basin", wall=wall.length_m, length=length, width=width)
 
 
-def is_outdated(stored: Result) -> bool:
+def is_outdated(stored: Result, inputs: object) -> bool:
     """Whether a corrected formula now asks more than the stored result does."""
     if stored.rule_version == calculator(stored.kind).rule_version:
         return False
     try:
-        return asks_more(calculator(stored.kind).run(stored.inputs), stored)
+        return asks_more(calculator(stored.kind).run(inputs), stored)
     except InputError:
         return True
 

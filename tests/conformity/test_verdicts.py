@@ -99,6 +99,7 @@ def test_a_changed_wall_is_judged_again(world, cast, sizes, checks):
 def test_a_reader_learns_of_verdicts_in_records_hidden_from_them(world, cast):
     made = world.story(without=["readings"])
     world.readings(made.pour, {0: "0", 10: "1.5", 20: "2.5"})
+    world.curing(made.pour)
     (report,) = redacted([report_of(made.wall)], fresh(cast.plant))
     (rise,) = report.deciding
     assert [(line.verdict, line.records, line.about) for line in rise.lines] == [("fail", (), "")]

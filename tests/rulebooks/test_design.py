@@ -108,8 +108,8 @@ def test_a_basins_wall_is_one_side_or_all_of_it(book, length, fits):
 )
 def test_a_result_of_an_earlier_formula_holds_unless_todays_asks_for_more(book, changes, is_open):
     wall, stored = book.wall(), result_of("fibre-wall", **FIBRE_WALL)
-    earlier = stored | {"rule_version": 0, "inputs": stored["inputs"] | changes}
-    book.calculation(wall, "fibre-wall", FIBRE_WALL, result=earlier)
+    signed = book.calculation(wall, "fibre-wall", FIBRE_WALL)
+    book.correct(signed, result=stored | {"rule_version": 0}, inputs=FIBRE_WALL | changes)
     assert calculation_lines(book, wall) == ({"calculation open formula-corrected"} if is_open else set())
 
 

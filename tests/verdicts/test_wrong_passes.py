@@ -89,6 +89,7 @@ def test_a_ticket_that_is_issued_again_as_3a_keeps_its_failure(world, check, fai
 def test_a_pour_at_seven_and_a_half_metres_an_hour_outlasts_a_corrected_pressure(world):
     made = world.story(without=["readings"])
     world.readings(made.pour, {0: "0", 10: "1.25", 20: "2.5"})
+    world.curing(made.pour)
     assert unmet(made.wall) == {"rise": "fail"}
     correct(made.pour, permitted_pressure_kn_per_m2=100)
     assert (unmet(made.wall), codes_of(made.wall)) == ({"rise": "open"}, {"vanished"})
@@ -146,7 +147,7 @@ def test_cubes_tested_at_50_days_or_all_from_one_of_many_trucks_prove_no_class(w
 def test_frost_in_the_first_nights_and_stripping_after_four_hours_fail(world):
     made = world.story(without=["curing"])
     pouring.curing(world, made.pour, cement_class="N", stripping_strength_mpa=15)
-    pouring.observation(world, made.pour, at=at(360), stripped=True)
+    pouring.observation(world, made.pour, at=at(360), stripped=True, measure="film")
     for night in range(3):
         pouring.observation(world, made.pour, at=at(20 * 60, days=night), concrete_c=-3)
     failed = {line.code for line in report_of(made.wall).lines() if line.verdict == "fail"}
@@ -186,7 +187,7 @@ def test_an_objection_is_not_shaken_off_by_entering_the_calculation_anew(world, 
 def test_one_who_edited_a_draft_cannot_sign_its_second_check(world, cast):
     edited = correct(world.calculation(world.wall(), signed=False), signed=False, by=cast.checker, title="Edited")
     signed = sign_calculation(edited, by=cast.engineer, version=edited.version)
-    with refused(""):
+    with refused("__all__"):
         review_calculation(calculation=signed, outcome="agreed", by=cast.checker)
 
 

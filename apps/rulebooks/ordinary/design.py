@@ -55,7 +55,7 @@ def _holds(one: Calculation, element: Element) -> Outcome:
 
 
 def _is_outdated(one: Calculation) -> bool:
-    return one.report is not None and is_outdated(one.report)
+    return one.report is not None and is_outdated(one.report, one.inputs)
 
 
 @obligation(
