@@ -89,14 +89,21 @@ def series_of(probe: Probe) -> Series:
 
 def extent_of(probe: Probe) -> Extent:
     """Without working out each reading."""
-    celsius = probe["celsius"].split()
+    values, lowest, highest = _range(probe["celsius"])
     length, before_s, between_s = _timing(probe["steps_s"])
-    if length != len(celsius):
+    if length != values:
         raise ValueError("A probe needs one time for each temperature.")
     first = datetime.fromisoformat(probe["start"]) + timedelta(seconds=before_s)
     last = first + timedelta(seconds=between_s)
-    values = sorted(set(celsius), key=float)
-    return Extent(length, first, last, Decimal(values[0]), Decimal(values[-1]))
+    return Extent(length, first, last, lowest, highest)
+
+
+@lru_cache(maxsize=4)
+def _range(celsius: str) -> tuple[int, Decimal, Decimal]:
+    """How many values, the lowest and the highest. An import asks again what its preview asked."""
+    values = celsius.split()
+    different = sorted(set(values), key=float)
+    return len(values), Decimal(different[0]), Decimal(different[-1])
 
 
 @lru_cache(maxsize=1)
