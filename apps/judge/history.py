@@ -10,7 +10,7 @@ import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
@@ -95,15 +95,15 @@ def vanished_failures(element: Element, failing: list[Failure]) -> list[Vanished
 
 
 def _in_the_past(element: Element, failing: list[Failure]) -> Iterator[Vanished]:
-    case, today = element.case, element.today
+    case = element.case
     recounts = {counting.ended_by for counting in case.statement.countings}
     for change in turning_points(case):
         is_addition = change.revision == 1
         if is_addition and change.capacity == AUDITOR:
             continue  # The surveillance body's own new word needs nobody's confirmation.
         only = change if is_addition and change.id not in recounts else None
-        if before := failures_of(Element(case.before(change), today), only):
-            after = failures_of(Element(case.after(change), today), only)
+        if before := failures_of(replace(element, case=case.before(change)), only):
+            after = failures_of(replace(element, case=case.after(change)), only)
             # A further record changes the figures of a failure without taking any back.
             key: Callable[[Failure], Hashable] = Failure.subject if is_addition else Failure.fingerprint
             standing = {key(failure) for failure in (*after, *failing)}
@@ -116,7 +116,7 @@ def _doubts_taken_away(element: Element) -> Iterator[Vanished]:
     for old, new in (pair for one in case.records if one.revision == 2 for pair in pairwise(case.versions_of(one))):
         leaves_wall = wall in getattr(old, "walls", ()) and wall not in getattr(new, "walls", ())
         if (new.withdrawn or leaves_wall) and not isinstance(new, _SECOND_WORDS):
-            before, after = (_doubts_of(Element(view, element.today)) for view in (case.before(new), case.after(new)))
+            before, after = (_doubts_of(replace(element, case=view)) for view in (case.before(new), case.after(new)))
             if before is None or after is None:
                 continue
             for name, doubts in before.items():
@@ -186,7 +186,7 @@ def _of_tests_taken_back(element: Element, failing: list[Failure]) -> Iterator[V
     case, standing = element.case, {failure.fingerprint() for failure in failing}
 
     def failures_in(view: Case) -> list[Failure]:
-        return [one for one in failures_of(Element(view, element.today)) if one.fingerprint() not in standing]
+        return [one for one in failures_of(replace(element, case=view)) if one.fingerprint() not in standing]
 
     reissued = {
         withdrawal: case.with_reissued({truck: frozenset([withdrawal.lineage]) for truck in trucks})

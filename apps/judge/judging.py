@@ -1,9 +1,9 @@
 """The judge itself. A wall passes only if every obligation of its rulebooks is met, and nothing is left unexplained."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
-from datetime import UTC, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
 from apps.cases.case import Case
 from apps.cases.kinds.answers import Decision
@@ -39,10 +39,13 @@ class _Findings:
             found.append(JudgedLine.of(line, obligation, owed_by, fingerprint))
 
 
-def judge(case: Case, as_of: datetime) -> Judgement:
-    """`as_of` says only what is due. Every record of the case counts, whenever it was signed."""
+def judge(case: Case, as_of: datetime, *, element_of: Callable[[Case, date], Element] = Element) -> Judgement:
+    """`as_of` says only what is due. Every record of the case counts, whenever it was signed.
+
+    `element_of` is for the verifier, which has only part of the case in one party's dossier.
+    """
     try:
-        return _judged(case, as_of)
+        return _judged(element_of(case, as_of.astimezone(case.wall().zone).date()), as_of)
     except (LookupError, ValueError, ArithmeticError, InputError) as error:
         return _unjudged(case, as_of, error)
 
@@ -56,9 +59,8 @@ def _unjudged(case: Case, as_of: datetime, error: Exception) -> Judgement:
     )
 
 
-def _judged(case: Case, as_of: datetime) -> Judgement:
-    element = Element(case, as_of.astimezone(case.wall().zone).date())
-    obligations, findings, failing = obligations_of(element), _Findings(), []
+def _judged(element: Element, as_of: datetime) -> Judgement:
+    case, obligations, findings, failing = element.case, obligations_of(element), _Findings(), []
     for obligation in obligations:
         for line in obligation.lines(element):
             failure = Failure(obligation, line) if line.status == Status.FAIL else None
@@ -67,7 +69,9 @@ def _judged(case: Case, as_of: datetime) -> Judgement:
     for obligation, record in findings.account.close(element, obligations):
         findings.add(obligation.topic, obligation.name, _party_of(record), unproven("unaccounted", record))
     changes = _changes(vanished_failures(element, failing), case, findings)
-    deviation = _deviation(case, failing, findings)
+    deviation, decided = decisions_on(case, {failure.fingerprint() for failure in failing})
+    for line in decided:
+        findings.add(Topic.CALCULATION, "decision", Party.ENGINEER, line)
     for line in _integrity(case, findings.account):
         findings.add(Topic.LEDGER, "ledger", Party.OPERATOR, line)
     checks = [Check(topic=topic, lines=tuple(dict.fromkeys(findings.by_topic[topic]))) for topic in Topic]
@@ -127,26 +131,25 @@ def _changes(vanished: list[Vanished], case: Case, findings: _Findings) -> tuple
     )
 
 
-def _deviation(case: Case, failing: list[Failure], findings: _Findings) -> Deviation | None:
-    failed, answering = {failure.fingerprint() for failure in failing}, []
+def decisions_on(case: Case, failed: set[str]) -> tuple[Deviation | None, list[Line]]:
+    """What the engineer's decisions make of the failures with these fingerprints."""
+    answering, lines = [], []
     for decision in case.current(Decision):
         if decision.wall != case.statement.wall:
             continue
         if decision.failures & failed:
             answering.append(decision)
-            line = uses(decision)
+            lines.append(uses(decision))
         elif decision.outcome == REMOVE:
-            line = unproven("to-be-removed", decision)
+            lines.append(unproven("to-be-removed", decision))
         else:
-            line = warns("decision-outdated", decision)
-        findings.add(Topic.CALCULATION, "decision", Party.ENGINEER, line)
+            lines.append(warns("decision-outdated", decision))
     if not answering:
-        return None
+        return None, lines
     if not failed <= {fingerprint for decision in answering for fingerprint in decision.failures}:
-        findings.add(Topic.CALCULATION, "decision", Party.ENGINEER, warns("decision-outdated", *answering))
-        return None
+        return None, [*lines, warns("decision-outdated", *answering)]
     outcome = max((decision.outcome for decision in answering), key=_GRAVITY.index)
-    return Deviation(outcome=outcome, decisions=tuple(map(Cited.of, answering)))
+    return Deviation(outcome=outcome, decisions=tuple(map(Cited.of, answering))), lines
 
 
 def _integrity(case: Case, account: Account) -> Iterator[Line]:

@@ -104,7 +104,8 @@ def _select_pours(selection: Selection, wall: Id) -> list[Delivery]:
     selection.take(Formwork, "id", (pour.catalogue_entry for pour in pours))
     for kind in SITE_ENTRIES:
         selection.take(kind, "pour", _ids(pours))
-    receipts = selection.take(Receipt, "pour", _ids(pours))
+    # A plant's dossier has the receipts without their pour.
+    receipts = selection.take(Receipt, "pour", _ids(pours)) if pours else selection.take(Receipt, "walls", [wall])
     tickets = selection.take(Delivery, "id", (receipt.delivery for receipt in receipts))
     named = {receipt.delivery for receipt in receipts if wall in receipt.walls}
     lineages = {ticket.lineage for ticket in tickets if ticket.id in named}

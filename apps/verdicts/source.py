@@ -48,6 +48,9 @@ class LedgerSource:
         self._decoded: dict[UUID, Any] = {}
         self._is_altered: dict[Id, bool] = {}
 
+    def rows(self, kind: type[Record]) -> Any:
+        return rows_of(kind)
+
     def walls(self, ids: Collection[Id]) -> dict[Id, WallFacts]:
         def read() -> dict[Id, WallFacts]:
             columns = ("pk", "organisation", "project", "project__time_zone", *_WALL_COLUMNS)
@@ -75,18 +78,18 @@ class LedgerSource:
         if not ids:
             return []
         key = (kind, relation, frozenset(ids))
-        return self._once(key, lambda: self._whole(kind, rows_of(kind).filter(**{f"{relation}__in": ids})))
+        return self._once(key, lambda: self._whole(kind, self.rows(kind).filter(**{f"{relation}__in": ids})))
 
     def cast_between(
         self, kind: type[Sample], mixes: Collection[Id], first: date, last: date, method: str = ""
     ) -> list[Sample]:
         wanted = {"mix__in": mixes, "cast_on__range": (first, last)} | ({"method": method} if method else {})
         key = (kind, frozenset(mixes), first, last, method)
-        return self._once(key, lambda: self._whole(kind, rows_of(kind).filter(**wanted)))
+        return self._once(key, lambda: self._whole(kind, self.rows(kind).filter(**wanted)))
 
     def cubes_before(self, mixes: Collection[Id], day: date, ages: range, count: int) -> list[CubeTest]:
         tested = (F("cast_on") + timedelta(days=ages.start), F("cast_on") + timedelta(days=ages.stop))
-        found = rows_of(CubeTest).filter(
+        found = self.rows(CubeTest).filter(
             mix__in=mixes, cast_on__lt=day, tested_on__gte=tested[0], tested_on__lt=tested[1]
         )
         key = ("cubes", frozenset(mixes), day, ages, count)
@@ -95,7 +98,7 @@ class LedgerSource:
     def withdrawn_tickets(self, plant: Id, loaded: Span, numbers: Collection[str]) -> list[Delivery]:
         namesakes = numbered(numbers).values_list("pk", "plant", "withdrawn")
         ids = [pk for pk, at, withdrawn in namesakes if withdrawn and str(at) == plant]
-        ids += rows_of(Delivery).filter(_loaded(loaded), plant=plant, withdrawn=True).values_list("pk", flat=True)
+        ids += self.rows(Delivery).filter(_loaded(loaded), plant=plant, withdrawn=True).values_list("pk", flat=True)
         return self.naming(Delivery, "id", ids)
 
     def whole_periods(self, mix: Id, frequency: Frequency, first: datetime, last: datetime) -> Span:
@@ -114,25 +117,25 @@ class LedgerSource:
     ) -> list[Ticket]:
         def read() -> list[Ticket]:
             of_site = Q(project=project) if project else Q()
-            found = rows_of(Delivery).filter(of_site, _loaded(loaded), mix__in=mixes)
+            found = self.rows(Delivery).filter(of_site, _loaded(loaded), mix__in=mixes)
             if changed_since is None:
                 return self._tickets(found)
             # Corrections are few, so they are found first, and what they corrected afterwards.
-            corrections = rows_of(Delivery).filter(supersedes__isnull=False, signed_at__gte=changed_since)
+            corrections = self.rows(Delivery).filter(supersedes__isnull=False, signed_at__gte=changed_since)
             corrected = found.filter(lineage__in=corrections.values("lineage"))
             return list({*self._tickets(found.filter(signed_at__gte=changed_since)), *self._tickets(corrected)})
 
         return self._once(("tickets", frozenset(mixes), project, loaded, changed_since), read)
 
     def tickets_with(self, ids: Collection[Id]) -> list[Ticket]:
-        return self._tickets(rows_of(Delivery).filter(pk__in=ids)) if ids else []
+        return self._tickets(self.rows(Delivery).filter(pk__in=ids)) if ids else []
 
     def altered(self, records: Iterable[Record]) -> list[Id]:
         """Those whose row differs from its entry, whose entry is unsound, or whose files are gone."""
         records, unchecked = list(records), defaultdict(list)
         for record in (one for one in records if one.id not in self._is_altered):
             unchecked[type(record)].append(record.id)
-        rows = [row for kind, ids in unchecked.items() for row in rows_of(kind).filter(pk__in=ids)]
+        rows = [row for kind, ids in unchecked.items() for row in self.rows(kind).filter(pk__in=ids)]
         self._is_altered |= {id: True for ids in unchecked.values() for id in ids}
         faulty = unproven(rows)
         self._is_altered |= {str(row.pk): row.pk in faulty for row in rows}
@@ -151,14 +154,14 @@ class LedgerSource:
 
     def _whole(self, kind: type[RecordT], found: Any) -> list[RecordT]:
         content = Subquery(Entry.unscoped.filter(record_id=OuterRef("pk")).values("content"))
-        rows = rows_of(kind).filter(lineage__in=found.values("lineage")).values_list("pk", content)
+        rows = self.rows(kind).filter(lineage__in=found.values("lineage")).values_list("pk", content)
         for pk, signed in rows:
             if pk not in self._decoded:
                 self._decoded[pk] = _decoded(kind, pk, signed)
         return [self._decoded[pk] for pk, _signed in rows]
 
     def _tickets(self, found: Any) -> list[Ticket]:
-        rows = rows_of(Delivery).filter(lineage__in=found.values("lineage")).values_list(*_TICKET_COLUMNS)
+        rows = self.rows(Delivery).filter(lineage__in=found.values("lineage")).values_list(*_TICKET_COLUMNS)
         return [
             Ticket(str(pk), str(lineage), revision, withdrawn, signed_at, str(mix), *rest)
             for pk, lineage, revision, withdrawn, signed_at, mix, *rest in rows
