@@ -130,7 +130,8 @@ def _doubts_of(element: Element) -> dict[str, list[Failure]] | None:
     """The open lines by obligation, or None without concrete in the wall."""
     if not element.holds_concrete:
         return None
-    obligations, account, found = obligations_of(element), Account(), defaultdict(list)
+    obligations, account = obligations_of(element), Account()
+    found: dict[str, list[Failure]] = defaultdict(list)
     for obligation in obligations:
         lines = obligation.lines(element)
         account.enter(obligation.topic, lines)

@@ -60,7 +60,8 @@ def _unjudged(case: Case, as_of: datetime, error: Exception) -> Judgement:
 
 
 def _judged(element: Element, as_of: datetime) -> Judgement:
-    case, obligations, findings, failing = element.case, obligations_of(element), _Findings(), []
+    case, obligations, findings = element.case, obligations_of(element), _Findings()
+    failing: list[Failure] = []
     for obligation in obligations:
         for line in obligation.lines(element):
             failure = Failure(obligation, line) if line.status == Status.FAIL else None

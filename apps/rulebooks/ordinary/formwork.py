@@ -41,14 +41,22 @@ KINDS = {
 
 
 class PourPlan(Protocol):
-    formwork: str
-    consistency: str
-    height_m: Decimal
-    setting_time_h: Decimal
-    colder_by_k: Decimal
-    levelling_course: bool
-    permitted_pressure_kn_per_m2: Decimal | None
-    rise_limit_m_per_h: Decimal | None
+    @property
+    def formwork(self) -> str: ...
+    @property
+    def consistency(self) -> str: ...
+    @property
+    def height_m(self) -> Decimal: ...
+    @property
+    def setting_time_h(self) -> Decimal: ...
+    @property
+    def colder_by_k(self) -> Decimal: ...
+    @property
+    def levelling_course(self) -> bool: ...
+    @property
+    def permitted_pressure_kn_per_m2(self) -> Decimal | None: ...
+    @property
+    def rise_limit_m_per_h(self) -> Decimal | None: ...
 
     @property
     def report(self) -> Result: ...

@@ -36,13 +36,17 @@ _LOGGED = (Observation, TemperatureLog, Reading, Receipt)
 
 
 class Logged(Protocol):
-    at: datetime
+    @property
+    def at(self) -> datetime: ...
 
 
 class Received(Protocol):
-    arrived_at: datetime
-    discharge_started_at: datetime | None
-    discharged_at: datetime | None
+    @property
+    def arrived_at(self) -> datetime: ...
+    @property
+    def discharge_started_at(self) -> datetime | None: ...
+    @property
+    def discharged_at(self) -> datetime | None: ...
 
 
 @obligation(
@@ -117,7 +121,7 @@ def curing(element: Element, case: Case) -> Outcome:
         yield unproven("no-curing", element.pour).owed(due=element.day_of(element.full_at))
     # Concrete that has dried out is not mended by curing it again, so the first end counts.
     ended = next((one for one in _since_the_start(element, temperatures) if one.measure == "ended"), None)
-    until = ended and max(ended.at, element.full_at)
+    until = max(ended.at, element.full_at) if ended else None
     for plan in plans:
         stated: list[Curing | Mix] = [plan, *element.mixes]
         developments = {one.strength_development for one in stated}
@@ -227,7 +231,7 @@ def _stripping(
     if plan.cement_class and wanted <= f_cm:
         inputs = {"concrete_class": weakest, "cement_class": plan.cement_class, "wanted_strength_mpa": wanted}
         result = calculator("early-strength").run(
-            {**_log(element, temperatures, start, stripped and stripped.at), **inputs}
+            {**_log(element, temperatures, start, stripped.at if stripped else None), **inputs}
         )
         hours = result.values.get("reached_after_h")
         reached = None if hours is None else start + timedelta(hours=hours)

@@ -61,8 +61,9 @@ def initial_test(made: Production, case: Case) -> Outcome:
     tests, judgement = deciding_tests(made, case)
     yield excludes("not-deciding", *case.current(InitialTest), *case.current(ChangeJudgement))
     yield uses(composition, judgement, *tests)
-    for test in (*tests, *filter(None, [judgement])):
-        yield uses(case.find(test.mix), case.find(test.composition))
+    words: list[InitialTest | ChangeJudgement] = [*tests, *filter(None, [judgement])]
+    for word in words:
+        yield uses(case.find(word.mix), case.find(word.composition))
     found = [line for test in tests for line in initial_test_breaches(test, mix)]
     found += (unproven(code, mix) for code in _lacks(made, composition, tests, judgement, case))
     for successor in case.under(Mix, "replaces", mix):

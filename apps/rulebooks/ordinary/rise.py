@@ -73,8 +73,7 @@ def _log(element: Element, pour: Pour, limits: Limits) -> Outcome:
     elif check.verdict == Verdict.OPEN:
         yield unproven("gaps-in-log", pour, reason=check.reason)
     elif element.full_at is None:
-        levels = {"level": number(readings[-1].level_m, 2), "height": element.wall.height_m}
-        yield unproven("log-unfinished", pour, **levels)
+        yield unproven("log-unfinished", pour, level=number(readings[-1].level_m, 2), height=element.wall.height_m)
     else:
         yield passes("result", pour, reason=check.reason)
     yield from (warns("result", pour, reason=warning) for warning in result.warnings)
