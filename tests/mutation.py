@@ -21,7 +21,7 @@ do_not_mutate = ["*/wording/*"]
 disable_mutation_types = ["string.lower", "string.upper", "argument.keyword", "assignment"]
 also_copy = ["apps/__init__.py", "apps/engineering", "apps/intake", "tests"]
 pytest_add_cli_args = ["-p", "no:django", "-p", "no:schemathesis", "-p", "no:xdist", "--import-mode=importlib"]
-pytest_add_cli_args_test_selection = {[*TESTS, "--ignore=tests/judge/test_properties.py", "-k", "not reads_the_source"]}
+pytest_add_cli_args_test_selection = {[*TESTS, "--ignore=tests/judge/test_properties.py", "-k", "not in_the_source"]}
 """
 FIXTURES = "import pytest\n\nfrom tests.book import Book\n\nbook = pytest.fixture(lambda: Book(), name='book')\n"
 

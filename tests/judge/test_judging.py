@@ -172,7 +172,7 @@ def test_the_judges_version_rises_with_that_of_any_rulebook_or_calculator():
     assert (VERSION, {name: version for name, version in parts.items() if version != 1}) == (2, {})
 
 
-def test_every_code_has_its_words_as_one_reads_the_source():
+def test_there_are_words_for_every_code_in_the_source():
     root = Path(apps.__file__).parent
     sources = [path for package in ("rulebooks", "judge") for path in (root / package).rglob("*.py")]
     calls = (node for path in sources for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call))
