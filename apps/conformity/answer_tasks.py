@@ -24,7 +24,7 @@ def confirmation_tasks(user: User) -> Iterator[Task]:
         else:
             why = _("A change removed a failure. %(wall)s is open until it is confirmed.")
         subject = " ".join(filter(None, [one.change.kind_name, one.label]))
-        address = one.wall.get_absolute_url()
+        address = reverse("wall-change", args=[one.wall.pk, one.change.pk])
         yield Task(subject, why % words, _("Check and confirm"), address)
 
 

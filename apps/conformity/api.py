@@ -2,20 +2,28 @@ from dataclasses import asdict
 from typing import Any
 
 from django.utils.translation import get_language
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts.scoped_api import ScopedViewSet, by_ids
-from apps.conformity import closing_api
+from apps.conformity import answers_api, closing_api
+from apps.conformity.deviations import decision_ids
+from apps.conformity.lines import Line
 from apps.conformity.redaction import redacted
 from apps.conformity.tracing import SeriesStanding, series_standings
-from apps.conformity.verdicts import NOT_CHECKED, WallReport, reports_of
+from apps.conformity.verdicts import NOT_CHECKED, WallReport, reports_of, stored_reports_of
+from apps.conformity.wall_records import accounts_for
 from apps.core.api import Strict
 from apps.designs.models import Wall
 from apps.engineering.calculator import Verdict
+from apps.judge.judgement import Judgement
 from apps.lab.models import BeamSeries
 from apps.ledger.models import Record
+from apps.rulebooks.lines import Party
+from apps.verdicts.models import Decision
 
 _VERDICTS = [verdict.value for verdict in Verdict]
 
@@ -34,6 +42,15 @@ class LineSerializer(Strict):
     about = serializers.CharField()
     reason = serializers.CharField(source="text")
     evidence = EvidenceSerializer(source="records", many=True)
+    code = serializers.CharField(help_text="Names what the line says, in any language.")
+    obligation = serializers.CharField()
+    owed_by = serializers.ChoiceField([party.value for party in Party], allow_null=True)
+    due = serializers.DateField(allow_null=True, help_text="The last day on which what is missing is not overdue.")
+    overdue = serializers.BooleanField(source="is_overdue")
+    change = serializers.SerializerMethodField(help_text="Of a failure that vanished: the version that removed it.")
+
+    def get_change(self, line: Line) -> str | None:
+        return line.change or None
 
 
 class CheckSerializer(Strict):
@@ -41,6 +58,35 @@ class CheckSerializer(Strict):
     title = serializers.CharField(source="label")
     verdict = serializers.ChoiceField(_VERDICTS)
     lines = LineSerializer(many=True)
+
+
+class NotApplicableSerializer(Strict):
+    name = serializers.CharField()
+    title = serializers.CharField(source="label")
+    lines = LineSerializer(many=True)
+
+
+class DeviationSerializer(Strict):
+    outcome = serializers.ChoiceField(Decision.Outcome.values, source="deviation.outcome")
+    accepted = serializers.BooleanField(
+        source="is_accepted_with_deviation", help_text="It is not to be removed, and nothing is open."
+    )
+    decisions = serializers.SerializerMethodField(help_text="Ids at /decisions/.")
+
+    def get_decisions(self, judgement: Judgement) -> list[str]:
+        return decision_ids(judgement)
+
+
+class RecordGroupSerializer(Strict):
+    name = serializers.CharField(help_text="The check that used them, or the code of the reason.")
+    title = serializers.CharField()
+    records = EvidenceSerializer(many=True)
+    has_unseen = serializers.BooleanField(help_text="It has further records, which are not shared with you.")
+
+
+class WallRecordsSerializer(Strict):
+    used = RecordGroupSerializer(many=True)
+    excluded = RecordGroupSerializer(many=True)
 
 
 class VerdictSerializer(Strict):
@@ -52,6 +98,12 @@ class VerdictSerializer(Strict):
     checks = CheckSerializer(many=True)
     warnings = LineSerializer(many=True)
     not_checked = serializers.SerializerMethodField()
+    not_applicable = NotApplicableSerializer(many=True)
+    failures = serializers.ListField(child=serializers.CharField(), help_text="What a decision names them by.")
+    decision = serializers.SerializerMethodField(help_text="Null unless the engineer has decided on every failure.")
+    rules_changed = serializers.BooleanField(help_text="Only rules that an earlier release did not have hold it back.")
+    rulebooks = serializers.DictField(source="judgement.rulebooks", child=serializers.IntegerField())
+    judge_version = serializers.IntegerField(source="judgement.judge_version")
 
     class Meta:
         model = Wall
@@ -63,6 +115,10 @@ class VerdictSerializer(Strict):
             if requirement
             else None
         )
+
+    @extend_schema_field(DeviationSerializer(allow_null=True))
+    def get_decision(self, report: WallReport) -> dict[str, Any] | None:
+        return DeviationSerializer(report.judgement).data if report.judgement.deviation else None
 
     def get_not_checked(self, report: WallReport) -> str:
         return str(NOT_CHECKED)
@@ -82,14 +138,21 @@ class JudgingViewSet(ScopedViewSet):
 
 
 class VerdictViewSet(JudgingViewSet):
-    """Whether each wall conforms, and why. The id is the wall's."""
+    """Whether each wall conforms, and why. The id is the wall's. A single one is judged afresh."""
 
     serializer_class = VerdictSerializer
     filterset_class = by_ids(project="project")
     prefetch = ("project",)
 
     def judge(self, rows: list[Wall]) -> list[WallReport]:
-        return redacted(reports_of(rows), self.user)
+        return redacted(stored_reports_of(rows) if self.action == "list" else reports_of(rows), self.user)
+
+    @extend_schema(responses=WallRecordsSerializer)
+    @action(detail=True)
+    def records(self, request: Request, pk: Any) -> Response:
+        """The records that each check used, and the reason for each that does not count."""
+        (report,) = stored_reports_of([self.get_object()], with_accounts=True)
+        return Response(WallRecordsSerializer(accounts_for(report, self.user)).data)
 
 
 class SeriesVerdictSerializer(Strict):
@@ -123,4 +186,9 @@ class SeriesVerdictViewSet(JudgingViewSet):
         return series_standings(rows, self.user)
 
 
-ROUTES = {**closing_api.ROUTES, "verdicts": VerdictViewSet, "series-verdicts": SeriesVerdictViewSet}
+ROUTES = {
+    **closing_api.ROUTES,
+    **answers_api.ROUTES,
+    "verdicts": VerdictViewSet,
+    "series-verdicts": SeriesVerdictViewSet,
+}

@@ -62,6 +62,8 @@ class DeclaredWallSerializer(Strict):
     verdict = serializers.ChoiceField([one.value for one in Verdict], source="report.verdict.value")
     lapse = serializers.CharField(help_text="Why the declaration no longer holds for this wall, or empty.")
     change = serializers.CharField(help_text="Says if it still passes, but on other records or under another name.")
+    has_deviation = serializers.BooleanField(help_text="It was declared as accepted with a deviation.")
+    only_rules_changed = serializers.BooleanField(help_text="It is open only because today's rules ask for more.")
 
 
 class DeclarationStandingSerializer(Strict):
@@ -70,7 +72,7 @@ class DeclarationStandingSerializer(Strict):
 
 
 class DeclarationViewSet(RecordViewSet):
-    """Declarations of conformity. A wall that does not pass is refused. Ask `standing` before relying on one."""
+    """Declarations of walls that pass, or are accepted with a deviation. Ask `standing` before relying on one."""
 
     serializer_class = DeclarationSerializer
     filterset_class = by_ids(project="project", wall="walls")
@@ -80,7 +82,7 @@ class DeclarationViewSet(RecordViewSet):
     @extend_schema(responses=DeclarationStandingSerializer)
     @action(detail=True)
     def standing(self, request: Request, pk: Any) -> Response:
-        """Whether it is current, and each of its walls still passes."""
+        """Whether it is current, and each of its walls still stands as it was declared."""
         declaration = self.get_object()
         walls = next(declared_walls([declaration]))
         holds = not standing_of(declaration) and not any(wall.lapse for wall in walls)

@@ -10,9 +10,11 @@ from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.conformity.checks.lines import Line
+from apps.conformity.deviations import deviation_words
+from apps.conformity.lines import Line
 from apps.conformity.redaction import redacted, visible_ids
 from apps.conformity.verdicts import WallReport, reports_of
+from apps.conformity.wall_evidence import Shared
 from apps.core.display import NOTHING, Fact, fact_of, facts_of, local
 from apps.core.errors import reject
 from apps.designs.models import Project, Wall
@@ -113,6 +115,7 @@ class DiaryEntry:
                 *facts_of(report.wall, ["name", "system"]),
                 Fact(_("Requirement"), Statement("; ".join(f"{fact.label}: {fact.text}" for fact in asked))),
                 Fact(_("Verdict"), report.verdict),
+                Fact(_("Engineer's decision"), deviation_words(report.judgement)),
             ]
 
     def _deliveries(self) -> Iterator[list[Fact]]:
@@ -131,7 +134,7 @@ class DiaryEntry:
         """A line that holds for several walls is given once."""
         walls: dict[tuple[str, Any, str], list[Wall]] = {}
         for report in self.reports:
-            for check in report.checks:
+            for check in (*report.checks, *report.not_applicable):
                 for line in check.lines:
                     walls.setdefault((str(check.label), line.verdict, _said(line)), []).append(report.wall)
         for (label, verdict, text), own in walls.items():
@@ -152,12 +155,10 @@ def entries_of(pours: Sequence[Pour], user: User) -> list[DiaryEntry]:
     reports = redacted(reports_of(Wall.unscoped.filter(pk__in=ids).select_related("project")), user)
     written = SiteNote.unscoped.current().filter(pour__lineage__in=[pour.lineage for pour in pours])
     notes = list(written.select_related("pour", "photo").order_by("at"))
-    entries = []
+    shared, entries = Shared([], {str(pour.pk) for pour in pours}), []
     for pour in pours:
-        own = [report for report in reports if report.evidence.log and report.evidence.log.pour == pour]
-        hardening, standing = own[0].evidence.hardening, own[0].evidence.release
-        assert hardening
-        assert standing
+        hardening, standing = shared.hardening[pour.lineage], shared.releases[pour.lineage]
+        own = [report for report in reports if report.wall.pk in hardening.log.walls]
         seen = visible_ids((load.receipt for load in hardening.log.loads), user)
         noted = [note for note in notes if note.pour.lineage == pour.lineage]
         entries.append(DiaryEntry(hardening, standing, own, record_of(pour), noted, seen))

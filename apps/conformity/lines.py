@@ -15,10 +15,12 @@ from django.utils.translation import gettext_lazy
 
 from apps.core.display import local, show
 from apps.engineering.calculator import Verdict
-from apps.judge.judgement import Cited, JudgedLine
+from apps.judge.judgement import Change, Cited, JudgedLine
 from apps.ledger.models import Record
 from apps.rulebooks.lines import Party
+from apps.rulebooks.table import OBLIGATIONS
 
+_OF_CHANGES = ("vanished", "confirmed", "confirmed-alone")
 PARTIES = {
     Party.ENGINEER: gettext_lazy("the engineer"),
     Party.SITE: gettext_lazy("the site"),
@@ -34,6 +36,8 @@ class RecordLink:
 
     cited: Cited
     wall: str
+
+    has_page = True
 
     def __str__(self) -> str:
         return self.cited.label or self.kind_name
@@ -75,6 +79,16 @@ class Line:
     owed_by: Party | None = None
     due: date | None = None
     is_overdue: bool = False
+    obligation: str = ""
+    # Further records that its words tell of. A reader must be allowed to see these too.
+    draws_on: tuple[Any, ...] = ()
+    # Of a failure that vanished: the id of the version that removed it.
+    change: str = ""
+
+    @property
+    def title(self) -> str:
+        """Of its obligation. The judge's own lines, on the ledger and on decisions, have none."""
+        return local(OBLIGATIONS[self.obligation].title) if self.obligation in OBLIGATIONS else ""
 
     @property
     def owed(self) -> str:
@@ -88,7 +102,18 @@ class Line:
         return _("Up to %(party)s: expected on %(day)s.") % words
 
 
-def line_of(judged: JudgedLine, today: date, record_of: Callable[[Cited], Any]) -> Line:
+def line_of(judged: JudgedLine, today: date, record_of: Callable[[Cited], Any], changes: Iterable[Change] = ()) -> Line:
+    """`changes` are the judgement's. A line on a vanished failure quotes it, and so draws on its records."""
+    change = judged.records[0].id if judged.code in _OF_CHANGES else ""
+    quoted = (
+        cited
+        for one in changes
+        if one.record.id == change
+        for failure in one.failures
+        if failure.obligation == judged.obligation
+        for cited in failure.records
+    )
+    further = dict.fromkeys(one for one in (judged.about, *quoted) if one and one not in judged.records)
     return Line(
         judged.status.verdict,
         local(judged.text),
@@ -98,6 +123,9 @@ def line_of(judged: JudgedLine, today: date, record_of: Callable[[Cited], Any]) 
         judged.owed_by,
         judged.due,
         bool(judged.due and judged.due < today),
+        judged.obligation,
+        tuple(RecordLink(one, "") for one in further),
+        change,
     )
 
 

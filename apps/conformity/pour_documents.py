@@ -93,29 +93,68 @@ def declaration_download(declaration: Declaration) -> HttpResponse:
     walls = next(declared_walls([declaration]))
     return pdf_of(
         declaration,
-        title=declaration.kind_name,
+        title=declaration_title(declaration),
         subtitle=declaration.project.name,
         blocks=list(_declaration_blocks(declaration, walls)),
-        stamp=_("No longer holds") if any(wall.lapse for wall in walls) else "",
+        stamp=_stamp(walls),
     )
 
 
+def _stamp(walls: list[DeclaredWall]) -> str:
+    if lapsed := [wall for wall in walls if wall.lapse]:
+        return (
+            _("Signed under earlier rules") if all(one.only_rules_changed for one in lapsed) else _("No longer holds")
+        )
+    return _("With a deviation") if any(wall.has_deviation for wall in walls) else ""
+
+
+def _deviating(declaration: Declaration) -> list[str]:
+    return [stated["name"] for stated in declaration.statement if stated.get("decisions")]
+
+
+def declaration_title(declaration: Declaration) -> str:
+    return _("Declaration of conformity with a deviation") if _deviating(declaration) else declaration.kind_name
+
+
+def declared_exception(declaration: Declaration) -> str:
+    """Empty if every wall passed."""
+    text = _(
+        "These walls do not conform: %(walls)s. The responsible engineer has accepted them with a deviation. The "
+        "failures, the decision and its documents are given with each, and are part of this declaration."
+    )
+    return text % {"walls": ", ".join(names)} if (names := _deviating(declaration)) else ""
+
+
 def declared_words(declaration: Declaration) -> str:
-    return _(
-        "%(contractor)s declares that the walls named below were built in conformity with their calculations and, "
-        "where one is named, with their approval, as the records stood on %(day)s. Warnings that stood against a "
-        "wall are given with it, and are part of this declaration."
-    ) % {"contractor": declaration.organisation.name, "day": show(declaration.signed_at)}
+    words = {"contractor": declaration.organisation.name, "day": show(declaration.signed_at)}
+    if _deviating(declaration):
+        text = _(
+            "%(contractor)s declares that, but for the deviations given, the walls named below were built in "
+            "conformity with their calculations and, where one is named, with their approval, as the records stood "
+            "on %(day)s. Warnings that stood against a wall are given with it, and are part of this declaration."
+        )
+        return text % words
+    return (
+        _(
+            "%(contractor)s declares that the walls named below were built in conformity with their calculations and, "
+            "where one is named, with their approval, as the records stood on %(day)s. Warnings that stood against a "
+            "wall are given with it, and are part of this declaration."
+        )
+        % words
+    )
 
 
 def _declaration_blocks(declaration: Declaration, walls: list[DeclaredWall]) -> Iterator[pdf.Block]:
     yield from (pdf.warning(pdf.strong(wall.lapse or wall.change)) for wall in walls if wall.lapse or wall.change)
+    if exception := declared_exception(declaration):
+        yield pdf.warning(pdf.strong(exception))
     yield pdf.facts([*_place(declaration.project), *facts_of(declaration, ["client", "place"])])
     yield pdf.paragraph(pdf.strong(declared_words(declaration)))
     if declaration.remarks:
         yield pdf.paragraph(declaration.remarks)
     for wall in walls:
         yield pdf.heading(wall.name, wall.report.verdict)
+        yield from _deviation_blocks(wall)
         yield pdf.facts(wall.facts)
         yield pdf.paragraph(_("Deliveries") + f": {wall.wording['tickets']}")
         yield pdf.paragraph(_("Checks passed when it was declared") + f": {wall.wording['checks']}")
@@ -123,3 +162,16 @@ def _declaration_blocks(declaration: Declaration, walls: list[DeclaredWall]) -> 
     yield pdf.small(walls[0].wording["not_checked"])
     yield pdf.small(_("The verdict beside each wall is that of the day of printing."))
     yield from signature_blocks(declaration)
+
+
+def _deviation_blocks(wall: DeclaredWall) -> Iterator[pdf.Block]:
+    if not wall.has_deviation:
+        return
+    yield pdf.subheading(_("Accepted with a deviation"))
+    yield pdf.table([1, 6], ([pdf.verdict(Verdict.FAIL), failure] for failure in wall.wording["failures"]))
+    for decision, facts in wall.decisions:
+        yield pdf.subheading(_("Engineer's decision"))
+        yield pdf.facts(facts)
+        files = ([file["name"], file["sha256"]] for file in decision["documents"])
+        yield pdf.table([1, 2], files, header=[_("Documents"), "SHA-256"])
+    yield pdf.subheading(_("Wall"))

@@ -1,6 +1,18 @@
 from django.urls import include, path
 
-from apps.conformity.views import closing, home, lab, plant_tabs, plants, pours, projects, testing, walls
+from apps.conformity.views import (
+    changes,
+    closing,
+    decisions,
+    home,
+    lab,
+    plant_tabs,
+    plants,
+    pours,
+    projects,
+    testing,
+    walls,
+)
 from apps.lab.models import ConsistencyTest, CubeTest, SiteCubeTest, Washout
 
 urlpatterns = [
@@ -8,6 +20,8 @@ urlpatterns = [
     path("walls/", home.walls, name="walls"),
     path("projects/<uuid:pk>/", projects.project, name="project"),
     *walls.urlpatterns,
+    *changes.urlpatterns,
+    *decisions.urlpatterns,
     path("pours/", pours.index, name="pours"),
     path("pours/<uuid:pk>/", pours.pour, name="pour"),
     path("pours/<uuid:pk>/guidance/", pours.guidance, name="pour-guidance"),

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -14,7 +13,8 @@ from apps.conformity.lines import RecordLink, line_of, rows_cited
 from apps.conformity.wall_evidence import Shared, WallEvidence
 from apps.designs.models import Wall
 from apps.engineering.calculator import Verdict, worst
-from apps.judge.judgement import Cited, Judgement
+from apps.judge.judgement import Cited, JudgedLine, Judgement
+from apps.rulebooks.lines import Status
 from apps.rulebooks.obligation import Topic
 from apps.verdicts.selectors import Summary, afresh, judgements_of
 
@@ -74,6 +74,15 @@ class WallReport:
         """The checks that keep it from passing."""
         return [check for check in self.checks if check.verdict == self.verdict != Verdict.PASS]
 
+    @property
+    def failures(self) -> list[str]:
+        """The fingerprints by which a decision names the failed lines."""
+        return sorted({line.fingerprint for line in self.judgement.lines(Status.FAIL)})
+
+    def retold(self) -> "WallReport":
+        """The same judgement in the language that is active now. Its lines cite `RecordLink`s."""
+        return _report(self.evidence, self.rules_changed, RecordLink)
+
     def lines(self) -> list[Line]:
         return [*(line for check in (*self.checks, *self.not_applicable) for line in check.lines), *self.warnings]
 
@@ -102,22 +111,24 @@ def _reports(
     walls: list[Wall], judged: Mapping[UUID, tuple[Judgement, Summary]], record_of: Callable[[Cited, str], Any]
 ) -> list[WallReport]:
     shared = Shared(walls, {one.pour.id for one, _summary in judged.values() if one.pour})
-    reports = []
-    for wall in walls:
-        judgement, summary = judged[wall.pk]
-        today = timezone.localdate(timezone=wall.zone)
-        told = partial(line_of, today=today, record_of=partial(record_of, wall=judgement.wall))
-        checks = {
-            check: WallCheck(check.topic.value, TOPICS[check.topic], list(map(told, check.lines)))
-            for check in judgement.checks
-        }
-        reports.append(
-            WallReport(
-                WallEvidence(wall, judgement, shared),
-                [shown for check, shown in checks.items() if check.verdict],
-                list(map(told, judgement.warnings)),
-                [shown for check, shown in checks.items() if not check.verdict],
-                summary.passed_under is not None,
-            )
-        )
-    return reports
+    own = ((wall, *judged[wall.pk]) for wall in walls)
+    return [
+        _report(WallEvidence(wall, judgement, shared), summary.passed_under is not None, record_of)
+        for wall, judgement, summary in own
+    ]
+
+
+def _report(evidence: WallEvidence, rules_changed: bool, record_of: Callable[[Cited, str], Any]) -> WallReport:
+    judgement, today = evidence.judgement, timezone.localdate(timezone=evidence.wall.zone)
+
+    def told(lines: Iterable[JudgedLine]) -> list[Line]:
+        return [line_of(line, today, lambda one: record_of(one, judgement.wall), judgement.changes) for line in lines]
+
+    checks = [(one.verdict, WallCheck(one.topic.value, TOPICS[one.topic], told(one.lines))) for one in judgement.checks]
+    return WallReport(
+        evidence,
+        [check for verdict, check in checks if verdict],
+        told(judgement.warnings),
+        [check for verdict, check in checks if not verdict],
+        rules_changed,
+    )

@@ -92,6 +92,8 @@ class Record(Belonging):
     under: ClassVar[str]
     # True only on a row from `for_reading`, which then answers questions about its versions without a query.
     is_only_version = False
+    # False for one that can only be withdrawn.
+    is_correctable: ClassVar[bool] = True
 
     class Meta:
         abstract = True

@@ -36,6 +36,7 @@ def record_page(
     versions = history(record, user)
     is_current = record.is_current()
     actions = ["edit", "sign", "discard"] if record.is_draft else ["edit", "withdraw"] if is_current else []
+    actions = [action for action in actions if action != "edit" or record.is_correctable]
     files = sorted(record.attachments(), key=lambda file: file.name)
     frame = {
         "subject": record,

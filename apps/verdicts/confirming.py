@@ -30,9 +30,9 @@ class Confirmer:
     alone: bool = False
 
 
-def unconfirmed(judgement: Judgement, change: Record) -> list[Change]:
+def unconfirmed(judgement: Judgement, change: UUID) -> list[Change]:
     """One for each organisation whose word is awaited."""
-    return [one for one in judgement.changes if one.record.id == str(change.pk) and one.confirmation is None]
+    return [one for one in judgement.changes if one.record.id == str(change) and one.confirmation is None]
 
 
 def confirmer_of(waiting: Iterable[Change], change: Record, wall: Wall, user: User) -> Confirmer | None:
@@ -128,7 +128,7 @@ def awaiting(user: User) -> Iterator[Awaiting]:
         if cited := next((one for one in judged[walls[0].pk].changes if one.record.id == str(pk)), None):
             found.append((changed_record(cited), cited.record.label, walls))
     for change, label, walls in sorted(found, key=lambda one: (one[0].signed_at, one[0].pk)):
-        wanted = unconfirmed(judged[walls[0].pk], change)
+        wanted = unconfirmed(judged[walls[0].pk], change.pk)
         if wanted and (confirmer := confirmer_of(wanted, change, walls[0], user)):
             is_readable = change.organisation_id in own or confirmer.mandate_for
             yield Awaiting(change, label if is_readable else "", walls[0], len(walls))

@@ -92,6 +92,7 @@ class ChangeConfirmation(Record):
 
     writers = (Role.ENGINEER, Role.SITE_MANAGER, Role.PLANT, Role.AUDITOR)
     under = "organisation"
+    is_correctable = False
     shown = ("mandate_for", "alone", "remarks")
 
     class Meta(Record.Meta):

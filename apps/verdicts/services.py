@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from typing import Any
+from uuid import UUID
 
+from django.apps import apps
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -11,21 +13,26 @@ from apps.accounts.access import require_writer
 from apps.accounts.models import Organisation, User
 from apps.core.errors import Conflict, reject
 from apps.designs.models import Wall
+from apps.engineering.text import Text
+from apps.judge.judgement import Cited, JudgedLine
 from apps.ledger import services as ledger
 from apps.ledger.models import Record, StoredFile
 from apps.ledger.services import Revision
 from apps.rulebooks.lines import Status
-from apps.verdicts.confirming import confirmer_of, unconfirmed
+from apps.rulebooks.table import OBLIGATIONS
+from apps.rulebooks.wording import worded
+from apps.verdicts.confirming import changed_record, confirmer_of, unconfirmed
 from apps.verdicts.loading import fresh_judgements
 from apps.verdicts.models import ChangeConfirmation, Decision
 
 
 @transaction.atomic
-def confirm_change(*, wall: Wall, change: Record, remarks: str = "", by: User) -> ChangeConfirmation:
+def confirm_change(*, wall: Wall, change: Record | UUID, remarks: str = "", by: User) -> ChangeConfirmation:
     """`wall` is one that waits for it. The confirmation counts for every other wall that the change touched, too."""
-    waiting = unconfirmed(fresh_judgements([wall.pk])[wall.pk], change)
+    waiting = unconfirmed(fresh_judgements([wall.pk])[wall.pk], change.pk if isinstance(change, Record) else change)
     if not waiting:
         raise Conflict(_("This wall does not wait for a confirmation of this change."))
+    change = changed_record(waiting[0])
     confirmer = confirmer_of(waiting, change, wall, by)
     if confirmer is None:
         raise PermissionDenied(
@@ -74,5 +81,18 @@ def decide_on_wall(
     if any(file.organisation_id != wall.organisation_id for file in documents):
         reject("documents", _("This file belongs to another organisation."))
     decision.failures = [line.fingerprint for line in failed]
-    decision.wording = [vars(text) for text in dict.fromkeys(line.text for line in failed)]
+    decision.wording = [vars(text) for text in dict.fromkeys(_as_seen(line, by) for line in failed)]
     return ledger.seal(decision, by=by, documents=documents)
+
+
+def _as_seen(failure: JudgedLine, user: User) -> Text:
+    """The decision is its signer's record, so it holds nothing that is not shared with them."""
+    is_seen = all(_is_visible(cited, user) for cited in (*failure.records, failure.about) if cited)
+    about = [failure.about.label] if is_seen and failure.about and failure.about.label else []
+    title, words = OBLIGATIONS[failure.obligation].title, failure.text if is_seen else worded("unseen")
+    return Text(" · ".join([title.en, *about]) + f": {words.en}", " · ".join([title.de, *about]) + f": {words.de}")
+
+
+def _is_visible(cited: Cited, user: User) -> bool:
+    model: Any = apps.get_model(cited.kind)
+    return model.visible_to(user, among=[UUID(cited.id)]).exists()

@@ -44,7 +44,7 @@ def test_a_declaration_prints_its_warnings_and_says_when_a_wall_stops_passing(wo
 
 
 def test_the_diary_keeps_numbers_times_and_text_apart(world, api_of):
-    made = world.story()
+    made = world.story(without=["curing"])
     pouring.observation(world, made.pour, note="=1+1")
     address = f"/api/v1/diaries/{world.project.pk}/?kind=xlsx"
 

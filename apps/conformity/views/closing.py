@@ -12,14 +12,14 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
 from apps.conformity import pour_documents
-from apps.conformity.declarations import DeclaredWall, declare_conformity, declared_walls
-from apps.conformity.verdicts import reports_of
+from apps.conformity.declarations import DeclaredWall, can_be_declared, declare_conformity, declared_walls
+from apps.conformity.deviations import deviation_words
+from apps.conformity.verdicts import stored_reports_of
 from apps.core.fields import DayField
 from apps.core.forms import Form
 from apps.core.tables import Computed, Listing
 from apps.core.views import form_page, submit
 from apps.designs.models import Project, Wall
-from apps.engineering.calculator import Verdict
 from apps.ledger.forms import RecordForm
 from apps.ledger.pages import RecordPages, record_page
 from apps.pours.balance import record_warning
@@ -41,15 +41,24 @@ class DeclarationForm(RecordForm):
     def set_up(self) -> None:
         """A wall that does not pass is offered only to a sent form, so that the service can say why it is refused."""
         walls = Wall.unscoped.filter(project=self.parent).select_related("project")
-        self.unfit = [report for report in reports_of(walls) if report.verdict != Verdict.PASS]
+        reports = stored_reports_of(walls)
+        self.unfit = [report for report in reports if not can_be_declared(report)]
+        deviations = {report.wall.pk: deviation_words(report.judgement) for report in reports}
         sent = self["walls"].data or [] if self.is_bound else []
         fit = walls.exclude(pk__in=[report.wall.pk for report in self.unfit if str(report.wall.pk) not in sent])
-        self.offer("walls", fit, if_none=_("No wall of this project passes yet."))
+
+        def label(wall: Wall) -> str:
+            return f"{wall} ({deviations[wall.pk]})" if deviations.get(wall.pk) else str(wall)
+
+        self.offer("walls", fit, label, if_none=_("No wall of this project passes yet."))
 
 
 def declarations_of(request: HttpRequest, project: Project) -> Listing:
     def state(walls: list[DeclaredWall]) -> str:
-        return " ".join(wall.lapse for wall in walls if wall.lapse) or str(_("Every wall still passes."))
+        if lapses := [wall.lapse for wall in walls if wall.lapse]:
+            return " ".join(lapses)
+        has_deviation = any(wall.has_deviation for wall in walls)
+        return str(_("It still holds, with a deviation.") if has_deviation else _("Every wall still passes."))
 
     return Listing(
         request,
@@ -57,7 +66,7 @@ def declarations_of(request: HttpRequest, project: Project) -> Listing:
         ["signed_at", "walls", "signer_name", Computed(_("Today"), state)],
         name="declarations",
         empty=_("No declaration of conformity is signed yet. Walls that pass can be declared."),
-        judge=lambda rows: list(declared_walls(rows)),
+        judge=lambda rows: list(declared_walls(rows, stored_reports_of)),
     )
 
 
@@ -85,8 +94,15 @@ def pour_record_report(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 @require_safe
 def declaration(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     subject = opened(request, Declaration, pk)
-    walls, statement = next(declared_walls([subject])), pour_documents.declared_words(subject)
-    return record_page(request, subject, "conformity/declaration.html", walls=walls, statement=statement)
+    return record_page(
+        request,
+        subject,
+        "conformity/declaration.html",
+        title=pour_documents.declaration_title(subject),
+        walls=next(declared_walls([subject])),
+        statement=pour_documents.declared_words(subject),
+        exception=pour_documents.declared_exception(subject),
+    )
 
 
 @require_safe

@@ -25,6 +25,7 @@ from apps.conformity.findings.selectors import answered_lapses
 from apps.conformity.lapses.survey import overseen_by, specific
 from apps.conformity.listings import wall_listing
 from apps.conformity.models import Closing, Finding, Measure, Notice
+from apps.conformity.revisions import revised_evidence
 from apps.conformity.schedule import Schedule
 from apps.core.tables import PAGE_SIZE, Computed, Listing
 from apps.core.views import act, form_page, posted
@@ -85,6 +86,7 @@ def finding(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "subject": subject,
         "is_open": subject.is_open(),
         "may_write": subject.is_writable_by(user),
+        "revised": revised_evidence(subject, user),
         "evidence": [(record, record.last_signed()) for record in subject.records()],
         "customers": customers_of(subject) if isinstance(subject.parent, Plant) else [],
         "measures": Measure.unscoped.last_signed().filter(finding=subject).order_by("taken_on", "signed_at"),

@@ -11,17 +11,18 @@ from django.views.decorators.http import require_safe
 from apps.accounts.access import opened, user_of
 from apps.core.display import Fact, facts_of, local, percentage, show
 from apps.designs import documents
-from apps.designs.models import Calculation
+from apps.designs.models import Calculation, Review
 from apps.designs.selectors import calculation_warnings, reviews_of
 from apps.ledger.pages import record_page
-from apps.ledger.selectors import differences, record_differences
+from apps.ledger.second_checks import objections_to
+from apps.ledger.selectors import authors_of, differences, record_differences
 
 
 @require_safe
 def report(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, calculation = user_of(request), opened(request, Calculation, pk)
     reviews = reviews_of(calculation)
-    signers = [calculation.signed_by_id, *(review.signed_by_id for review in reviews)]
+    signers = [*authors_of(calculation), *(review.signed_by_id for review in reviews)]
     return record_page(
         request,
         calculation,
@@ -29,7 +30,8 @@ def report(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         facts=facts_of(calculation, calculation.shown[1:]),
         result=calculation.report,
         warnings=calculation_warnings(calculation),
-        reviews=reviews,
+        reviews=[review for review in reviews if review.outcome == Review.Outcome.AGREED],
+        objections=objections_to(calculation, Review),
         may_review=calculation.is_writable_by(user) and user.pk not in signers,
         has_quantities=bool(documents.quantity_tables(calculation)),
     )

@@ -25,6 +25,7 @@ from apps.lab.services import guards
 from apps.lab.services.machines import remember_reading
 from apps.ledger import services as ledger
 from apps.ledger.models import StoredFile
+from apps.ledger.selectors import authors_of
 from apps.ledger.services import Revision
 from apps.plant.models import Mix
 
@@ -135,8 +136,8 @@ def check_series(*, series: BeamSeries, by: User, revision: Revision | None = No
     check = ledger.prepare(SeriesCheck, series, by=by, revision=revision, **details)
     if not series.is_current():
         reject("", _("Only the current, signed version can be checked."))
-    if by.pk in (series.signed_by_id, series.created_by_id):
-        reject("", _("Someone who neither entered nor signed the series must check it."))
+    if by.pk in authors_of(series):
+        reject("", _("You drafted, edited or signed this series. The check needs a second person."))
     if revision:
         _require_checker(revision.of, by)
     if check.outcome == SeriesCheck.Outcome.OBJECTED and not check.remarks.strip():

@@ -1,0 +1,52 @@
+"""The records of a wall's case as one reader may see them: those that were used, and why each other was not."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from apps.accounts.models import User
+from apps.conformity.lines import RecordLink
+from apps.conformity.redaction import visible_ids
+from apps.conformity.verdicts import TOPICS, WallReport
+from apps.core.display import local
+from apps.core.grouping import grouped
+from apps.judge.judgement import Cited
+from apps.rulebooks.wording import worded
+
+
+@dataclass(frozen=True)
+class Group:
+    """The records that one check used, or that one reason excludes."""
+
+    name: str
+    title: Any
+    records: list[RecordLink]
+    # Whether it also has records that are not shared with the reader. Their number would tell of other customers.
+    has_unseen: bool
+
+    def by_kind(self) -> list[tuple[str, list[RecordLink]]]:
+        return list(grouped(self.records, "kind_name").items())
+
+
+@dataclass(frozen=True)
+class ShownAccounts:
+    used: list[Group]
+    excluded: list[Group]
+
+
+def accounts_for(report: WallReport, user: User) -> ShownAccounts:
+    accounts, wall = report.evidence.accounts, report.judgement.wall
+    every = {*(cited for own in accounts.used.values() for cited in own), *(one for one, _code in accounts.excluded)}
+    seen = visible_ids((RecordLink(cited, wall) for cited in every), user)
+
+    def group(name: str, title: Any, cited: Iterable[Cited]) -> Group:
+        own = list(cited)
+        readable = [RecordLink(one, wall) for one in own if UUID(one.id) in seen]
+        return Group(name, title, readable, len(readable) < len(own))
+
+    reasons = dict.fromkeys(code for _cited, code in accounts.excluded)
+    return ShownAccounts(
+        [group(str(topic), title, accounts.used[topic]) for topic, title in TOPICS.items() if topic in accounts.used],
+        [group(code, local(worded(code)), (one for one, why in accounts.excluded if why == code)) for code in reasons],
+    )
