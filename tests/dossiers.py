@@ -6,9 +6,12 @@ import zipfile
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
+from apps.dossier.building import write_dossier
 from apps.dossier.services import request_dossier
+from apps.dossier.subjects import Subject
 from apps.dossier.tasks import build_dossier
 from apps.proof.verifier import verify_dossier
+from apps.proof.walls.stated import StatedWall, readable
 
 OTHER_SEED = "11" * 32
 
@@ -19,6 +22,12 @@ def built(by, **about):
     dossier.job.refresh_from_db()
     assert dossier.is_ready
     return dossier
+
+
+def exported(folder):
+    """A copy of the whole installation's dossier."""
+    write_dossier(folder / "all.zip", Subject(), reader=None)
+    return Copy(folder / "all.zip", folder)
 
 
 def sha256(content):
@@ -55,6 +64,23 @@ class Copy:
         for organisation, own in self.records.items():
             lines = (json.dumps(one, ensure_ascii=False, sort_keys=True, separators=(",", ":")) + "\n" for one in own)
             self.files[f"data/records/{organisation}.jsonl"] = "".join(lines).encode()
+
+    def rewritten(self, seed, edit, *, readable_too=True):
+        """Lets `edit` change the first wall's line of judgements.jsonl, and signs again. The copy stays as it was."""
+        kept, told, stated = dict(self.files), self.lines("data/verdicts.jsonl"), self.lines("data/judgements.jsonl")
+        edit(stated[0])
+        if readable_too:
+            judgement = StatedWall.model_validate(stated[0]).judgement
+            told[0] |= readable(judgement, told[0]["name"], self.index["language"])
+        self.write("data/verdicts.jsonl", told)
+        self.write("data/judgements.jsonl", stated)
+        self.files["data/dossier.json"] = json.dumps(self.index).encode()
+        self.sign(seed)
+        path, self.files = self.saved(), kept
+        return path
+
+    def write(self, path, lines):
+        self.files[path] = "".join(f"{json.dumps(line)}\n" for line in lines).encode()
 
     def fit_checksums(self):
         def manifest(paths):

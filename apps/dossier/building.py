@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import IO, Any
 
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import Organisation, User
@@ -19,17 +20,19 @@ from apps.designs.models import Wall
 from apps.dossier.document import Document
 from apps.dossier.gathering import pick_related, pick_subject
 from apps.dossier.models import Pick
+from apps.dossier.moment import Moment
 from apps.dossier.picking import BATCH, Picks, picks_for
 from apps.dossier.reading import Content, Reader, fields_of, heading_of, kind_of, signed_verdict
 from apps.dossier.subjects import Subject
-from apps.dossier.walls import judge_walls
+from apps.dossier.walls import Judging
 from apps.dossier.workbook import Workbook
-from apps.ledger import chain, files, keys
+from apps.ledger import files, keys
 from apps.ledger.completeness import incomplete_ledgers
 from apps.ledger.models import Entry, StoredFile, record_models
 from apps.ledger.selectors import damaged_ledgers
 from apps.proof import layout
 from apps.proof.bag import BagWriter
+from apps.proof.walls.stated import wording_digest
 
 # Progress is told in hundredths: the walls take the first part, the ledgers the rest but for the last.
 _WALLS_SHARE, _LEDGERS_SHARE = 20, 75
@@ -49,7 +52,8 @@ def write_dossier(target: Path, subject: Subject, *, reader: User | None) -> dic
 class _Build:
     def __init__(self, subject: Subject, picks: Picks, bag: BagWriter, scratch: Path) -> None:
         self.subject, self.picks, self.bag, self.scratch = subject, picks, bag, scratch
-        self.started, self.reader, self.document = timezone.now(), Reader(picks), Document()
+        self.moment, self.reader, self.document = Moment(), Reader(picks), Document()
+        self.started, self.judging = self.moment.at, Judging(picks, self.moment)
         self.workbook = Workbook(scratch / "records.xlsx")
         self.originals: dict[str, StoredFile] = {}
         self.headings: dict[str, tuple[str, list[str]]] = {}
@@ -58,10 +62,13 @@ class _Build:
     def run(self) -> dict[str, Any]:
         with closing(self.workbook):
             pick_subject(self.picks, self.subject)
-            self.bag.add(layout.VERDICTS, self._verdicts())
+            with (self.scratch / "judgements").open("wb") as judgements:
+                self.bag.add(layout.VERDICTS, self._verdicts(judgements))
+            self.bag.add_file(layout.JUDGEMENTS, self.scratch / "judgements")
             if self.subject.row:
                 pick_related(self.picks)
-            # Taken last, so that every picked record lies before its head.
+                for kind, ids in self.judging.outdated.items():
+                    self.picks.drop(kind, ids)
             heads = self._heads()
             self.entries_due = sum(head["number"] for head in heads)
             for head in heads:
@@ -72,14 +79,15 @@ class _Build:
         counts = {"records": self.document.counts.total(), "files": len(self.originals)}
         return {**counts, "walls": self.document.verdicts, "warnings": self.document.warnings}
 
-    def _verdicts(self) -> Iterator[bytes]:
+    def _verdicts(self, judgements: IO[bytes]) -> Iterator[bytes]:
         due = self.picks.ids(Wall).count()
-        for done, wall in enumerate(judge_walls(self.picks)):
+        for done, wall in enumerate(self.judging.walls()):
             if done % BATCH == 0:
                 report_progress(_WALLS_SHARE * done // due, 100)
             self.document.add_wall(wall)
             self.workbook.add_wall(wall)
-            yield _json_line(wall)
+            judgements.write(_json_line(wall.stated))
+            yield _json_line(wall.told)
 
     def _heads(self) -> list[dict[str, Any]]:
         organisations = Organisation.unscoped.all()
@@ -90,7 +98,7 @@ class _Build:
         ids = [organisation.pk for organisation in organisations]
         if damaged_ledgers(ids) or incomplete_ledgers(ids):
             self.document.warnings.append(_("A ledger that holds these records is damaged. Verify it to see where."))
-        return [{**head, "name": one.name} for one in organisations if (head := chain.head_of(one))]
+        return [{**head, "name": one.name} for one in organisations if (head := self.moment.head_of(one))]
 
     def _add_ledger(self, head: dict[str, Any]) -> None:
         """A ZIP takes one file at a time, so the chain waits in the scratch folder while the records are written."""
@@ -160,6 +168,9 @@ class _Build:
             "created_at": self.started.isoformat(timespec="seconds"),
             "time_zone": timezone.get_current_timezone_name(),
             "requested_by": reader and reader.name,
+            "requester": self.judging.requester([head["organisation"] for head in heads]),
+            "language": get_language(),
+            "wording": wording_digest(),
             "heads": heads,
             "warnings": self.document.warnings,
         }

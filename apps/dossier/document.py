@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,10 +11,13 @@ from apps.accounts.logos import logo_of
 from apps.accounts.models import Organisation
 from apps.conformity.verdicts import NOT_CHECKED
 from apps.core import pdf
-from apps.core.display import Fact, show, unit_of
+from apps.core.display import Fact, facts_of, show, unit_of
 from apps.dossier.reading import Content, Reader, fields_of, kind_of, signed_verdict
+from apps.dossier.walls import JudgedWall
 from apps.engineering.calculator import Verdict
 from apps.ledger import keys
+from apps.proof.layout import original_path
+from apps.verdicts.models import Decision
 
 MOST_WALLS, MOST_RECORDS = 100, 200
 _WORST_FIRST = (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)
@@ -28,13 +31,14 @@ class Document:
     verdicts: Counter[str] = field(default_factory=Counter)
     counts: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
-    _walls: dict[str, list[Any]] = field(default_factory=lambda: defaultdict(list))
+    _walls: dict[str, list[JudgedWall]] = field(default_factory=lambda: defaultdict(list))
     _records: dict[str, list[list[pdf.Cell]]] = field(default_factory=lambda: defaultdict(list))
 
-    def add_wall(self, wall: dict[str, Any]) -> None:
-        self.verdicts[wall["verdict"]] += 1
-        if self.verdicts[wall["verdict"]] <= MOST_WALLS:
-            self._walls[wall["verdict"]].append(wall)
+    def add_wall(self, wall: JudgedWall) -> None:
+        verdict = wall.told["verdict"]
+        self.verdicts[verdict] += 1
+        if self.verdicts[verdict] <= MOST_WALLS:
+            self._walls[verdict].append(replace(wall, stated={}))
 
     def add_record(self, content: Content, number: int, reader: Reader) -> None:
         self.counts[content["type"]] += 1
@@ -82,25 +86,46 @@ def _left_out(count: int) -> Iterator[pdf.Block]:
         yield pdf.warning(_("Not printed here, but listed in records.xlsx: %(count)d more.") % {"count": count})
 
 
-def _overview_row(wall: dict[str, Any]) -> list[pdf.Cell]:
-    deciding = [check["label"] for check in wall["checks"] if check["verdict"] == wall["verdict"] != Verdict.PASS]
-    return [wall["name"], wall["project"], pdf.verdict(Verdict(wall["verdict"])), ", ".join(deciding)]
+def _overview_row(wall: JudgedWall) -> list[pdf.Cell]:
+    told = wall.told
+    deciding = [check["label"] for check in told["checks"] if check["verdict"] == told["verdict"] != Verdict.PASS]
+    reasons = pdf.lines(", ".join(deciding), *map(pdf.strong, wall.remarks))
+    return [told["name"], told["project"], pdf.verdict(Verdict(told["verdict"])), reasons]
 
 
-def _wall(wall: dict[str, Any]) -> Iterator[pdf.Block]:
-    yield pdf.heading(f"{wall['name']} · {wall['project']}", Verdict(wall["verdict"]))
-    yield pdf.facts(Fact(*fact) for fact in (*wall["facts"], *wall["requirement"]))
+def _wall(wall: JudgedWall) -> Iterator[pdf.Block]:
+    told = wall.told
+    yield pdf.heading(f"{told['name']} · {told['project']}", Verdict(told["verdict"]))
+    yield from (pdf.warning(pdf.strong(remark)) for remark in wall.remarks)
+    yield pdf.facts(Fact(*fact) for fact in (*told["facts"], *told["requirement"]))
     rows: list[list[pdf.Cell]] = [
-        [pdf.strong("" if place else check["label"]), pdf.verdict(Verdict(line["verdict"])), _line(line)]
-        for check in wall["checks"]
+        [pdf.strong("" if place else check["label"]), _verdict_of(line, check), _line(line)]
+        for check in (*told["checks"], *told["not_applicable"])
         for place, line in enumerate(check["lines"])
     ]
     yield pdf.table([3.1, 2.1, 7.4], rows, header=[_("Check"), _("Verdict"), _("Reason")])
-    yield from (pdf.warning(_line(line)) for line in wall["warnings"])
+    yield from (pdf.warning(_line(line)) for line in told["warnings"])
+    for decision in wall.decisions:
+        yield from _decision(decision)
+
+
+def _verdict_of(line: dict[str, Any], check: dict[str, Any]) -> pdf.Cell:
+    if line["verdict"]:
+        return pdf.verdict(Verdict(line["verdict"]))
+    return "" if check["verdict"] else pdf.faint(_("Does not apply"))
 
 
 def _line(line: dict[str, Any]) -> pdf.Cell:
-    return pdf.lines(line["about"] and pdf.strong(line["about"]), pdf.symbols(line["text"]))
+    about, owed = line["about"], line.get("owed", "")
+    return pdf.lines(about and pdf.strong(about), pdf.symbols(line["text"]), owed and pdf.faint(owed))
+
+
+def _decision(decision: Decision) -> Iterator[pdf.Block]:
+    yield pdf.subheading(_("Engineer's decision"))
+    yield pdf.facts(facts_of(decision, ["outcome", "signer_name", "signed_at", "grounds"]))
+    files = sorted((file.name, original_path(file.sha256, file.name)) for file in decision.documents.all())
+    rows: list[list[pdf.Cell]] = [[name, pdf.faint(path)] for name, path in files]
+    yield pdf.table([1, 3], rows, header=[_("Documents"), _("File in this dossier")])
 
 
 def _record_row(content: Content, number: int, reader: Reader) -> list[pdf.Cell]:

@@ -1,6 +1,6 @@
 """A growing set of rows, which never takes one that its reader may not see."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -55,6 +55,9 @@ class Picks:
         if added:
             self.models.add(model)
         return added
+
+    def drop(self, kind: str, ids: Iterable[str]) -> None:
+        Pick.unscoped.filter(selection=self.selection, kind=kind, row_id__in=ids).delete()
 
     def batches(self, model: Any) -> Iterator[list[Any]]:
         """The ids that were picked. No cursor stays open between batches: on SQLite that would block our own writes."""

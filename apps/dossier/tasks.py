@@ -4,6 +4,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone, translation
 
+from apps.core.grouping import grouped
 from apps.core.jobs import daily, enqueue, job
 from apps.dossier import watch
 from apps.dossier.building import write_dossier
@@ -38,10 +39,18 @@ def verify_installation() -> dict[str, Any]:
     damaged = [str(organisation.pk) for organisation in watch.verify_every_ledger()]
     for organisation_id in damaged:
         enqueue(tell_of_damage, by=None, organisation_id=organisation_id)
-    return {"damaged": damaged}
+    mended = watch.mend_stored_verdicts()
+    for organisation_id, walls in grouped((one.wall for one in mended), "organisation_id").items():
+        enqueue(tell_of_wrong_verdicts, by=None, organisation_id=str(organisation_id), count=len(walls))
+    return {"damaged": damaged, "mended": len(mended)}
 
 
 @job("dossier.tell_of_damage")
 def tell_of_damage(organisation_id: str) -> None:
     """A job of its own, so that a mail server that is away does not have every ledger verified again."""
     watch.mail_administrators(organisation_id)
+
+
+@job("dossier.tell_of_wrong_verdicts")
+def tell_of_wrong_verdicts(organisation_id: str, count: int) -> None:
+    watch.mail_of_wrong_verdicts(organisation_id, count)

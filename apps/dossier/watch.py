@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import Membership, Organisation, User
 from apps.accounts.roles import Role
+from apps.dossier.stored_verdicts import Difference, mend_stored_judgements
 from apps.ledger.selectors import damaged_ledgers, ledger_keepers
 from apps.ledger.services import keep_verification
 from apps.ledger.verification import Fault, Report, verify
@@ -48,19 +49,40 @@ def _verified(organisation: Organisation) -> Report:
         return Report(0, [Fault("unreadable", type(error).__name__)])
 
 
+def mend_stored_verdicts() -> list[Difference]:
+    mended = mend_stored_judgements()
+    if mended:
+        first = " ".join(map(str, mended[:MOST_LOGGED]))
+        logger.critical("Stored verdicts were DAMAGED (%d), and are judged again: %s", len(mended), first)
+    return mended
+
+
 def mail_administrators(organisation_id: str) -> None:
-    """The organisation's and the installation's, each in a mail of their own."""
+    text = _(
+        "The nightly verification found that signed records or their files have changed, or are gone. "
+        "Keep the present backups, and find the cause before anything is restored."
+    )
+    _mail(organisation_id, _("Betonbuch: the ledger of %(name)s is damaged"), text)
+
+
+def mail_of_wrong_verdicts(organisation_id: str, count: int) -> None:
+    text = _(
+        "The nightly verification found stored verdicts that the signed records do not give. Walls affected: "
+        "%(count)d. Pages may have shown a wrong verdict for them until now. They were judged again, and the "
+        "server's log names them. Find out who or what changed the database."
+    )
+    _mail(organisation_id, _("Betonbuch: stored verdicts of %(name)s were damaged"), text % {"count": count})
+
+
+def _mail(organisation_id: str, subject: str, text: str) -> None:
+    """To the organisation's administrators and the installation's, each in a mail of their own."""
     if not settings.EMAIL_HOST:
         return
     organisation = Organisation.unscoped.get(pk=organisation_id)
     members = Membership.unscoped.filter(organisation=organisation, active=True)
     admins = [member.user_id for member in members if Role.ADMIN in member.roles]
     people = User.objects.filter(Q(pk__in=admins) | Q(is_operator=True), is_active=True)
-    subject = _("Betonbuch: the ledger of %(name)s is damaged") % {"name": " ".join(organisation.name.split())}
-    text = _(
-        "The nightly verification found that signed records or their files have changed, or are gone. "
-        "Keep the present backups, and find the cause before anything is restored."
-    )
+    subject %= {"name": " ".join(organisation.name.split())}
     body = f"{text}\n\n{settings.PUBLIC_URL}{reverse('ledgers')}\n"
     send_mass_mail([(subject, body, None, [person.email]) for person in people])
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.core.display import show
 from apps.core.sheets import write_text
+from apps.dossier.walls import JudgedWall
 from apps.engineering.calculator import Verdict
 
 MOST_ROWS = 2**20
@@ -45,13 +46,15 @@ class Workbook:
                 write_text(sheet, row, column, cell if type(cell) is str else show(cell))
         self._sheets[key] = sheet, row + 1
 
-    def add_wall(self, wall: dict[str, Any]) -> None:
+    def add_wall(self, wall: JudgedWall) -> None:
+        """The decisions themselves have a sheet of their own, like every record."""
+        told, remarks = wall.told, "; ".join(wall.remarks)
         headings = [_("Project"), _("Wall"), _("Verdict"), _("Check"), _("Result"), _("Record"), _("Reason")]
-        lines = [(check["label"], line) for check in wall["checks"] for line in check["lines"]]
-        for label, line in [*lines, *((_("Warning"), line) for line in wall["warnings"])]:
-            found = line["verdict"] and Verdict(line["verdict"])
-            cells = [wall["project"], wall["name"], Verdict(wall["verdict"]), label, found, line["about"], line["text"]]
-            self.add("verdicts", _("Walls"), headings, cells)
+        lines = [(one["label"], line) for one in (*told["checks"], *told["not_applicable"]) for line in one["lines"]]
+        for label, line in [*lines, *((_("Warning"), line) for line in told["warnings"])]:
+            found, reason = line["verdict"] and Verdict(line["verdict"]), f"{line['text']} {line.get('owed', '')}"
+            cells = [told["project"], told["name"], Verdict(told["verdict"]), label, found, line["about"]]
+            self.add("verdicts", _("Walls"), [*headings, _("Remarks")], [*cells, reason.strip(), remarks])
 
     def _new_sheet(self, title: str, headings: Sequence[str]) -> Any:
         name = re.sub(r"[\[\]:*?/\\']", " ", title)[:27]

@@ -1,9 +1,9 @@
-"""What a dossier's files are called, and what its signatures cover. Format 1 must never change."""
+"""What a dossier's files are called, and what its signatures cover. A released format must never change."""
 
 import hashlib
 import re
 
-FORMAT = 1
+FORMAT = 2
 ROOT = "dossier/"
 
 DECLARATION, BAG_INFO = "bagit.txt", "bag-info.txt"
@@ -11,6 +11,8 @@ MANIFEST, TAG_MANIFEST, SIGNATURE = "manifest-sha256.txt", "tagmanifest-sha256.t
 
 PAYLOAD = "data/"
 INDEX, VERDICTS = "data/dossier.json", "data/verdicts.jsonl"
+# From format 2.
+JUDGEMENTS = "data/judgements.jsonl"
 PDF, WORKBOOK = "data/dossier.pdf", "data/records.xlsx"
 RECORDS = "data/records/"
 

@@ -37,5 +37,7 @@ class Report:
     fingerprint: str = ""
     damage: Findings = field(default_factory=Findings)
     unestablished: Findings = field(default_factory=Findings)
-    # How many files, entries, records, results and curves were checked.
+    # What a dossier of its kind leaves to the installation, and that is no shortcoming of this one.
+    notes: list[str] = field(default_factory=list)
+    # How many files, entries, records, results, curves and walls were checked.
     checked: Counter[str] = field(default_factory=Counter)

@@ -12,23 +12,26 @@ class Absent(Exception):
 
 class Shelf:
     def __init__(self) -> None:
-        self._store = sqlite3.connect("")
-        self._store.executescript(
-            "CREATE TABLE record (id TEXT PRIMARY KEY, lineage TEXT, signed_at TEXT, has_result INT, content TEXT);"
-            "CREATE INDEX versions ON record (lineage, signed_at)"
+        self.store = sqlite3.connect("")
+        self.store.executescript(
+            "CREATE TABLE record (id TEXT PRIMARY KEY, lineage TEXT, signed_at TEXT, kind TEXT, has_result, content);"
+            "CREATE INDEX versions ON record (lineage, signed_at); CREATE INDEX kinds ON record (kind)"
         )
 
     def close(self) -> None:
-        self._store.close()
+        self.store.close()
 
     def add(self, record: Content, *, has_result: bool) -> bool:
         """False if its id is taken."""
         keys = [str(record.fields.get(name)) for name in ("id", "lineage", "signed_at")]
-        row = [*keys, has_result, record.model_dump_json()]
-        return bool(self._store.execute("INSERT OR IGNORE INTO record VALUES (?, ?, ?, ?, ?)", row).rowcount)
+        row = [*keys, record.type, has_result, record.model_dump_json()]
+        return bool(self.store.execute("INSERT OR IGNORE INTO record VALUES (?, ?, ?, ?, ?, ?)", row).rowcount)
+
+    def has(self, kind: str) -> bool:
+        return bool(self.store.execute("SELECT 1 FROM record WHERE kind = ?", [kind]).fetchone())
 
     def with_results(self) -> Iterator[Content]:
-        for (content,) in self._store.execute("SELECT content FROM record WHERE has_result ORDER BY rowid"):
+        for (content,) in self.store.execute("SELECT content FROM record WHERE has_result ORDER BY rowid"):
             yield Content.model_validate_json(content)
 
     def get(self, id: str) -> Content:
@@ -39,7 +42,7 @@ class Shelf:
         return self._one("lineage = ? AND signed_at <= ? ORDER BY signed_at DESC", self.get(id)["lineage"], moment)
 
     def _one(self, condition: str, *values: str) -> Content:
-        row = self._store.execute(f"SELECT content FROM record WHERE {condition} LIMIT 1", values).fetchone()
+        row = self.store.execute(f"SELECT content FROM record WHERE {condition} LIMIT 1", values).fetchone()
         if row is None:
             raise Absent(values[0])
         return Content.model_validate_json(row[0])

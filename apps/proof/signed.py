@@ -57,13 +57,25 @@ class Link(BaseModel):
     shown: bool
 
 
+class Requester(BaseModel):
+    """Whose dossier it is: their organisations, and the plants and projects that they hold a mandate for."""
+
+    organisations: frozenset[str]
+    mandates: frozenset[str]
+
+
 class Index(BaseModel):
-    format: Literal[1]
+    format: Literal[1, 2]
     title: str
     subject: dict[str, str | None]
     created_at: str
     requested_by: str | None
     heads: list[Head]
+    time_zone: str = "UTC"
+    # From format 2.
+    language: str = ""
+    wording: str = ""
+    requester: Requester | None = None
 
     @property
     def is_complete(self) -> bool:

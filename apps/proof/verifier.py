@@ -1,15 +1,18 @@
-"""Verifies a dossier: its files, signature, chains and results."""
+"""Verifies a dossier: its files, signature, chains, results and verdicts."""
 
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
+from apps.cases.kinds.design import WallData
+from apps.judge.judgement import Judgement
 from apps.proof import chains, checksums, layout
 from apps.proof.archive import MOST_TEXT, Archive, opened, parsed
 from apps.proof.recalculation import check_record, has_result
 from apps.proof.report import Malformed, Report
 from apps.proof.shelf import Shelf
 from apps.proof.signed import Head, Index
+from apps.proof.walls.rejudging import Walls, check_walls
 
 
 def verify_dossier(path: Path, *, fingerprint: str = "", kept: Sequence[Head] = ()) -> Report:
@@ -23,6 +26,17 @@ def verify_dossier(path: Path, *, fingerprint: str = "", kept: Sequence[Head] = 
                 raise
             report.damage.add("unreadable", f"{error} Nothing further was checked.")
     return report
+
+
+def recomputed_judgements(path: Path) -> dict[str, Judgement]:
+    """By wall, as the dossier's records give them. It verifies nothing, and cannot make up for what is withheld."""
+    report = Report()
+    with opened(path) as archive, closing(Shelf()) as shelf:
+        index = parsed(Index, archive.read(layout.INDEX), layout.INDEX)
+        for head in index.heads:
+            for record in chains.walk(archive, head, (), report, complete=index.is_complete):
+                shelf.add(record, has_result=False)
+        return {one.wall: one for one in Walls(archive, shelf, index, report).judged()}
 
 
 def kept_heads(path: Path) -> list[Head]:
@@ -59,10 +73,27 @@ def _check(archive: Archive, shelf: Shelf, fingerprint: str, kept: Sequence[Head
                     report.damage.add("original", f"{record}: its file {file.name} is missing or was replaced.")
     for record in shelf.with_results():
         check_record(record, shelf, archive, report)
+    _check_verdicts(archive, shelf, index, report)
     if withheld := report.checked["entries"] - report.checked["records"]:
         report.unestablished.add(
             "withheld", f"That none of the {withheld} entries shown only as hashes bears on this dossier's subject."
         )
+
+
+def _check_verdicts(archive: Archive, shelf: Shelf, index: Index, report: Report) -> None:
+    if index.format == 1:
+        report.notes.append("This dossier is of format 1: its wall verdicts are signed, but were not recomputed.")
+        if shelf.has(WallData.kind) or layout.JUDGEMENTS in archive.paths:
+            report.damage.add("verdict", "It claims format 1, but holds what no release with that format wrote.")
+        return
+    if index.requester and not index.is_complete:
+        names = [head.name for head in index.heads if head.organisation in index.requester.organisations]
+        standing = [f"a member of {name}" for name in names] + ["an auditor"] * bool(index.requester.mandates)
+        report.notes.append(f"It shows what {index.requested_by} may see, as {' and '.join(standing) or 'a party'}.")
+    if layout.JUDGEMENTS in archive.paths:
+        check_walls(archive, shelf, index, report)
+    else:
+        report.damage.add("missing", f"{layout.JUDGEMENTS} is missing.")
 
 
 def _check_signer(index: Index, fingerprint: str, kept: Sequence[Head], report: Report) -> None:

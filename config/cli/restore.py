@@ -1,4 +1,4 @@
-"""`betonbuch restore FILE`: fill an empty installation from a backup, and verify it. Exit 1 on damage."""
+"""`betonbuch restore FILE`: fill an empty installation from a backup, verify it and judge it. Exit 1 on damage."""
 
 import argparse
 import os
@@ -24,7 +24,12 @@ def run(arguments: argparse.Namespace) -> int:
         restore(archive, manifest, keys=keys)
     migrate()
     print(f"Restored {manifest.summary}")
-    return main(["verify"])
+    outcome = main(["verify"])
+    from apps.verdicts.storing import judge_stale_walls
+
+    # Those of an earlier release have no judgement by today's rules yet.
+    print(f"Walls judged: {judge_stale_walls()}")
+    return outcome
 
 
 def _keys_to_adopt(manifest: Manifest) -> dict[str, str]:

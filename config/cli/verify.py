@@ -1,4 +1,4 @@
-"""`betonbuch verify`: check a dossier, without Django, or else every ledger of this installation. Exit 1 on damage."""
+"""`betonbuch verify`: check a dossier, without Django, or else this installation. Exit 1 on damage."""
 
 import argparse
 import re
@@ -12,9 +12,10 @@ from apps.proof.report import Findings, Malformed, Report
 from apps.proof.signed import Head
 from apps.proof.verifier import kept_heads, verify_dossier
 
+_COUNTED = ("files", "entries", "records", "results", "curves", "walls")
 _ALWAYS_OPEN = (
-    "A dossier never proves that its records are true or that every test was recorded. Its PDF, workbook and wall "
-    "verdicts are signed, but were not worked out again."
+    "A dossier never proves that its records are true or that every test was recorded. Its PDF and workbook are "
+    "signed, but were not worked out again."
 )
 
 
@@ -68,7 +69,18 @@ def _verify_installation(expected: str | None, kept: list[Head]) -> int:
             print(f"{organisation}: {report.entries} entries, {'intact' if report.intact else 'DAMAGED'}")
             for fault in report.faults:
                 print(f"  {fault}")
-    return int(damaged)
+    return int(_mend_verdicts() | damaged)
+
+
+def _mend_verdicts() -> bool:
+    """True if any was damaged."""
+    from apps.dossier.stored_verdicts import mend_stored_judgements
+
+    mended = mend_stored_judgements()
+    print(f"Stored verdicts: {'DAMAGED, and judged again' if mended else 'none differs from a fresh one'}")
+    for difference in mended:
+        print(_printable(f"  {difference}"))
+    return bool(mended)
 
 
 def _fingerprint(text: str) -> str:
@@ -87,12 +99,13 @@ def _reading(path: Path) -> Iterator[None]:
 
 
 def _lines(report: Report) -> Iterator[str]:
-    counts = (f"{name} {report.checked[name]}" for name in ("files", "entries", "records", "results", "curves"))
+    counts = (f"{name} {report.checked[name]}" for name in _COUNTED)
     yield f"Dossier: {report.title or 'unreadable'}"
     yield f"Key fingerprint: {report.fingerprint or 'unreadable'}"
     yield f"Checked: {', '.join(counts)}"
     yield from _listed("Damage:", report.damage)
     yield from _listed("Not established:", report.unestablished)
+    yield from report.notes
     yield _ALWAYS_OPEN
     if report.damage:
         yield "DAMAGED"
