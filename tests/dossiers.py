@@ -1,16 +1,18 @@
 """Building a dossier, and damaging one as someone would who knows its format from docs/dossier.md."""
 
 import hashlib
+import io
 import json
 import zipfile
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+from pypdf import PdfReader
 
 from apps.dossier.building import write_dossier
 from apps.dossier.services import request_dossier
 from apps.dossier.subjects import Subject
 from apps.dossier.tasks import build_dossier
-from apps.proof.verifier import verify_dossier
+from apps.proof.verifier import recomputed_judgements, verify_dossier
 from apps.proof.walls.stated import StatedWall, readable
 
 OTHER_SEED = "11" * 32
@@ -36,6 +38,11 @@ def sha256(content):
 
 def damage_of(path, **trusted):
     return [(finding.code, finding.text) for finding in verify_dossier(path, **trusted).damage.listed]
+
+
+def text_of(copy):
+    pages = PdfReader(io.BytesIO(copy.files["data/dossier.pdf"])).pages
+    return " ".join(" ".join(page.extract_text().split()) for page in pages)
 
 
 class Copy:
@@ -108,6 +115,11 @@ class Copy:
         self.files["data/dossier.json"] = json.dumps(self.index).encode()
         self.sign(seed)
         return self.saved()
+
+    def judged_anew(self, seed):
+        """Forges as `forge` does, and makes the only wall's verdict fit the forged records."""
+        (judgement,) = recomputed_judgements(self.forge(seed)).values()
+        return self.rewritten(seed, lambda stated: stated.update(outcome=judgement.outcome()))
 
     def saved(self):
         with zipfile.ZipFile(self.folder / "copy.zip", "w", zipfile.ZIP_DEFLATED) as archive:

@@ -9,21 +9,23 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
-from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from apps.accounts import services as accounts
 from apps.accounts.models import Mandate
 from apps.core.models import Job
-from apps.designs.models import Project
+from apps.designs.models import Project, WallData
 from apps.dossier import building, document, picking
 from apps.dossier.models import Pick
 from apps.dossier.services import request_dossier
 from apps.dossier.tasks import build_dossier, delete_old_files
 from apps.ledger.services import Revision
 from apps.plant import services as plants
-from tests.dossiers import Copy, built, damage_of
-from tests.world import DAY, WEAK, at
+from apps.pours.models import Observation
+from apps.verdicts.services import decide_on_wall
+from tests.dossiers import Copy, built, damage_of, text_of
+from tests.outcomes import confirm_all
+from tests.world import AFTERWARDS, DAY, PAPERS, PDF, WEAK, at
 
 
 def ids(*records):
@@ -34,11 +36,6 @@ def sheets_of(copy):
     book = CalamineWorkbook.from_filelike(io.BytesIO(copy.files["data/records.xlsx"]))
     rows = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
     return {name: [dict(zip(own[0], row, strict=True)) for row in own[1:]] for name, own in rows.items()}
-
-
-def text_of(copy):
-    pages = PdfReader(io.BytesIO(copy.files["data/dossier.pdf"])).pages
-    return " ".join(" ".join(page.extract_text().split()) for page in pages)
 
 
 def everything_in(copy):
@@ -53,7 +50,8 @@ def test_a_walls_dossier_holds_its_evidence_in_all_versions_and_no_draft_or_othe
     copy = Copy(dossier.path)
 
     own = [made.calculation, made.pour, *made.readings, made.receipt, made.mix, made.delivery, made.series]
-    assert copy.ids == ids(*own, made.washout, again)
+    own += [*WallData.unscoped.filter(wall=made.wall), made.certificate, made.cubes, made.curing]
+    assert copy.ids == ids(*own, *Observation.unscoped.filter(pour=made.pour), made.washout, again)
     assert other.wall.name not in everything_in(copy)
     assert [(wall["name"], wall["verdict"]) for wall in copy.lines("data/verdicts.jsonl")] == [(made.wall.name, "pass")]
     assert [row["Status"] for row in sheets_of(copy)["Wash-out"]] == ["Superseded", ""]
@@ -64,7 +62,7 @@ def test_a_walls_dossier_holds_its_evidence_in_all_versions_and_no_draft_or_othe
 
 
 def test_another_customers_delivery_is_only_a_hash(world, cast):
-    made = world.story(without=["series"])
+    made = world.story(without=["series", *PAPERS, *AFTERWARDS])
     theirs = accounts.open_workplace(Project, name="Secret site", by=cast.outsider)
     plants.add_supplier(project=theirs, plant=world.plant, by=cast.outsider)
     secret = world.delivery(made.mix, project=theirs, ticket="Secret ticket")
@@ -82,16 +80,42 @@ def test_another_customers_delivery_is_only_a_hash(world, cast):
 def test_a_supplier_gets_the_verdict_but_not_the_calculation(world, cast):
     made = world.story()
     copy = Copy(built(cast.plant, wall=made.wall).path)
-    assert copy.ids == ids(made.mix, made.delivery, made.washout, made.series, made.receipt)
+    sites = {record["type"] for record in copy.records[str(cast.contractor.pk)]}
+    assert sites == {"designs.walldata", "pours.receipt"}
+    assert ids(made.mix, made.delivery, made.washout, made.series, made.receipt, made.initial_test) <= copy.ids
     assert made.calculation.title not in everything_in(copy)
     assert made.pour.name not in everything_in(copy)
     assert copy.lines("data/verdicts.jsonl")[0]["verdict"] == "pass"
 
 
+def test_a_decision_and_a_lone_confirmation_are_shown_and_the_failure_stays(world, cast):
+    made = world.story(without=["series", "washout"])
+    world.series(made.mix, WEAK)
+    world.washout(made.delivery, revision=Revision(world.washout(made.delivery, (200, 210, 205)), "misread"))
+    (word,) = confirm_all(made.wall, cast.plant)
+    cores = world.file(cast.engineer, PDF + b"cores", "cores.pdf")
+    asked = {"outcome": "accept", "grounds": "Six cores hold.", "documents": [cores]}
+    decision = decide_on_wall(wall=made.wall, by=cast.engineer, **asked)
+    remarks = "Accepted with a deviation; A change was confirmed by its author alone"
+
+    for reader, sees_decision in ((cast.site, True), (cast.plant, False)):
+        dossier = built(reader, wall=made.wall)
+        copy = Copy(dossier.path)
+        (wall,), rows, text = copy.lines("data/verdicts.jsonl"), sheets_of(copy)["Walls"], text_of(copy)
+        assert (wall["verdict"], wall["decision"]["accepted_with_deviation"]) == ("fail", True)
+        assert {(row["Verdict"], row["Remarks"]) for row in rows} == {("Fail", remarks)}
+        assert [row["Check"] for row in rows if row["Result"] == "Fail"] == ["Beam series"]
+        assert all(remark in text for remark in remarks.split("; "))
+        assert str(word.pk) in copy.ids
+        shown = (str(decision.pk) in everything_in(copy), "Six cores hold." in text, "cores.pdf" in text)
+        assert (*shown, f"data/files/{cores.sha256}.pdf" in copy.files) == (sees_decision,) * 4
+        assert damage_of(dossier.path) == []
+
+
 def test_a_period_follows_the_plants_clock(world, cast):
-    made = world.story()
+    made, mix = world.story(), world.mix()
     # START is 08:00 in Berlin.
-    before, first, last, after = (world.delivery(made.mix, loaded_at=at(minute)) for minute in (-481, -480, 959, 960))
+    before, first, last, after = (world.delivery(mix, loaded_at=at(minute)) for minute in (-481, -480, 959, 960))
     later = world.series(world.mix(), cast_on=DAY + timedelta(days=60))
     copy = Copy(built(cast.auditor, plant=world.plant, starts_on=DAY, ends_on=DAY).path)
     assert ids(first, last, made.washout, made.series, made.receipt, made.calculation) <= copy.ids

@@ -8,7 +8,7 @@ import zipfile
 import bagit
 
 from apps.accounts.models import User
-from apps.designs.models import Project
+from apps.designs.models import Project, Wall
 from apps.example.installation import example_logins
 from apps.ledger.models import Entry, record_models
 from apps.proof.verifier import kept_heads, verify_dossier
@@ -28,6 +28,7 @@ def test_the_example_is_exported_whole_and_every_result_is_calculated_again(db, 
     report = verify_dossier(path, kept=kept_heads(path))
     assert (report.damage.listed, report.unestablished.listed) == ([], [])
     assert report.checked["records"] == sum(model.unscoped.signed().count() for model in record_models())
+    assert report.checked["walls"] == Wall.unscoped.count() > 0
     assert report.checked["curves"] == sum(bool(beam["file"]) for beam in beams) > 0
     assert report.checked["results"] == sum(content.count('"given":[') for content in contents) > 0
 

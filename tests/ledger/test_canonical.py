@@ -36,7 +36,7 @@ def test_the_bytes_of_a_record(world, cast, monkeypatch):
     record = ledger.seal(draft, by=cast.engineer, walls=walls)
     first, second = sorted(str(wall.pk) for wall in walls)
 
-    assert Entry.unscoped.get().content == (
+    assert Entry.unscoped.get(record_id=record.pk).content == (
         '{"fields":{"approval":"","author":"","capacity":"engineer","concrete_class":"",'
         f'"created_at":"2026-06-10T06:00:00.000000+00:00","created_by":"{cast.engineer.pk}",'
         f'"dafstb_l1":null,"dafstb_l2":null,"document":"{file.pk}",'
@@ -54,7 +54,8 @@ def test_the_bytes_of_a_record(world, cast, monkeypatch):
 
 
 def test_a_stranger_can_verify_a_chain_from_its_head(world, cast):
-    world.story()
+    mix = world.mix()
+    world.washout(world.delivery(mix)), world.series(mix)
     head, previous = chain.head_of(cast.producer), "0" * 64
     for entry in Entry.unscoped.filter(organisation=cast.producer).order_by("number"):
         previous = sha256(previous + sha256(entry.content))

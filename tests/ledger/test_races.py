@@ -44,7 +44,8 @@ def test_signing_at_once_leaves_one_chain_and_one_winner(world, cast):
     draft = world.calculation(wall, signed=False)
     assert successes(*[lambda: sign_calculation(draft, by=cast.engineer, version=1)] * 4) == 1
     assert successes(*[lambda: world.pour(wall)] * 4) == 1
-    assert verify(cast.contractor) == Report(2, [])
+    # The wall's data, its calculation and its pour.
+    assert verify(cast.contractor) == Report(3, [])
 
 
 def test_two_administrators_cannot_both_step_down(cast):

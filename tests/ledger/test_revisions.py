@@ -69,4 +69,4 @@ def test_a_stale_tab_cannot_edit_sign_or_discard(world, cast):
     assert_all_conflict(stale)
     assert sign_calculation(stale, by=cast.engineer, version=2).title == "Edited"
     assert_all_conflict(edited)
-    assert Entry.unscoped.count() == 1
+    assert Entry.unscoped.filter(record_type="designs.calculation").count() == 1

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from django.apps import apps
 from django.core.files.storage import default_storage
 from django.db import connection
 
@@ -42,7 +43,7 @@ def entry_of(record):
 
 @pytest.fixture
 def made(world):
-    """The producer's chain is: 1 mix, 2 delivery, 3 wash-out, 4 series."""
+    """The producer's chain is: 1-2 fibres, 3 mix, 4 delivery, 5-7 papers, 8 wash-out, 9 series, 10 cubes."""
     return world.story()
 
 
@@ -58,17 +59,17 @@ def test_row_edited(cast, made):
     with triggers_lifted():
         Mix.unscoped.update(concrete_class="C35/45")
     assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [("altered", "1")]
+    assert faults(cast.producer) == [("altered", "3")]
     assert ledger_state(cast.producer).verdict == "fail"
 
 
 def test_row_and_entry_edited_alike(cast, made):
-    content = entry_of(made.mix).get().content.replace("C30/37", "C35/45")
+    content = entry_of(made.mix).get().content.replace(made.mix.code, "Other")
     with triggers_lifted():
-        Mix.unscoped.update(concrete_class="C35/45")
+        Mix.unscoped.update(code="Other")
         entry_of(made.mix).update(content=content, content_hash=hashlib.sha256(content.encode()).hexdigest())
     assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [("unsound", "1")]
+    assert faults(cast.producer) == [("unsound", "3")]
 
 
 def test_a_fast_reading_unlinked_from_its_wall(world, cast, made):
@@ -76,39 +77,40 @@ def test_a_fast_reading_unlinked_from_its_wall(world, cast, made):
     assert unmet(made.wall) == {"rise": "fail"}
     with triggers_lifted():
         fast.walls.clear()
-    assert unmet(made.wall) == {"ledger": "open"}
+    # What is judged are the signed bytes, wherever the row still leads to them.
+    assert unmet(made.wall) == {"rise": "fail", "ledger": "open"}
     assert faults(cast.contractor) == [("altered", str(entry_of(fast).get().number))]
 
 
 @pytest.mark.parametrize(
-    ("damage", "code"),
+    ("damage", "code", "still"),
     [
-        (lambda rows: rows.delete(), "deleted"),
-        (lambda rows: rows.update(withdrawn=True), "altered"),
-        (lambda rows: rows.update(signed_at=None), "altered"),
+        (lambda rows: rows.delete(), "deleted", {}),
+        (lambda rows: rows.update(withdrawn=True), "altered", {"beam_series": "fail"}),
+        (lambda rows: rows.update(signed_at=None), "altered", {}),
     ],
 )
-def test_a_weak_series_made_to_vanish(world, cast, made, damage, code):
+def test_a_weak_series_made_to_vanish(world, cast, made, damage, code, still):
     weak = world.series(made.mix, WEAK)
     with triggers_lifted():
         damage(BeamSeries.unscoped.filter(pk=weak.pk))
-    assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [(code, "5")]
+    assert unmet(made.wall) == {"ledger": "open", **still}
+    assert faults(cast.producer) == [(code, "11")]
 
 
 def test_entry_removed(cast, made):
     with triggers_lifted():
         entry_of(made.delivery).delete()
     assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [("gap", "3"), ("unentered", str(made.delivery.pk))]
+    assert faults(cast.producer) == [("gap", "5"), ("unentered", str(made.delivery.pk))]
 
 
 def test_two_entries_swapped(cast, made):
     with triggers_lifted():
-        for record, number in ((made.delivery, 99), (made.washout, 2), (made.delivery, 3)):
+        for record, number in ((made.delivery, 99), (made.certificate, 4), (made.delivery, 5)):
             entry_of(record).update(number=number)
     assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [("gap", "2"), ("unsound", "2"), ("gap", "3"), ("unsound", "3"), ("gap", "4")]
+    assert faults(cast.producer) == [("gap", "4"), ("unsound", "4"), ("gap", "5"), ("unsound", "5"), ("gap", "6")]
 
 
 def test_tail_cut_with_its_record(world, cast, made):
@@ -119,20 +121,22 @@ def test_tail_cut_with_its_record(world, cast, made):
         entry_of(weak).delete()
         weak.delete()
     assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [("cut", "5")]
+    assert faults(cast.producer) == [("cut", "11")]
     world.mix()
     assert not chain.contains(cast.producer, number=kept["number"], hash=kept["hash"])
 
 
 def test_chain_rebuilt_with_another_key(cast, made, settings):
     ours, settings.LEDGER_KEY = settings.LEDGER_KEY, "11" * 32
+    entries = Entry.unscoped.filter(organisation=cast.producer).order_by("number")
+    records = [apps.get_model(entry.record_type).unscoped.get(pk=entry.record_id) for entry in entries]
     with triggers_lifted():
-        Entry.unscoped.filter(organisation=cast.producer).delete()
-        for record in (made.mix, made.delivery, made.washout, made.series):
+        entries.delete()
+        for record in records:
             chain.append(record)
     settings.LEDGER_KEY = ours
     assert unmet(made.wall) == {"ledger": "open"}
-    assert faults(cast.producer) == [("unsound", number) for number in "1234"]
+    assert faults(cast.producer) == [("unsound", str(number)) for number in range(1, 11)]
 
 
 @pytest.mark.parametrize(("damage", "at_once"), [(bytes.upper, {}), (lambda old: old[:-1], {"ledger": "open"})])

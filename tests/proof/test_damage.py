@@ -107,8 +107,10 @@ def test_the_keys_holder_rewrites_or_cuts_history(copy, cast, kept, settings, ca
     if hidden:
         del own[hidden]
     else:
-        own[1]["fields"]["volume_m3"] = "9"
+        own[1]["fields"]["agitator"] = False
     path = str(copy.forge(settings.LEDGER_KEY))
+    assert main(["verify", path, "--fingerprint", keys.fingerprint()]) == 1
+    path = str(copy.judged_anew(settings.LEDGER_KEY))
     assert main(["verify", path, "--fingerprint", keys.fingerprint()]) == 0
     assert main(["verify", path, *kept]) == 1
     assert told in capsys.readouterr().out

@@ -52,7 +52,7 @@ def test_a_sound_result_of_other_beams_does_not_pass_for_this_series(world, made
     main(["export", "--all", str(tmp_path / "all.zip")])
     copy = Copy(tmp_path / "all.zip", tmp_path)
     copy.fields(made.weak)["result"] = copy.fields(strong)["result"]
-    ((_code, text),) = damage_of(copy.forge(OTHER_SEED))
+    ((_code, text),) = damage_of(copy.judged_anew(OTHER_SEED))
     assert f"{made.weak.pk}: result.inputs.f_eq_2_mpa.0 is 3.1, but should be 2" in text
 
 
