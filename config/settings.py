@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "apps.audit",
     "apps.dossier",
     "apps.conformity",
+    "apps.standings",
     "apps.verdicts",
     "apps.pours",
     "apps.lab",

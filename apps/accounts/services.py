@@ -18,6 +18,7 @@ from apps.accounts.tasks import send_invitation
 from apps.core.errors import Conflict, reject, require_version
 from apps.core.jobs import enqueue
 from apps.core.models import saved
+from apps.core.wiring import wiring
 
 INVITATION_LIFE = timedelta(days=7)
 
@@ -203,4 +204,6 @@ def saved_workplace(workplace: WorkplaceT) -> WorkplaceT:
     namesakes = Workplace.unscoped.filter(organisation=workplace.organisation, name=workplace.name)
     if namesakes.exclude(pk=workplace.id).exists():
         reject("name", _("This name is already taken."))
+    if workplace.version > 1:
+        wiring().after_workplace_changed(workplace)
     return saved(workplace)

@@ -5,7 +5,7 @@ from datetime import timedelta
 from itertools import islice
 from typing import Any
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, F, OuterRef, Subquery, Value
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -15,12 +15,14 @@ from apps.conformity.answer_tasks import confirmation_tasks, objection_tasks
 from apps.conformity.models import Finding, Notice
 from apps.conformity.task import Task
 from apps.core.display import show
+from apps.core.grouping import grouped
 from apps.designs.models import Calculation, Wall
+from apps.engineering.limits import round_down
 from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest, Washout
-from apps.pours.log import logs_of
-from apps.pours.models import Pour, PourRecord
+from apps.pours.models import Pour, PourRecord, Reading
 
 MOST_PER_KIND = 8
+_DRAFTED = (Calculation, Washout, BeamSeries, CubeTest, SiteCubeTest)
 # Apps above this one add their kinds of task at start-up.
 MORE_TASKS: list[Callable[[User], Iterator[Task]]] = []
 # A pour that is still unfinished after this long shows on its walls, no longer on the start page.
@@ -39,21 +41,34 @@ def _own(model: Any, user: User, *roles: Role) -> Any:
 def _pours(user: User) -> Iterator[Task]:
     pours = _own(Pour, user).current().filter(planned_at__gte=timezone.now() - _POURS_SINCE)
     closed = PourRecord.unscoped.current().values("pour__lineage")
-    pours = pours.exclude(lineage__in=closed).select_related("project").prefetch_related("walls")
-    for log in sorted(logs_of(pours.order_by("planned_at")), key=lambda log: log.is_complete):
-        if log.is_complete:
+    readings = Reading.unscoped.current().filter(pour__lineage=OuterRef("lineage"))
+    top = readings.filter(walls=OuterRef("wall")).order_by("-at", "-level_m").values("level_m")[:1]
+    # One row for each wall of a pour.
+    rows = pours.exclude(lineage__in=closed).annotate(wall=F("walls"), wall_height_m=F("walls__height_m"))
+    rows = rows.annotate(top_m=Subquery(top)).select_related("project").order_by("planned_at")
+    by_pour = list(grouped(rows, "pk").values())
+    for walls in sorted(by_pour, key=_are_full):
+        pour = walls[0]
+        if _are_full(walls):
             why = _("The pour record is not signed yet.")
-        elif log.readings:
+        elif any(wall.top_m is not None for wall in walls):
             why = _("Under way.")
         else:
-            with timezone.override(log.pour.zone):
-                why = _("Planned for %(time)s.") % {"time": show(log.pour.planned_at)}
-        yield Task(log.pour, f"{log.pour.project} · {why}", _("Open the pour"), log.pour.get_absolute_url())
+            with timezone.override(pour.zone):
+                why = _("Planned for %(time)s.") % {"time": show(pour.planned_at)}
+        yield Task(pour, f"{pour.project} · {why}", _("Open the pour"), pour.get_absolute_url())
+
+
+def _are_full(walls: list[Any]) -> bool:
+    return all(wall.top_m is not None and wall.top_m >= round_down(wall.wall_height_m) for wall in walls)
 
 
 def _drafts(user: User) -> Iterator[Task]:
-    for model in (Calculation, Washout, BeamSeries, CubeTest, SiteCubeTest):
-        for draft in _own(model, user).filter(signed_at=None).order_by("created_at")[:MOST_PER_KIND]:
+    """One query finds the kinds that have any."""
+    kinds = [_own(model, user).filter(signed_at=None) for model in _DRAFTED]
+    first, *others = (drafts.order_by().values_list(Value(place)) for place, drafts in enumerate(kinds))
+    for (place,) in sorted(first.union(*others)):
+        for draft in kinds[place].model.for_reading(kinds[place]).order_by("created_at")[:MOST_PER_KIND]:
             yield Task(draft, _("The draft is not signed."), _("Read and sign"), draft.get_absolute_url())
 
 

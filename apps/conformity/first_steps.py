@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -34,15 +35,15 @@ class Step:
 
 
 def guides_of(user: User) -> Iterator[tuple[Organisation, list[Step]]]:
-    for organisation in Organisation.unscoped.filter(pk__in=user.scope.organisations):
+    begun = {Kind.CONTRACTOR: Pour, Kind.PRODUCER: Delivery}
+    new = [Q(~Exists(model.unscoped.filter(organisation=OuterRef("pk"))), kind=kind) for kind, model in begun.items()]
+    for organisation in Organisation.unscoped.filter(Q.create(new, Q.OR), pk__in=user.scope.organisations):
         own, back = {"organisation": organisation}, reverse("home")
-        if organisation.kind == Kind.CONTRACTOR and not _any(Pour, **own):
+        if organisation.kind == Kind.CONTRACTOR:
             project = Project.unscoped.filter(**own).order_by("created_at").last()
             steps = [_project(project, back), *_towards_a_pour(organisation, project, back)]
-        elif organisation.kind == Kind.PRODUCER and not _any(Delivery, **own):
-            steps = list(_towards_a_delivery(Plant.unscoped.filter(**own).order_by("created_at").last(), back))
         else:
-            continue
+            steps = list(_towards_a_delivery(Plant.unscoped.filter(**own).order_by("created_at").last(), back))
         yield organisation, _for(user, organisation, [*steps, _invite(organisation)])
 
 

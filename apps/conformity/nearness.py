@@ -11,6 +11,7 @@ from apps.accounts.scope import Scope
 from apps.designs.models import Project
 from apps.lab.periods.days import Days
 from apps.plant.models import Delivery, Mix, Plant, Supply
+from apps.standings.models import SharedSample, StaleDay
 
 
 def near(scope: Scope) -> Any:
@@ -21,8 +22,9 @@ def _plants_around(scope: Scope) -> list[Any]:
     """The near plants, and other organisations' plants that supply near projects."""
     supplies = Exists(_supplies_near(scope).filter(plant=OuterRef("pk")))
     around = Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited) | Q(supplies=True)
-    plants = Plant.unscoped.annotate(supplies=supplies).filter(around)
-    return list(plants.order_by().values_list("pk", "organisation", "supplies", named=True))
+    is_stale = Exists(Mix.unscoped.filter(plant=OuterRef("pk"), lineage__in=StaleDay.unscoped.values("mix")))
+    plants = Plant.unscoped.annotate(supplies=supplies, is_stale=is_stale).filter(around)
+    return list(plants.order_by().values_list("pk", "organisation", "supplies", "is_stale", named=True))
 
 
 def own_plants(scope: Scope) -> list[UUID]:
@@ -76,10 +78,17 @@ def to_near_projects(scope: Scope, project: str) -> Q:
     return Q(**{f"{project}__in": scope.audited}) | others
 
 
-def received_periods(scope: Scope, model: Any, periods_on: Callable[[Days], Any]) -> set[Any]:
-    """The periods that deliveries to near projects from other organisations' plants fall in."""
+def received_samples(scope: Scope, model: Any, periods_on: Callable[[Days], Any], of: Callable[[Any], Any]) -> Any:
+    """The lineages of the samples in the periods of what suppliers delivered. Stored, unless any of that is stale."""
     if not suppliers(scope):
-        return set()
+        return []
+    if any(one.supplies and one.is_stale for one in scope.once(_plants_around)):
+        return [sample for period in _received_periods(scope, model, periods_on) for sample in of(period)]
+    return SharedSample.unscoped.filter(project__in=_supplies_near(scope).values("project")).values("sample")
+
+
+def _received_periods(scope: Scope, model: Any, periods_on: Callable[[Days], Any]) -> set[Any]:
+    """The periods that deliveries to near projects from other organisations' plants fall in."""
     projects = _supplies_near(scope).values("project")
     deliveries = Delivery.unscoped.current().filter(project__in=projects).exclude(organisation__in=scope.organisations)
     if scope.among is None:

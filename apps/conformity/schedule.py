@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from django.db.models import Exists, OuterRef
 from django.urls import reverse
@@ -70,6 +70,12 @@ class Schedule:
     def __init__(self, plant: Plant) -> None:
         self.plant, self.today = plant, today_at(plant)
         self._production = Production(plant, self.today - LOOK_BACK, self.today)
+
+    def retold(self) -> Self:
+        """To be worded again, in the language that is then active."""
+        for worded in ("drifts", "tasks"):
+            vars(self).pop(worded, None)
+        return self
 
     @cached_property
     def mixes(self) -> list[MixSchedule]:

@@ -18,7 +18,7 @@ from apps.conformity.nearness import (
     delivered_mixes,
     near,
     near_plants,
-    received_periods,
+    received_samples,
     to_near_projects,
 )
 from apps.designs.models import Approval, Calculation, Project, Review, Wall, WallData
@@ -52,6 +52,7 @@ from apps.pours.models import (
     TemperatureLog,
     Training,
 )
+from apps.standings.selectors import samples_of_cover, samples_of_cube_period
 from apps.verdicts.models import ChangeConfirmation, Decision
 
 
@@ -188,8 +189,7 @@ def _washouts(scope: Scope) -> Q:
 @shares(BeamSeries)
 def _series(scope: Scope) -> Q:
     """A customer sees the series of the periods that their deliveries fall in."""
-    covers = received_periods(scope, BeamSeries, Coverage)
-    covering = [series.lineage for cover in covers for series in (*cover.series, *cover.former)]
+    covering = received_samples(scope, BeamSeries, Coverage, samples_of_cover)
     by_guideline = Q(method=DAFSTB, mix__lineage__in=delivered_mixes(scope))
     return Q(mix__plant__in=scope.audited) | Q(lineage__in=covering) | by_guideline
 
@@ -203,16 +203,13 @@ def _second_checks(scope: Scope) -> Q:
 @shares(CubeTest)
 def _cubes(scope: Scope) -> Q:
     """As with series, a customer sees those of the periods that their deliveries fall in."""
-    periods = received_periods(scope, CubeTest, CubePeriods)
-    tests = [test.lineage for period in periods for test in (*period.tests, *period.set_aside)]
+    tests = received_samples(scope, CubeTest, CubePeriods, samples_of_cube_period)
     return Q(mix__plant__in=scope.audited) | Q(lineage__in=tests)
 
 
 @shares(Specimens)
 def _specimens(scope: Scope) -> Q:
-    waiting = [
-        specimens.lineage for period in received_periods(scope, Specimens, CubePeriods) for specimens in period.waiting
-    ]
+    waiting = received_samples(scope, Specimens, CubePeriods, samples_of_cube_period)
     return Q(mix__plant__in=scope.audited) | Q(lineage__in=waiting)
 
 

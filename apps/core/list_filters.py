@@ -15,7 +15,7 @@ from apps.core.fields import DayField
 from apps.core.forms import Form
 from apps.engineering.calculator import Verdict
 
-_WORST_FIRST = (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)
+WORST_FIRST = (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)
 
 
 class ListFilters(Form):
@@ -24,7 +24,7 @@ class ListFilters(Form):
         super().__init__(query, prefix=prefix)
         self._verdicts = verdicts
         for name, heading in verdicts.items():
-            self._offer(name, heading, [(verdict.value, show(verdict)) for verdict in _WORST_FIRST])
+            self._offer(name, heading, [(verdict.value, show(verdict)) for verdict in WORST_FIRST])
         self.dated = next((column for column in columns if isinstance(column, models.DateField)), None)
         if self.dated:
             label = {"label": capfirst(self.dated.verbose_name)}

@@ -8,7 +8,7 @@ from operator import or_
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Q, QuerySet
+from django.db.models import Case, Expression, Q, QuerySet, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -17,14 +17,24 @@ from django.utils.translation import gettext as _
 
 from apps.core.display import Fact, fact_of, show
 from apps.core.list_export import Exported, sheet_of
-from apps.core.list_filters import ListFilters
+from apps.core.list_filters import WORST_FIRST, ListFilters
 from apps.core.paging import page_of
 from apps.core.sheets import FORMATS, sheet_download
+from apps.engineering.calculator import Verdict
 from apps.intake.limits import MOST_TABLE_ROWS
 
 PAGE_SIZE = 25
-# Verdicts are not stored, so a filter by verdict judges this many rows a page, and shows those that match.
+# The filter of a column that is not `ranked` judges this many rows a page, and shows those that match.
 SIFTED_PAGE_SIZE = 100
+
+
+@dataclass(frozen=True)
+class Ranked:
+    """A column's verdict as the database gives it for every row."""
+
+    verdict: Expression
+    # Some rows have not been judged again yet, and count as open.
+    has_waiting: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,7 +42,8 @@ class Computed:
     """A column that is no field. `value` gets the row or, if the listing has `judge`, what that made of the row.
 
     Give a number as a number, with `unit` and `digits`, so that it is exported as one.
-    A column of verdicts gets a filter, which the address names by `filter`.
+    A column of verdicts gets a filter, which the address names by `filter`. With `ranked`, which gets the query, the
+    list is filtered and sorted by it over all its rows.
     """
 
     label: Any
@@ -40,6 +51,7 @@ class Computed:
     unit: str = ""
     digits: int | None = None
     filter: str = ""
+    ranked: Callable[[QuerySet[Any]], Ranked] | None = None
 
 
 @dataclass(frozen=True)
@@ -90,10 +102,30 @@ class Listing:
         verdicts = {one.filter: one for one in columns if isinstance(one, Computed) and one.filter}
         labels = {key: column.label for key, column in verdicts.items()}
         self.filters = ListFilters(request.GET, fields, prefix=name, verdicts=labels)
-        self.wanted = {verdicts[key]: verdict for key, verdict in self.filters.chosen_verdicts().items()}
-        self.selection = self.filters.apply(rows).prefetch_related(*(one.name for one in fields if one.is_relation))
+        chosen = {verdicts[key]: verdict for key, verdict in self.filters.chosen_verdicts().items()}
+        self.wanted = {column: verdict for column, verdict in chosen.items() if not column.ranked}
+        self.has_waiting = False
+        rows = self._by_verdicts(self.filters.apply(rows), list(verdicts.values()), chosen)
+        self.selection = rows.prefetch_related(*(one.name for one in fields if one.is_relation))
         size = SIFTED_PAGE_SIZE if self.wanted else PAGE_SIZE
         self.page = page_of(self.selection, size, request.GET.get(f"{name}-page"))
+
+    def _by_verdicts(self, rows: Any, columns: list[Computed], chosen: dict[Computed, Verdict]) -> Any:
+        """The worst comes first, and rows of one verdict keep their order."""
+        every = rows
+        for column in columns:
+            is_sorted, name = self.sort.removeprefix("-") == column.filter, f"ranked_{column.filter}"
+            if column.ranked and (is_sorted or column in chosen):
+                ranked = column.ranked(every)
+                self.has_waiting |= ranked.has_waiting
+                rows = rows.alias(**{name: ranked.verdict})
+                if column in chosen:
+                    rows = rows.filter(**{name: chosen[column].value})
+                if is_sorted:
+                    order = WORST_FIRST[::-1] if self.sort.startswith("-") else WORST_FIRST
+                    places = (When(Q(**{name: one.value}), then=place) for place, one in enumerate(order))
+                    rows = rows.order_by(Case(*places, default=len(order)), *rows.query.order_by, "pk")
+        return rows
 
     def headings(self) -> list[Heading]:
         return [self._heading(column) for column in self.columns]
@@ -146,12 +178,14 @@ class Listing:
 
     def _heading(self, column: str | Computed) -> Heading:
         if isinstance(column, Computed):
-            return Heading(column.label)
-        label = capfirst(self.model._meta.get_field(column).verbose_name)
-        if column not in self._sortable:
+            label, key = column.label, column.filter if column.ranked else ""
+        else:
+            label = capfirst(self.model._meta.get_field(column).verbose_name)
+            key = column if column in self._sortable else ""
+        if not key:
             return Heading(label)
-        order = {column: "ascending", f"-{column}": "descending"}.get(self.sort, "")
-        return Heading(label, self._url(sort=f"-{column}" if self.sort == column else column, page=1), order)
+        order = {key: "ascending", f"-{key}": "descending"}.get(self.sort, "")
+        return Heading(label, self._url(sort=f"-{key}" if self.sort == key else key, page=1), order)
 
     def _url(self, **changes: object) -> str:
         query = self.request.GET.copy()

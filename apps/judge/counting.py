@@ -71,9 +71,12 @@ class Counter:
         """No ticket or sample of a later day can change the countings."""
         return self._days_of(self._periods)[1]
 
+    def present(self) -> Counting:
+        return self._stated(self._periods, self._tickets, None)
+
     def countings(self) -> list[Counting]:
         """Today's, and those of the past that differ."""
-        found = [self._stated(self._periods, self._tickets, None)]
+        found = [self.present()]
         if changes := [*self._changed_tickets(), *self._changed_cubes()]:
             span = self._span(min(self._first, *(day for _change, day in changes)))[0], self._end()
             tickets = self.source.tickets(self._mix_ids, self._project, span)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import Organisation, User, Workplace
 from apps.core.display import NOTHING, Fact
 from apps.ledger import chain
-from apps.ledger.models import DraftEdit, Record, StoredFile, Verification
+from apps.ledger.models import DraftEdit, Entry, Record, StoredFile, Verification
 from apps.ledger.verification import Fault
 
 
@@ -48,6 +48,17 @@ class LedgerState:
 def ledger_state(organisation: Organisation) -> LedgerState:
     last = Verification.unscoped.filter(organisation=organisation).order_by("created_at").last()
     return LedgerState(organisation, chain.head_of(organisation), last)
+
+
+def ledger_states(organisations: Iterable[Organisation]) -> list[LedgerState]:
+    """By name, in two queries. Of each head, they hold only the number."""
+    by_id = {organisation.pk: organisation for organisation in organisations}
+    own = {"organisation": OuterRef("pk")}
+    last = Subquery(Verification.unscoped.filter(**own).order_by("-created_at").values("pk")[:1])
+    number = Subquery(Entry.unscoped.filter(**own).order_by("-number").values("number")[:1])
+    ends = list(Organisation.unscoped.filter(pk__in=by_id).values_list("pk", number, last))
+    found = Verification.unscoped.in_bulk([verification for _pk, _number, verification in ends if verification])
+    return [LedgerState(by_id[pk], count and {"number": count}, found.get(seen)) for pk, count, seen in ends]
 
 
 def damaged_ledgers(organisations: Iterable[UUID]) -> set[UUID]:

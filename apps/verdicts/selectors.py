@@ -10,18 +10,32 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Case, CharField, Count, Exists, F, OuterRef, Q, Value, When
+from django.db.models import (
+    Case,
+    CharField,
+    Count,
+    Exists,
+    Expression,
+    F,
+    OuterRef,
+    Q,
+    Value,
+    When,
+)
 from django.utils import timezone
 
 from apps.designs.models import Wall, WallData
 from apps.engineering.calculator import Verdict
-from apps.judge.judgement import Accounts, Judgement
+from apps.judge.judgement import REMOVE, Accounts, Judgement
 from apps.judge.versions import VERSION
 from apps.verdicts.loading import fresh_judgements
 from apps.verdicts.models import StaleMark, StoredJudgement
 
 # A page judges at most so many stale walls itself. Any more wait for the worker.
 MOST_JUDGED_ON_READING = 30
+# In place of a decision's outcome, while the engineer lets a wall stand that still lacks other evidence.
+INCOMPLETE = "incomplete"
+_SUMMARY = ("verdict", "deciding", "decision", "passed_under")
 
 
 @dataclass(frozen=True)
@@ -37,11 +51,13 @@ class Summary:
 
     @classmethod
     def of(cls, judgement: Judgement, earlier_judge: int | None = None) -> "Summary":
-        verdict = judgement.verdict
+        verdict, decision = judgement.verdict, judgement.deviation.outcome if judgement.deviation else ""
+        if decision not in ("", REMOVE) and not judgement.is_accepted_with_deviation:
+            decision = INCOMPLETE
         return cls(
             verdict,
             tuple(check.topic.value for check in judgement.checks if check.verdict == verdict != Verdict.PASS),
-            judgement.deviation.outcome if judgement.deviation else "",
+            decision,
             earlier_judge if earlier_judge and judgement.passed_under(earlier_judge) else None,
         )
 
@@ -83,6 +99,13 @@ def afresh(walls: Collection[UUID]) -> dict[UUID, tuple[Judgement, Summary]]:
 
 def judgements_of(walls: Collection[UUID], *, with_accounts: bool = False) -> dict[UUID, tuple[Judgement, Summary]]:
     """Stored where that still holds, and otherwise afresh."""
+    found = holding_judgements(walls, with_accounts=with_accounts)
+    return found | afresh([wall for wall in walls if wall not in found])
+
+
+def holding_judgements(
+    walls: Collection[UUID], *, with_accounts: bool = False
+) -> dict[UUID, tuple[Judgement, Summary]]:
     holding = StoredJudgement.unscoped.filter(
         Q(holds_until=None) | Q(holds_until__gt=timezone.now()),
         ~Exists(StaleMark.unscoped.filter(wall=OuterRef("wall"))),
@@ -95,7 +118,13 @@ def judgements_of(walls: Collection[UUID], *, with_accounts: bool = False) -> di
         if with_accounts and row.accounts != "null":
             judgement = judgement.model_copy(update={"accounts": Accounts.model_validate_json(row.accounts)})
         found[row.wall_id] = judgement, Summary.of(judgement, row.passed_under)
-    return found | afresh([wall for wall in walls if wall not in found])
+    return found
+
+
+def with_summaries(walls: Any) -> Any:
+    """Saves `Verdicts.of` its query."""
+    stored = {f"stored_{name}": F(f"stored_judgement__{name}") for name in _SUMMARY}
+    return walls.annotate(is_stale=Case(When(_is_stale(), then=True), default=False), **stored)
 
 
 class Verdicts:
@@ -103,32 +132,48 @@ class Verdicts:
 
     def __init__(self, walls: Any) -> None:
         self.walls = walls
+        self._renewed: dict[UUID, Summary] = {}
 
     @cached_property
-    def _renewed(self) -> dict[UUID, Summary]:
-        ids = list(stale(self.walls).order_by().values_list("pk", flat=True)[:MOST_JUDGED_ON_READING])
-        return {wall: summary for wall, (_judgement, summary) in afresh(ids).items()}
+    def _first_stale(self) -> list[UUID]:
+        return list(stale(self.walls).values_list("pk", flat=True)[: MOST_JUDGED_ON_READING + 1])
+
+    @property
+    def has_waiting(self) -> bool:
+        return len(self._first_stale) > MOST_JUDGED_ON_READING
+
+    def _renew(self, walls: list[UUID]) -> None:
+        wanted = [wall for wall in walls if wall not in self._renewed][: MOST_JUDGED_ON_READING - len(self._renewed)]
+        self._renewed |= {wall: summary for wall, (_judgement, summary) in afresh(wanted).items()}
+
+    def verdict(self) -> Expression:
+        """To ask of the walls."""
+        self._renew(self._first_stale)
+        renewed = [When(pk=wall, then=Value(summary.verdict.value)) for wall, summary in self._renewed.items()]
+        waiting = When(_is_stale(), then=Value(Verdict.OPEN.value))
+        return Case(*renewed, waiting, default=F("stored_judgement__verdict"), output_field=CharField())
 
     def annotated(self) -> Any:
         """The walls, each with its `verdict`."""
-        renewed = [When(pk=wall, then=Value(summary.verdict.value)) for wall, summary in self._renewed.items()]
-        waiting = When(_is_stale(), then=Value(Verdict.OPEN.value))
-        verdict = Case(*renewed, waiting, default=F("stored_judgement__verdict"), output_field=CharField())
-        return self.walls.annotate(verdict=verdict)
+        return self.walls.annotate(verdict=self.verdict())
 
     def counts(self) -> Counter[Verdict]:
         rows = self.annotated().order_by().values_list("verdict").annotate(Count("pk"))
         return Counter({Verdict(verdict): count for verdict, count in rows})
 
     def of(self, walls: Iterable[Wall]) -> dict[UUID, Summary]:
-        """For some of its walls, such as a list's page."""
-        ids = [wall.pk for wall in walls]
-        names = ("verdict", "deciding", "decision", "passed_under")
-        holding = Wall.unscoped.filter(pk__in=ids).exclude(pk__in=stale(Wall.unscoped.filter(pk__in=ids)).values("pk"))
-        stored = {
-            pk: Summary(Verdict(verdict), tuple(deciding), *rest)
-            for pk, verdict, deciding, *rest in holding.values_list(
-                "pk", *(f"stored_judgement__{one}" for one in names)
-            )
-        }
-        return {pk: self._renewed.get(pk) or stored.get(pk, WAITING) for pk in ids}
+        """For some of its walls, such as a list's page, in their order."""
+        rows: list[Any] = list(walls)
+        if not all(hasattr(row, "is_stale") for row in rows):
+            found = with_summaries(Wall.unscoped.all()).in_bulk([row.pk for row in rows])
+            rows = [found[row.pk] for row in rows]
+        self._renew([row.pk for row in rows if row.is_stale])
+        return {row.pk: self._renewed.get(row.pk) or _stored_summary(row) for row in rows}
+
+
+def _stored_summary(wall: Any) -> Summary:
+    if wall.is_stale:
+        return WAITING
+    return Summary(
+        Verdict(wall.stored_verdict), tuple(wall.stored_deciding), wall.stored_decision, wall.stored_passed_under
+    )

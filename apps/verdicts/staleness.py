@@ -63,13 +63,18 @@ _KEYS_AT_ONCE = 2000
 Keys = dict[UUID, date]
 
 
-def mark_signed(records: Sequence[Record]) -> bool:
-    """For all versions of each, since a correction also changes what it no longer names. True if any is marked."""
+def keys_of(records: Sequence[Record]) -> Keys:
+    """Of all versions of each, since a correction also changes what it no longer names."""
     keys: Keys = {}
     for record in (one for one in records if one._meta.label_lower in WATCHED_KINDS):
         for version in record.versions().signed() if record.revision > 1 else [record]:
             for key, day in _keys_of(version):
                 keys[key] = min(day, keys.get(key, day))
+    return keys
+
+
+def mark_signed(records: Sequence[Record], keys: Keys) -> bool:
+    """True if any wall is marked."""
     # A new wall watches nothing yet.
     new = [StaleMark(wall_id=one.wall_id) for one in records if isinstance(one, WallData) and one.revision == 1]
     return bool(StaleMark.unscoped.bulk_create(new)) | _mark(keys)

@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from apps.core.jobs import enqueue, job, waiting
 from apps.core.models import Job
+from apps.core.wiring import wiring
 from apps.designs.models import Wall
 from apps.verdicts.selectors import stale
 from apps.verdicts.storing import judge_stale_walls
@@ -14,7 +15,9 @@ _PAUSE_AFTER_FAILURE = timedelta(hours=1)
 
 @job("verdicts.judge_stale")
 def judge_stale() -> int:
-    return judge_stale_walls()
+    stored = judge_stale_walls()
+    wiring().after_walls_judged()
+    return stored
 
 
 def have_stale_walls_judged() -> None:
@@ -27,7 +30,7 @@ def have_stale_walls_judged() -> None:
 
 def have_expired_walls_judged() -> None:
     """No signature marks a judgement that ran out, one by an earlier judge, or a wall that was never judged."""
-    if waiting(judge_stale) or not stale(Wall.unscoped.all()).exists():
+    if waiting(judge_stale) or not (stale(Wall.unscoped.all()).exists() or wiring().has_stale_standings()):
         return
     failed = Job.unscoped.filter(task=judge_stale.name, status=Job.Status.FAILED)
     if not failed.filter(finished_at__gt=timezone.now() - _PAUSE_AFTER_FAILURE).exists():

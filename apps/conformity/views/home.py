@@ -1,3 +1,6 @@
+from typing import Any
+
+from django.db.models import Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -5,46 +8,65 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import user_of
+from apps.accounts.models import User, Workplace
 from apps.accounts.roles import Role
 from apps.conformity.agenda import agenda_of
 from apps.conformity.first_steps import guides_of
-from apps.conformity.listings import wall_listing
+from apps.conformity.listings import reasons_of, state_of, wall_listing
 from apps.conformity.models import Finding
-from apps.conformity.schedule import Schedule
-from apps.conformity.verdicts import reports_of
-from apps.designs.models import Project, Wall
+from apps.conformity.schedule_board import boards_of
+from apps.core.list_filters import WORST_FIRST
+from apps.designs.models import Wall
 from apps.engineering.calculator import Verdict
-from apps.ledger.selectors import ledger_keepers, ledger_state
+from apps.ledger.selectors import ledger_states
 from apps.plant.models import Plant
+from apps.verdicts.models import Decision
+from apps.verdicts.selectors import Verdicts, with_summaries
 
-# Verdicts are worked out on each reading, so the start page looks at the newest walls only.
-NEWEST_WALLS = 25
+MOST_TROUBLED = 15
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    walls = Wall.visible_to(user)
-    reports = reports_of(walls.select_related("project").order_by("-created_at")[:NEWEST_WALLS])
-    by_verdict = {verdict: [one for one in reports if one.verdict == verdict] for verdict in Verdict}
-    audited = [row for model in (Plant, Project) for row in model.unscoped.filter(pk__in=user.scope.audited)]
-    schedules = [Schedule(plant) for plant in Plant.unscoped.filter(organisation__in=user.scope.holding([Role.PLANT]))]
+    audited = list(Workplace.unscoped.filter(pk__in=user.scope.audited).select_related("organisation", "plant"))
+    audited.sort(key=lambda workplace: not hasattr(workplace, "plant"))
+    schedules = boards_of(Plant.unscoped.filter(organisation__in=user.scope.holding([Role.PLANT])))
     context = {
         "title": _("Today"),
         "today": timezone.localdate(),
-        "tasks": [*agenda_of(user), *(task for schedule in schedules for task in schedule.tasks)],
+        "tasks": [*agenda_of(user), *(task for schedule in schedules for task in schedule.board.tasks)],
         "guides": list(guides_of(user)),
         "schedules": schedules,
         "audited_findings": Finding.unscoped.open().filter(workplace__in=user.scope.audited).order_by("-day")[:15],
-        "counts": [(verdict, len(by_verdict[verdict])) for verdict in (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)],
-        "troubled": [*by_verdict[Verdict.FAIL], *by_verdict[Verdict.OPEN]][:15],
-        "walls": len(reports),
-        "more_walls": len(reports) == NEWEST_WALLS,
         "is_auditor": bool(user.scope.holding([Role.AUDITOR])),
         "audited": audited,
-        "ledgers": map(ledger_state, ledger_keepers(user).filter(pk__in=[row.organisation_id for row in audited])),
+        "ledgers": ledger_states({row.organisation for row in audited}),
     }
-    return render(request, "conformity/home.html", context)
+    return render(request, "conformity/home.html", context | _walls(user))
+
+
+def _walls(user: User) -> dict[str, Any]:
+    """All are counted. Listed are the newest that need someone: first those that fail and have no decision."""
+    verdicts = Verdicts(Wall.visible_to(user).order_by("-created_at"))
+    counts = verdicts.counts()
+    urgency = Case(
+        When(verdict=Verdict.OPEN.value, then=1),
+        When(stored_judgement__decision__in=(Decision.Outcome.ACCEPT, Decision.Outcome.REPAIR), then=2),
+        default=0,
+    )
+    unsettled = verdicts.annotated().filter(verdict__in=(Verdict.FAIL.value, Verdict.OPEN.value))
+    listed = with_summaries(unsettled).select_related("project").order_by(urgency, "-created_at")[:MOST_TROUBLED]
+    troubled = list(listed) if counts.total() > counts[Verdict.PASS] else []
+    return {
+        "has_walls": bool(counts),
+        "has_waiting": verdicts.has_waiting,
+        "counts": [(verdict, counts[verdict]) for verdict in WORST_FIRST],
+        "troubled": [
+            (wall, summary.verdict, reasons_of(summary), state_of(summary))
+            for wall, summary in zip(troubled, verdicts.of(troubled).values(), strict=True)
+        ],
+    }
 
 
 @require_safe

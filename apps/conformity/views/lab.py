@@ -1,6 +1,7 @@
 """A test as it was signed, and as it stands against today's mix and walls."""
 
 import uuid
+from collections.abc import Collection
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -10,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
 from apps.conformity.listings import wall_listing
-from apps.conformity.tracing import series_standings, walls_by_delivery
+from apps.conformity.tracing import shown_series, walls_by_delivery
 from apps.designs.models import Wall
 from apps.lab.charts import series_chart
 from apps.lab.cube_periods import CubePeriods, SiteCubePeriods
@@ -38,8 +39,8 @@ def _test_page(request: HttpRequest, test: Test, template: str, **context: Any) 
     )
 
 
-def _listed(request: HttpRequest, walls: list[Wall]) -> Any:
-    rows = Wall.unscoped.filter(pk__in=[wall.pk for wall in walls])
+def _listed(request: HttpRequest, walls: Collection[uuid.UUID]) -> Any:
+    rows = Wall.unscoped.filter(pk__in=walls)
     return wall_listing(request, rows, across_projects=True, empty=_("No wall is tied to these deliveries yet."))
 
 
@@ -57,7 +58,7 @@ def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
     else:
         period = SiteCubePeriods([subject.project_id]).of_test(subject)
     tied = walls_by_delivery(period.deliveries if period else [], user_of(request))
-    walls = _listed(request, [wall for own in tied.values() for wall in own])
+    walls = _listed(request, [wall.pk for own in tied.values() for wall in own])
     return _test_page(
         request, subject, "conformity/cubes.html", today=judged_today(subject), period=period, walls=walls
     )
@@ -66,21 +67,22 @@ def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
 @require_safe
 def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, BeamSeries, pk)
-    standing = series_standings([subject], user)[0]
     ids = list(SeriesCheck.unscoped.current().filter(series__lineage=subject.lineage).values_list("pk", flat=True))
     checks = SeriesCheck.visible_to(user, among=ids).select_related("series")
+    objections = list(objections_to(subject, SeriesCheck)) if ids else []
+    standing = shown_series(subject, user, is_objected_to=bool(objections))
     return _test_page(
         request,
         subject,
         "conformity/series.html",
         today=standing.result,
-        cover=standing.cover,
+        days=standing.days,
         summary=summary_of(subject.report),
         headings=headings_of(subject.rules),
         beams=[ShownBeam(beam, subject.rules) for beam in subject.tested_beams],
         overlay=series_chart(subject.tested_beams),
         second_checks=checks.order_by("signed_at"),
         may_check=subject.is_writable_by(user) and user.pk not in authors_of(subject),
-        objections=objections_to(subject, SeriesCheck),
+        objections=objections,
         walls=_listed(request, standing.walls),
     )

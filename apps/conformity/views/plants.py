@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
 from apps.conformity.listings import series_listing, wall_listing
-from apps.conformity.tracing import delivery_standings
+from apps.conformity.tracing import shown_delivery
 from apps.designs.models import Wall
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries, ConsistencyTest, Washout
@@ -42,8 +42,8 @@ def mix(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 def delivery(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, Delivery, pk)
     own = {"delivery__lineage": subject.lineage}
-    standing = delivery_standings([subject.last_signed()], user)[0]
-    walls = Wall.unscoped.filter(pk__in=[wall.pk for wall in standing.walls])
+    standing = shown_delivery(subject, user)
+    walls = Wall.unscoped.filter(pk__in=standing.walls)
     return record_page(
         request,
         subject,

@@ -26,6 +26,10 @@ WORDS = {
         "It proves nothing: the ticket that it was sampled from is withdrawn, or now names another mix.",
         "Sie belegt nichts: Der Lieferschein der Probe ist zurückgezogen oder nennt jetzt eine andere Betonsorte.",
     ),
+    "vanished-in-wall": (
+        "A change removed a failure or a doubt. The wall's page says who must confirm it.",
+        "Eine Änderung hat eine Abweichung oder einen Zweifel beseitigt. Wer sie bestätigen muss, steht bei der Wand.",
+    ),
     "class-instead-of-series": (
         "The series for its DAfStb class take their place.",
         "An ihre Stelle treten die Serien für die DAfStb-Klasse.",
