@@ -37,9 +37,11 @@ class Thread:
 def threads_of(findings: Any) -> list[Thread]:
     """Unscoped: whoever reads a finding reads its answers."""
     rows = list(findings.select_related("visit__workplace", "organisation").order_by("due_on", "created_at"))
+    if not rows:
+        return []
     versions: list[Any] = []
     for model in (AuditAnswer, AuditClosing):
-        signed = model.unscoped.signed().filter(finding__lineage__in=findings.values("lineage"))
+        signed = model.unscoped.signed().filter(finding__lineage__in=[row.lineage for row in rows])
         versions += signed.select_related("finding")
     last_words = {word.lineage: word for word in sorted(versions, key=lambda word: word.signed_at)}
     words = defaultdict(list)

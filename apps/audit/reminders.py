@@ -12,7 +12,7 @@ from apps.accounts.models import User
 from apps.accounts.roles import Role
 from apps.audit.findings import State, threads_of
 from apps.audit.models import AuditAnswer, AuditFinding
-from apps.audit.schedule import schedule_of
+from apps.audit.schedule import schedules_today
 from apps.conformity.lapses.production import today_at
 from apps.conformity.task import Task
 from apps.core.display import show
@@ -38,8 +38,10 @@ def reminders_of(user: User) -> Iterator[Reminder]:
 
 
 def _visits(user: User) -> Iterator[Reminder]:
-    for plant in Plant.unscoped.filter(pk__in=user.scope.audited, outside=False):
-        schedule, url = schedule_of(plant, today_at(plant)), reverse("visits", args=[plant.pk])
+    if not user.scope.audited:
+        return
+    for schedule in schedules_today(Plant.unscoped.filter(pk__in=user.scope.audited, outside=False)):
+        plant, url = schedule.plant, reverse("visits", args=[schedule.plant.pk])
         if schedule.due_on and schedule.due_on - VISIT_NOTICE <= schedule.day:
             why = _("A visit was due on %(day)s.") if schedule.is_overdue else _("A visit is due by %(day)s.")
             task = Task(plant, why % {"day": show(schedule.due_on)}, _("Visits"), url)

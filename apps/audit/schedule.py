@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Any
+
+from django.db.models import Exists, OuterRef, Subquery
 
 from apps.accounts.models import Mandate
 from apps.audit.models import AuditFinding, AuditSeries, Visit
-from apps.conformity.lapses.production import moments
+from apps.conformity.lapses.production import moments, today_at
 from apps.conformity.models import Finding
+from apps.core.grouping import grouped
 from apps.engineering.calculator import Verdict
 from apps.plant.models import Delivery, Mix, Plant
 
@@ -38,21 +42,37 @@ class VisitSchedule:
 
 
 def schedule_of(plant: Plant, day: date) -> VisitSchedule:
-    first, relief = day - YEAR, has_relief(plant, day)
-    visits = list(Visit.unscoped.current().filter(workplace=plant, visited_on__lte=day).order_by("visited_on"))
+    mandates = Mandate.unscoped.filter(workplace=plant).order_by("starts_on")
+    visits = list(Visit.unscoped.current().filter(workplace=plant).order_by("visited_on"))
+    return _schedule(plant, day, has_relief(plant, day), visits, mandates.values_list("starts_on", flat=True).first())
+
+
+def schedules_today(plants: Any) -> list[VisitSchedule]:
+    """Of a query. Only a plant that has a mix of the relieved class costs queries of its own."""
+    mandates = Mandate.unscoped.filter(workplace=OuterRef("pk")).order_by("starts_on").values("starts_on")
+    mixes = Mix.unscoped.filter(plant=OuterRef("pk"), concrete_class=RELIEVED_CLASS).exclude(fibre_shape="")
+    rows = list(plants.annotate(since=Subquery(mandates[:1]), may_have_relief=Exists(mixes)))
+    visits = grouped(Visit.unscoped.current().filter(workplace__in=rows).order_by("visited_on"), "workplace_id")
+    return [
+        _schedule(one, today_at(one), one.may_have_relief and has_relief(one, today_at(one)), visits[one.pk], one.since)
+        for one in rows
+    ]
+
+
+def _schedule(plant: Plant, day: date, relief: bool, visits: list[Visit], mandated_on: date | None) -> VisitSchedule:
+    first, visits = day - YEAR, [visit for visit in visits if visit.visited_on <= day]
     kinds = {Visit.Kind.PLANT, Visit.Kind.SITE} if relief else {Visit.Kind.PLANT}
     by_day = {visit.visited_on: visit for visit in visits if visit.kind in kinds}
     of_year = [visit for visit in visits if visit.visited_on >= first]
     inspections = {visit.visited_on for visit in of_year if visit.kind == Visit.Kind.PLANT}
     checked = any(visit.kind == Visit.Kind.RECORDS for visit in of_year)
-    mandates = Mandate.unscoped.filter(workplace=plant).order_by("starts_on")
     return VisitSchedule(
         plant,
         day,
         has_relief=relief,
         counted=[visit for visited_on, visit in by_day.items() if visited_on >= first],
         lacks_records_check=relief and len(inspections) < VISITS_A_YEAR and not checked,
-        due_on=max(by_day) + HALF_YEAR if by_day else mandates.values_list("starts_on", flat=True).first(),
+        due_on=max(by_day) + HALF_YEAR if by_day else mandated_on,
     )
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 from itertools import islice
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, Subquery, Value
+from django.db.models import Exists, OuterRef, Value
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -13,13 +13,12 @@ from apps.accounts.models import User
 from apps.accounts.roles import Role
 from apps.conformity.answer_tasks import confirmation_tasks, objection_tasks
 from apps.conformity.models import Finding, Notice
+from apps.conformity.pour_stages import has_current, stages_of
 from apps.conformity.task import Task
 from apps.core.display import show
-from apps.core.grouping import grouped
 from apps.designs.models import Calculation, Wall
-from apps.engineering.limits import round_down
 from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest, Washout
-from apps.pours.models import Pour, PourRecord, Reading
+from apps.pours.models import Pour, PourRecord
 
 MOST_PER_KIND = 8
 _DRAFTED = (Calculation, Washout, BeamSeries, CubeTest, SiteCubeTest)
@@ -35,32 +34,25 @@ def agenda_of(user: User) -> list[Task]:
 
 
 def _own(model: Any, user: User, *roles: Role) -> Any:
-    return model.unscoped.filter(organisation__in=user.scope.holding(roles or model.writers))
+    organisations = user.scope.holding(roles or model.writers)
+    return model.unscoped.filter(organisation__in=organisations) if organisations else model.unscoped.none()
 
 
 def _pours(user: User) -> Iterator[Task]:
+    if not user.scope.holding(Pour.writers):
+        return
     pours = _own(Pour, user).current().filter(planned_at__gte=timezone.now() - _POURS_SINCE)
-    closed = PourRecord.unscoped.current().values("pour__lineage")
-    readings = Reading.unscoped.current().filter(pour__lineage=OuterRef("lineage"))
-    top = readings.filter(walls=OuterRef("wall")).order_by("-at", "-level_m").values("level_m")[:1]
-    # One row for each wall of a pour.
-    rows = pours.exclude(lineage__in=closed).annotate(wall=F("walls"), wall_height_m=F("walls__height_m"))
-    rows = rows.annotate(top_m=Subquery(top)).select_related("project").order_by("planned_at")
-    by_pour = list(grouped(rows, "pk").values())
-    for walls in sorted(by_pour, key=_are_full):
-        pour = walls[0]
-        if _are_full(walls):
+    pours = pours.filter(~has_current(PourRecord)).select_related("project").only("name", "planned_at", "project")
+    for stage in sorted(stages_of(pours.order_by("planned_at")), key=lambda stage: stage.is_complete):
+        pour = stage.pour
+        if stage.is_complete:
             why = _("The pour record is not signed yet.")
-        elif any(wall.top_m is not None for wall in walls):
+        elif stage.has_readings:
             why = _("Under way.")
         else:
             with timezone.override(pour.zone):
                 why = _("Planned for %(time)s.") % {"time": show(pour.planned_at)}
         yield Task(pour, f"{pour.project} · {why}", _("Open the pour"), pour.get_absolute_url())
-
-
-def _are_full(walls: list[Any]) -> bool:
-    return all(wall.top_m is not None and wall.top_m >= round_down(wall.wall_height_m) for wall in walls)
 
 
 def _drafts(user: User) -> Iterator[Task]:

@@ -1,6 +1,7 @@
 from dataclasses import asdict
 from typing import Any
 
+import django_filters
 from django.utils.translation import get_language
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -24,6 +25,7 @@ from apps.lab.models import BeamSeries
 from apps.ledger.models import Record
 from apps.rulebooks.lines import Party
 from apps.verdicts.models import Decision
+from apps.verdicts.selectors import Verdicts
 
 _VERDICTS = [verdict.value for verdict in Verdict]
 
@@ -137,11 +139,23 @@ class JudgingViewSet(ScopedViewSet):
         return self.answer(self.judge([self.get_object()])[0])
 
 
+class VerdictFilters(django_filters.FilterSet):
+    project = django_filters.UUIDFilter()
+    verdict = django_filters.ChoiceFilter(
+        choices=[(verdict, verdict) for verdict in _VERDICTS],
+        method="with_verdict",
+        help_text="While many walls wait to be judged again, those count as open.",
+    )
+
+    def with_verdict(self, walls: Any, name: str, verdict: str) -> Any:
+        return Verdicts(walls).annotated().filter(verdict=verdict)
+
+
 class VerdictViewSet(JudgingViewSet):
     """Whether each wall conforms, and why. The id is the wall's. A single one is judged afresh."""
 
     serializer_class = VerdictSerializer
-    filterset_class = by_ids(project="project")
+    filterset_class = VerdictFilters
     prefetch = ("project",)
 
     def judge(self, rows: list[Wall]) -> list[WallReport]:

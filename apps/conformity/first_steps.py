@@ -36,6 +36,8 @@ class Step:
 
 def guides_of(user: User) -> Iterator[tuple[Organisation, list[Step]]]:
     begun = {Kind.CONTRACTOR: Pour, Kind.PRODUCER: Delivery}
+    if not any(one.kind in begun for one in user.memberships):
+        return
     new = [Q(~Exists(model.unscoped.filter(organisation=OuterRef("pk"))), kind=kind) for kind, model in begun.items()]
     for organisation in Organisation.unscoped.filter(Q.create(new, Q.OR), pk__in=user.scope.organisations):
         own, back = {"organisation": organisation}, reverse("home")

@@ -73,7 +73,7 @@ def delivery_listing(request: HttpRequest, deliveries: Any, other_party: str, *,
 
     return Listing(
         request,
-        deliveries.current().order_by("-loaded_at"),
+        deliveries.current().select_related("mix", other_party).order_by("-loaded_at"),
         [
             *("ticket", "loaded_at", other_party, "mix", "volume_m3"),
             Computed(_("Walls"), lambda standing: list(standing.walls.values())),

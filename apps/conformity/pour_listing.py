@@ -5,10 +5,11 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
+from apps.conformity.pour_stages import Stage, has_current, stages_of
 from apps.core.tables import Computed, Listing
-from apps.pours.log import PourLog, logs_of
-from apps.pours.models import Pour, PourRecord
-from apps.pours.releases import Standing, standings_of
+from apps.pours.log import PourLog
+from apps.pours.models import Pour, PourRecord, Receipt, Release
+from apps.pours.releases import standings_of
 
 
 def pour_listing(request: HttpRequest, pours: Any, *, across_projects: bool = False) -> Listing:
@@ -24,18 +25,29 @@ def pour_listing(request: HttpRequest, pours: Any, *, across_projects: bool = Fa
 
 
 def _states(pours: list[Pour]) -> list[str]:
-    logs = logs_of(pours)
-    standings = standings_of(logs)
-    records = PourRecord.unscoped.current().filter(pour__lineage__in=standings)
-    closed = set(records.values_list("pour__lineage", flat=True))
-    return [
-        _("Record signed") if log.pour.lineage in closed else _state(log, standings[log.pour.lineage]) for log in logs
-    ]
+    """Only a pour that was released and has not begun needs more than one query."""
+    rows = Pour.unscoped.filter(pk__in=[pour.pk for pour in pours]).only("lineage")
+    rows = rows.annotate(
+        is_closed=has_current(PourRecord),
+        has_trucks=has_current(Receipt, accepted=True),
+        has_release=has_current(Release),
+    )
+    stages = {stage.pour.pk: stage for stage in stages_of(rows)}
+    states = {pk: _state(stage) for pk, stage in stages.items()}
+    if released := [PourLog(pour, [], []) for pour in pours if not states[pour.pk]]:
+        standings = standings_of(released)
+        for pour in (log.pour for log in released):
+            states[pour.pk] = _("Released") if standings[pour.lineage].state == "valid" else _("Not released yet")
+    return [states[pour.pk] for pour in pours]
 
 
-def _state(log: PourLog, standing: Standing) -> str:
-    if log.is_complete:
+def _state(stage: Stage) -> str:
+    """Empty where it depends on whether its release still holds."""
+    pour: Any = stage.pour
+    if pour.is_closed:
+        return _("Record signed")
+    if stage.is_complete:
         return _("Poured")
-    if standing.began_at:
+    if stage.has_readings or pour.has_trucks:
         return _("Under way")
-    return _("Released") if standing.state == "valid" else _("Not released yet")
+    return "" if pour.has_release else _("Not released yet")

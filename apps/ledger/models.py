@@ -1,4 +1,5 @@
 import uuid
+from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from django.apps import apps
@@ -90,8 +91,8 @@ class Record(Belonging):
     shown: ClassVar[tuple[str, ...]] = ()
     # The relation to what it stands under. No correction changes it, as it decides who may read the record.
     under: ClassVar[str]
-    # True only on a row from `for_reading`, which then answers questions about its versions without a query.
-    is_only_version = False
+    # Known only on a row from `for_reading`. Such a row asks for its versions at most once.
+    is_only_version: bool | None = None
     # False for one that can only be withdrawn.
     is_correctable: ClassVar[bool] = True
 
@@ -136,14 +137,24 @@ class Record(Belonging):
     def versions(self) -> Any:
         return type(self).unscoped.filter(lineage=self.lineage).order_by("revision")
 
+    @cached_property
+    def versions_as_read(self) -> list[Self]:
+        """For a page: no later signature shows in it."""
+        found = [self] if self.is_only_version else list(self.for_reading(self.versions()))
+        for version in found:
+            vars(version)["versions_as_read"] = found
+        return found
+
     def last_signed(self) -> Self:
         """The version that stands today, or this one if none is signed yet."""
-        return self if self.is_only_version else self.versions().signed().last() or self
+        if self.is_only_version is None:
+            return self.versions().signed().last() or self
+        return next((one for one in reversed(self.versions_as_read) if not one.is_draft), self)
 
     def is_current(self) -> bool:
-        if self.is_only_version:
-            return not (self.is_draft or self.withdrawn)
-        return self.versions().current().filter(pk=self.pk).exists()
+        if self.is_only_version is None:
+            return self.versions().current().filter(pk=self.pk).exists()
+        return self == self.last_signed() and not (self.is_draft or self.withdrawn)
 
     def facts(self) -> list[Fact]:
         return facts_of(self, self.shown)

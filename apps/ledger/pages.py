@@ -32,7 +32,7 @@ def record_page(
     prefetch_related_objects([record], *canonical.relations_of(type(record)))
     entry = None if record.is_draft else Entry.unscoped.filter(record_id=record.pk).first()
     # All at once, so that no link of the page has to ask.
-    seen_among(_linked(record), user)
+    seen_among([*_linked(record), *record.versions_as_read], user)
     versions = history(record, user)
     is_current = record.is_current()
     actions = ["edit", "sign", "discard"] if record.is_draft else ["edit", "withdraw"] if is_current else []

@@ -11,6 +11,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import Organisation, User, Workplace
+from apps.accounts.scope import seen_among
 from apps.core.display import NOTHING, Fact
 from apps.ledger import chain
 from apps.ledger.models import DraftEdit, Entry, Record, StoredFile, Verification
@@ -155,8 +156,8 @@ def versions_seen(record: Record, user: User) -> Any:
 
 def history(record: Record, user: User) -> list[tuple[Record, list[Difference]]]:
     """Each version that the user may see, newest first, with what it changed."""
-    versions = [record]
-    if not record.is_only_version and record.versions().count() > 1:
-        versions = list(record.for_reading(versions_seen(record, user)).order_by("revision"))
+    every = record.versions_as_read
+    seen = seen_among((one for one in every if one != record), user) | {record.pk}
+    versions = [one for one in every if one.pk in seen]
     changes = [(new, [row for row in record_differences(old, new) if row.changed]) for old, new in pairwise(versions)]
     return [*reversed(changes), (versions[0], [])]

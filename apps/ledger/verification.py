@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Organisation
 from apps.ledger import canonical, chain, files, keys, triggers
-from apps.ledger.models import Entry, Record, Verification, record_models
+from apps.ledger.models import Entry, Record, StoredFile, Verification, record_models
 
 _BATCH = 200
 # A changed key makes every entry a fault.
@@ -86,12 +86,21 @@ def unproven(records: Iterable[Record]) -> set[UUID]:
     by_model: dict[type[Record], list[Record]] = defaultdict(list)
     for record in records:
         by_model[type(record)].append(record)
-    found = set()
+    every = [row for rows in by_model.values() for row in rows]
+    _fetch_files(every)
     for model, rows in by_model.items():
-        prefetch_related_objects(rows, *canonical.relations_of(model))
-        entries = Entry.unscoped.in_bulk([row.pk for row in rows], field_name="record_id")
-        found |= {row.pk for row in rows if not is_proven(row, entries.get(row.pk))}
-    return found
+        prefetch_related_objects(rows, *(field.name for field in model._meta.many_to_many))
+    entries = Entry.unscoped.in_bulk([row.pk for row in every], field_name="record_id")
+    return {row.pk for row in every if not is_proven(row, entries.get(row.pk))}
+
+
+def _fetch_files(records: list[Record]) -> None:
+    """In one query, whatever their kinds."""
+    fields: Any = ((row, field) for row in records for field in row._meta.fields if field.related_model is StoredFile)
+    named = [(row, field, getattr(row, field.attname)) for row, field in fields if not field.is_cached(row)]
+    found = StoredFile.unscoped.in_bulk({pk for _row, _field, pk in named if pk})
+    for row, field, pk in named:
+        field.set_cached_value(row, found.get(pk))
 
 
 def is_proven(record: Record, entry: Entry | None) -> bool:

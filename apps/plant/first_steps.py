@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from django.db.models import Exists
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -21,7 +22,8 @@ class Step:
 def first_steps(plant: Plant) -> list[Step]:
     """None are left once the plant delivers under a certificate."""
     kinds = (Fibre, Mix, Delivery, Certificate, Equipment, Vehicle)
-    has = {model._meta.model_name: model.unscoped.filter(plant=plant).exists() for model in kinds}
+    found = Plant.unscoped.filter(pk=plant.pk).values_list(*(Exists(one.unscoped.filter(plant=plant)) for one in kinds))
+    has = dict(zip((model._meta.model_name for model in kinds), found.get(), strict=True))
     if has["delivery"] and has["certificate"]:
         return []
     has["customer"] = projects_supplied_by(plant).exists()

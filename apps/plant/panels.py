@@ -36,14 +36,20 @@ def mix_papers(mix: Mix, user: User) -> dict[str, Any]:
 
 
 def delivery_papers(delivery: Delivery, user: User) -> dict[str, Any]:
-    """For plant/delivery_papers.html."""
+    """For plant/delivery_lacks.html."""
     standing = standings_of_deliveries([delivery.last_signed()])[delivery.lineage]
-    own = {"delivery__lineage": delivery.lineage}
     return {
         "sees_all": sees_all_of(user, delivery.plant),
         "lacks": standing.lacks,
         "notes": standing.notes,
         "against_the_mark": against_the_mark(delivery, standing),
-        "batch": Batch.visible_to(user).current().filter(**own).first(),
-        "handover": Handover.visible_to(user).current().filter(**own).first(),
     }
+
+
+def delivery_records(delivery: Delivery, user: User) -> dict[str, Any]:
+    """For plant/delivery_papers.html, and for plant/handover.html, which only an outside customer's ticket has."""
+
+    def own(model: Any) -> Any:
+        return model.visible_to(user).current().filter(delivery__lineage=delivery.lineage).first()
+
+    return {"batch": own(Batch), "handover": own(Handover) if delivery.project.is_outside else None}

@@ -84,7 +84,9 @@ def coming_call_offs(request: HttpRequest, plant: Plant) -> Listing:
 
     return Listing(
         request,
-        rows.filter(first_load_at__gte=timezone.now() - timedelta(days=2)).order_by("first_load_at"),
+        rows.filter(first_load_at__gte=timezone.now() - timedelta(days=2))
+        .select_related("project", "mix")
+        .order_by("first_load_at"),
         ["first_load_at", "project", "mix", "volume_m3", Computed(_("State"), state)],
         name="call-offs",
     )

@@ -158,8 +158,13 @@ class Verdicts:
         return self.walls.annotate(verdict=self.verdict())
 
     def counts(self) -> Counter[Verdict]:
-        rows = self.annotated().order_by().values_list("verdict").annotate(Count("pk"))
-        return Counter({Verdict(verdict): count for verdict, count in rows})
+        """In one query while none is stale."""
+        if "_first_stale" not in vars(self):
+            stored = Case(When(_is_stale(), then=Value("")), default=F("stored_judgement__verdict"))
+            if "" not in (found := _counted(self.walls.annotate(verdict=stored))):
+                self._first_stale = []
+                return Counter({Verdict(verdict): count for verdict, count in found.items()})
+        return Counter({Verdict(verdict): count for verdict, count in _counted(self.annotated()).items()})
 
     def of(self, walls: Iterable[Wall]) -> dict[UUID, Summary]:
         """For some of its walls, such as a list's page, in their order."""
@@ -169,6 +174,10 @@ class Verdicts:
             rows = [found[row.pk] for row in rows]
         self._renew([row.pk for row in rows if row.is_stale])
         return {row.pk: self._renewed.get(row.pk) or _stored_summary(row) for row in rows}
+
+
+def _counted(walls: Any) -> dict[str, int]:
+    return dict(walls.order_by().values_list("verdict").annotate(Count("pk")))
 
 
 def _stored_summary(wall: Any) -> Summary:

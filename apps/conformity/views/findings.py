@@ -26,7 +26,7 @@ from apps.conformity.lapses.survey import overseen_by, specific
 from apps.conformity.listings import wall_listing
 from apps.conformity.models import Closing, Finding, Measure, Notice
 from apps.conformity.revisions import revised_evidence
-from apps.conformity.schedule import Schedule
+from apps.conformity.schedule_board import boards_of
 from apps.core.tables import PAGE_SIZE, Computed, Listing
 from apps.core.views import act, form_page, posted
 from apps.engineering.calculator import Verdict
@@ -145,7 +145,7 @@ def schedule(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     context = {
         "title": _("Schedule"),
         "subject": plant,
-        "schedule": Schedule(plant),
+        "schedule": boards_of(Plant.unscoped.filter(pk=plant.pk))[0],
         "may_write": plant.organisation_id in user_of(request).scope.holding([Role.PLANT]),
     }
     return render(request, "conformity/schedule_page.html", context)

@@ -29,21 +29,28 @@ MOST_TROUBLED = 15
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    audited = list(Workplace.unscoped.filter(pk__in=user.scope.audited).select_related("organisation", "plant"))
-    audited.sort(key=lambda workplace: not hasattr(workplace, "plant"))
-    schedules = boards_of(Plant.unscoped.filter(organisation__in=user.scope.holding([Role.PLANT])))
+    producers = user.scope.holding([Role.PLANT])
+    schedules = boards_of(Plant.unscoped.filter(organisation__in=producers)) if producers else []
     context = {
         "title": _("Today"),
         "today": timezone.localdate(),
         "tasks": [*agenda_of(user), *(task for schedule in schedules for task in schedule.board.tasks)],
         "guides": list(guides_of(user)),
         "schedules": schedules,
-        "audited_findings": Finding.unscoped.open().filter(workplace__in=user.scope.audited).order_by("-day")[:15],
         "is_auditor": bool(user.scope.holding([Role.AUDITOR])),
-        "audited": audited,
-        "ledgers": ledger_states({row.organisation for row in audited}),
     }
-    return render(request, "conformity/home.html", context | _walls(user))
+    return render(request, "conformity/home.html", context | _walls(user) | _audited(user))
+
+
+def _audited(user: User) -> dict[str, Any]:
+    if not (ids := user.scope.audited):
+        return {}
+    audited = Workplace.unscoped.filter(pk__in=ids).select_related("organisation", "plant")
+    return {
+        "audited": sorted(audited, key=lambda workplace: not hasattr(workplace, "plant")),
+        "audited_findings": Finding.unscoped.open().filter(workplace__in=ids).order_by("-day")[:15],
+        "ledgers": ledger_states(row.organisation for row in audited),
+    }
 
 
 def _walls(user: User) -> dict[str, Any]:

@@ -3,12 +3,14 @@
 import uuid
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
 from apps.conformity.listings import series_listing, wall_listing
 from apps.conformity.tracing import shown_delivery
+from apps.core.parts import Part, asked_part
 from apps.designs.models import Wall
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries, ConsistencyTest, Washout
@@ -16,7 +18,7 @@ from apps.lab.periods.days import Days
 from apps.ledger.pages import record_page
 from apps.plant.mix_rules import breaches_of
 from apps.plant.models import Delivery, Mix
-from apps.plant.panels import delivery_papers, mix_papers
+from apps.plant.panels import delivery_papers, delivery_records, mix_papers
 from apps.plant.selectors import sees_all_of
 from apps.pours.models import Receipt
 
@@ -41,7 +43,9 @@ def mix(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 @require_safe
 def delivery(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, Delivery, pk)
-    own = {"delivery__lineage": subject.lineage}
+    if asked_part(request) == "papers":
+        return render(request, "plant/delivery_lacks.html", delivery_papers(subject, user))
+    own, papers = {"delivery__lineage": subject.lineage}, Part(request, "papers")
     standing = shown_delivery(subject, user)
     walls = Wall.unscoped.filter(pk__in=standing.walls)
     return record_page(
@@ -49,7 +53,9 @@ def delivery(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         subject,
         "conformity/delivery.html",
         tests=standing,
-        **delivery_papers(subject, user),
+        papers=papers,
+        **(delivery_papers(subject, user) if papers.is_inline else {}),
+        **delivery_records(subject, user),
         consistency_tests=ConsistencyTest.visible_to(user).current().filter(**own).select_related("delivery"),
         drafts=Washout.visible_to(user).filter(**own, signed_at=None),
         receipts=Receipt.visible_to(user).current().filter(**own).select_related("delivery"),

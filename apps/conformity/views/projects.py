@@ -13,11 +13,12 @@ from apps.conformity.listings import delivery_listing, wall_listing
 from apps.conformity.pour_listing import pour_listing
 from apps.conformity.views.closing import declarations_of
 from apps.core.display import facts_of
+from apps.core.parts import Part, asked_part
 from apps.core.tables import Computed, Listing
 from apps.designs.models import Calculation, Project, Review, Wall
 from apps.ledger.second_checks import is_objected_to
 from apps.plant.models import Delivery, Plant, Supply
-from apps.pours.models import Pour
+from apps.pours.models import Declaration, Pour
 
 
 @require_safe
@@ -26,6 +27,16 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     if subject.is_outside:
         return _customer(request, subject)
     here = {"project": subject}
+    lists = {
+        "pours": lambda: pour_listing(request, Pour.visible_to(user).filter(**here)),
+        "deliveries": lambda: delivery_listing(
+            request, Delivery.visible_to(user).filter(**here), "plant", empty=_("No plant has issued a delivery yet.")
+        ),
+        "declarations": lambda: declarations_of(request, subject),
+    }
+    if (name := asked_part(request)) in lists:
+        return render(request, "core/listing.html", {"listing": lists[name]()})
+    parts = {name: Part(request, name) for name in lists}
     context = {
         "subject": subject,
         "steps": project_guide(subject, user),
@@ -51,11 +62,10 @@ def project(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
             search=["title"],
             empty=_("No calculation yet. Start one from a wall's page."),
         ),
-        "declarations": declarations_of(request, subject),
-        "pours": pour_listing(request, Pour.visible_to(user).filter(**here)),
-        "deliveries": delivery_listing(
-            request, Delivery.visible_to(user).filter(**here), "plant", empty=_("No plant has issued a delivery yet.")
-        ),
+        "parts": parts,
+        **{name: lists[name]() for name, part in parts.items() if part.is_inline},
+        "has_pours": Pour.visible_to(user).current().filter(**here).exists(),
+        "has_declarations": Declaration.visible_to(user).current().filter(**here).exists(),
         "supplies": Supply.visible_to(user).filter(**here, active=True).select_related("plant__organisation"),
         "is_own": subject.organisation_id in user.scope.organisations,
     }

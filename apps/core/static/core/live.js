@@ -43,7 +43,8 @@ function noAnswer(cause) {
       if (!document.querySelector("main > .no-answer.poll")) document.querySelector("main").prepend(notice);
       return;
     }
-    const { target, type } = detail.requestConfig.triggeringEvent;
+    // No event sends for a part of a page: it is fetched as the page loads.
+    const { target, type } = detail.requestConfig.triggeringEvent ?? { target: detail.elt, type: "again" };
     again?.addEventListener("click", () => target.dispatchEvent(new Event(type, { bubbles: true, cancelable: true })));
     detail.target.replaceChildren(notice);
     detail.target.ariaBusy = null;
