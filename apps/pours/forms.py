@@ -40,7 +40,17 @@ class ReadingForm(MeasurementForm, EntryForm):
         fields = Reading.shown
 
 
-class ReceiptForm(EntryForm):
+class ConfirmingReceiptForm(EntryForm):
+    confirmed = forms.BooleanField(label=_("This is how it was"), required=False)
+
+    def visible_fields(self) -> list[Any]:
+        """The confirmation appears only once something has been questioned."""
+        questioned = {"confirmed", "delivery", "arrived_at"}
+        asked = self.is_bound and (questioned & self.errors.keys() or self.data.get("confirmed"))
+        return [field for field in super().visible_fields() if asked or field.name != "confirmed"]
+
+
+class ReceiptForm(ConfirmingReceiptForm):
     headings = {"consistency_look": _("Checks on site")}
 
     class Meta:

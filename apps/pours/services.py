@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
@@ -59,14 +60,27 @@ def log_level(
 
 @transaction.atomic
 def receive_delivery(
-    *, pour: Pour, walls: Sequence[Wall] = (), by: User, revision: Revision | None = None, **details: Any
+    *,
+    pour: Pour,
+    walls: Sequence[Wall] = (),
+    confirmed: bool = False,
+    by: User,
+    revision: Revision | None = None,
+    **details: Any,
 ) -> Receipt:
-    """Concrete that should have been rejected is recorded all the same, and fails its walls."""
+    """Concrete that should have been rejected is recorded all the same, and fails its walls.
+
+    A ticket that is withdrawn, or was loaded after the arrival, must be `confirmed`. It holds its walls open.
+    """
     receipt = ledger.prepare(Receipt, pour, by=by, revision=revision, **details)
     receipt.pour = ledger.require_current("pour", pour)
     if receipt.delivery.project_id != pour.project_id:
         reject("delivery", _("This delivery was issued to another project."))
-    receipt.delivery = ledger.require_current("delivery", receipt.delivery)
+    # What the plant does to its ticket afterwards must not keep the site from adding to the receipt.
+    is_known = revision is not None and _arrival(revision.of) == _arrival(receipt)
+    receipt.delivery = receipt.delivery.last_signed()
+    if not (confirmed or is_known):
+        _question_ticket(receipt)
     earlier = Receipt.unscoped.current().filter(pour__lineage=pour.lineage, delivery__lineage=receipt.delivery.lineage)
     if earlier.exclude(lineage=receipt.lineage).exists():
         reject("delivery", _("This delivery is already recorded in this pour. Correct that receipt instead."))
@@ -80,11 +94,22 @@ def receive_delivery(
     return ledger.seal(receipt, by=by, walls=_walls_in(receipt.pour, walls))
 
 
+def _arrival(receipt: Receipt) -> tuple[UUID, datetime]:
+    """To the minute, which is all that a form sends back."""
+    return receipt.delivery.lineage, receipt.arrived_at.replace(second=0, microsecond=0)
+
+
+def _question_ticket(receipt: Receipt) -> None:
+    ticket, question = receipt.delivery, _("Confirm it if it is right.")
+    if ticket.withdrawn:
+        reject("delivery", f"{_('The plant has withdrawn this ticket.')} {question}")
+    if receipt.arrived_at < ticket.loaded_at - CLOCK_TOLERANCE:
+        problem = _("This is before the truck was loaded, at %(time)s.") % {"time": show(ticket.loaded_at)}
+        reject("arrived_at", f"{problem} {question}")
+
+
 def _check_times(receipt: Receipt) -> None:
     require_past("arrived_at", receipt.arrived_at)
-    loaded_at = receipt.delivery.loaded_at
-    if receipt.arrived_at < loaded_at - CLOCK_TOLERANCE:
-        reject("arrived_at", _("This is before the truck was loaded, at %(time)s.") % {"time": show(loaded_at)})
     began, ended = receipt.discharge_started_at, receipt.discharged_at
     for field, moment in (("discharge_started_at", began), ("discharged_at", ended)):
         require_past(field, moment)

@@ -1,10 +1,11 @@
 from functools import partial
 
+from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.views import form_page
 from apps.ledger.pages import RecordPages, plain_page
-from apps.pours import forms, notes, plan_forms, planning_urls, services
+from apps.pours import forms, notes, paper_ticket_pages, plan_forms, planning_urls, services
 from apps.pours.models import Pour, Reading, Receipt
 
 # A pour's page and a receipt's show verdicts, so they live in `conformity`.
@@ -24,6 +25,7 @@ urlpatterns = [
     ).urls(),
     plain_page(Reading, "readings"),
     *notes.urlpatterns,
+    path("receipts/paper/<uuid:pk>/", paper_ticket_pages.page, name="receipt-paper"),
     *RecordPages(
         Receipt,
         "receipts",

@@ -16,9 +16,10 @@ from apps.core.api import Instant, Strict, Words
 from apps.core.errors import reject
 from apps.designs.models import Wall
 from apps.plant.models import Delivery, Mix
+from apps.plant.services.outside import PRINTED_MIX, PRINTED_TICKET
 from apps.pours.models import Pour, Reading, Receipt, SiteNote
 from apps.site_screen.services import deliver_entry
-from apps.site_screen.state import MIX_FIELDS, TICKET_FIELDS, state_of
+from apps.site_screen.state import state_of
 
 
 @extend_schema_field(OpenApiTypes.BYTE)
@@ -43,13 +44,13 @@ class LevelEntrySerializer(ScopedSerializer):
 class PaperMixSerializer(ScopedSerializer):
     class Meta:
         model = Mix
-        fields = MIX_FIELDS
+        fields = PRINTED_MIX
 
 
 class PaperTicketSerializer(ScopedSerializer):
     class Meta:
         model = Delivery
-        fields = TICKET_FIELDS
+        fields = PRINTED_TICKET
 
 
 class PaperSerializer(Strict):
@@ -60,7 +61,11 @@ class PaperSerializer(Strict):
 
 
 class TruckEntrySerializer(ScopedSerializer):
-    paper = PaperSerializer(required=False, help_text="In place of `delivery`: the ticket of an outside plant.")
+    paper = PaperSerializer(
+        required=False,
+        help_text="In place of `delivery`: the ticket of an outside plant. It is recorded as it is printed, "
+        "beside any mix or ticket of the same number that differs.",
+    )
 
     class Meta:
         model = Receipt
@@ -81,7 +86,7 @@ class NoteEntrySerializer(ScopedSerializer):
 
     class Meta:
         model = SiteNote
-        fields = ["at", "note", "photo"]
+        fields = ["at", "note", "photo", "refused_entry"]
 
 
 class QueuedEntrySerializer(Strict):

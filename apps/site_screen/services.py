@@ -20,9 +20,9 @@ from apps.ledger import services as ledger
 from apps.ledger.files import store_file
 from apps.ledger.models import Record, StoredFile
 from apps.plant.models import Delivery
-from apps.plant.services import copy_ticket
 from apps.pours.models import Pour, Reading, Receipt, SiteNote
 from apps.pours.notes import add_note
+from apps.pours.paper_tickets import receive_with_paper
 from apps.pours.photos import picture_of
 from apps.pours.services import log_level, receive_delivery
 
@@ -38,7 +38,8 @@ def deliver_entry(*, pour: Pour, entry_id: uuid.UUID, kind: str, by: User, **det
     pk = _record_id(model, pour, entry_id, by)
     if arrived := model.unscoped.filter(pk=pk).first():
         return arrived, False
-    return save(pour=ledger.require_current("", pour), id=pk, by=by, **details), True
+    # `add_note` keeps what was refused because the pour is withdrawn.
+    return save(pour=pour if model is SiteNote else ledger.require_current("", pour), id=pk, by=by, **details), True
 
 
 def _record_id(model: type[Record], pour: Pour, entry_id: uuid.UUID, by: User) -> uuid.UUID:
@@ -71,14 +72,13 @@ def _level(
 def _truck(
     *, pour: Pour, delivery: Delivery | None = None, paper: dict[str, Any] | None = None, by: User, **details: Any
 ) -> Receipt:
+    """The phone has asked what there was to ask, and its entry may arrive hours later."""
     if bool(paper) == bool(delivery):
         reject("delivery", _("Give either a delivery or a paper ticket."))
-    if paper:
-        photo = _stored(paper.get("photo"), "ticket", pour, by)
-        delivery = copy_ticket(project=pour.project, by=by, **{**paper, "photo": photo})
-        if paper["mix"].get("fibre_shape") == "" and delivery.mix.has_fibres:
-            reject("fibre_shape", _("This plant's mix of that number is recorded with fibres."))
-    return receive_delivery(pour=pour, delivery=delivery, by=by, **details)
+    if not paper:
+        return receive_delivery(pour=pour, delivery=delivery, confirmed=True, by=by, **details)
+    photo = _stored(paper.get("photo"), "ticket", pour, by)
+    return receive_with_paper(pour=pour, confirmed=True, by=by, **{**paper, "photo": photo}, **details)
 
 
 def _discharge(

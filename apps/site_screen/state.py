@@ -21,6 +21,7 @@ from apps.engineering.limits import round_down, round_up
 from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES, LEAST_CONTENT_KG_PER_M3
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import last_signed_mixes
+from apps.plant.services.outside import PRINTED_MIX, PRINTED_TICKET
 from apps.pours.call_offs import suppliers_of
 from apps.pours.guidance import LEAST_LIFT_M
 from apps.pours.limits import limits_of
@@ -29,8 +30,6 @@ from apps.pours.models import Pour, Receipt, SiteNote
 from apps.pours.planning import plan_warnings
 from apps.pours.releases import standing_today
 
-MIX_FIELDS = ("code", "concrete_class", "consistency", "max_grain_mm", "fibre_shape", "fibre_content_kg_per_m3")
-TICKET_FIELDS = ("ticket", "loaded_at", "volume_m3", "vehicle", "agitator")
 MOST_TICKETS = 40
 MOST_NOTES = 100
 # The figures of the server's checks. The phone has none of its own.
@@ -78,7 +77,10 @@ def state_of(pour: Pour, user: User, asked_ticket: UUID | None = None) -> dict[s
             for load in log.loads
         ],
         "notes": [
-            {**_entry(one, "at", "note"), "picture": one.photo_id and reverse("sitenote-picture", args=[one.pk])}
+            {
+                **_entry(one, "at", "note", "refused_entry", "reading_id", "receipt_id"),
+                "picture": one.photo_id and reverse("sitenote-picture", args=[one.pk]),
+            }
             for one in notes
         ],
     }
@@ -101,7 +103,7 @@ def _outside_mixes(pour: Pour) -> list[dict[str, Any]]:
     mixes = Mix.unscoped.current().filter(plant__in=suppliers_of(pour.project).filter(outside=True))
     planned = pour.mix and pour.mix.lineage
     return [
-        {"plant_name": mix.plant.name, "mix": _fields(mix, MIX_FIELDS)}
+        {"plant_name": mix.plant.name, "mix": _fields(mix, PRINTED_MIX)}
         for mix in sorted(mixes.select_related("plant").order_by("created_at"), key=lambda one: one.lineage == planned)
     ]
 
@@ -124,10 +126,10 @@ def _arriving(pour: Pour, user: User, now: datetime, asked: UUID | None) -> list
 
 def _ticket(delivery: Delivery, mix: Mix, pour: Pour) -> dict[str, Any]:
     return {
-        **_fields(delivery, ("lineage", "withdrawn", *TICKET_FIELDS)),
+        **_fields(delivery, ("lineage", "withdrawn", *PRINTED_TICKET)),
         "plant_name": delivery.plant.name,
         "from_paper": delivery.organisation_id == pour.organisation_id,
-        "mix": _fields(mix, ("lineage", *MIX_FIELDS)),
+        "mix": _fields(mix, ("lineage", *PRINTED_MIX)),
     }
 
 

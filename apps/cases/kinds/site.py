@@ -1,5 +1,6 @@
 """What the site signs."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
@@ -7,6 +8,18 @@ from typing import Any
 
 from apps.cases.record import Id, Record
 from apps.engineering.calculator import Result
+
+# How the script of release 0.1.0 words a refused entry: the reason, and then a line that sums the entry up.
+_KEPT_AS_WORDS = re.compile(
+    r"(?:Not saved|Nicht gespeichert): .*\n"
+    r"(?:(?P<truck>.* (?:accepted|rejected|angenommen|zurückgewiesen) · )|(?P<level>[\d.,]+\sm\b)|(?P<discharge>))"
+)
+
+
+def refused_entry_in(words: str) -> str:
+    """The kind of entry that a note stands for, where a phone said so only in its words."""
+    found = _KEPT_AS_WORDS.match(words)
+    return (found and found.lastgroup) or ""
 
 
 class Formwork(Record):
@@ -82,11 +95,19 @@ class Receipt(SiteEntry):
 
 class SiteNote(SiteEntry):
     kind = "pours.sitenote"
-    harmless = frozenset({"pour", "at", "refused_entry"})
+    harmless = frozenset({"pour", "at", "note", "refused_entry", "reading", "receipt"})
 
     at: datetime
+    note: str = ""
     # The kind of entry that the server refused, and that was kept as this note.
     refused_entry: str = ""
+    # That entry, once it has been recorded properly.
+    reading: Id | None = None
+    receipt: Id | None = None
+
+    @property
+    def stands_for(self) -> str:
+        return self.refused_entry or refused_entry_in(self.note)
 
 
 class Release(SiteEntry):

@@ -76,14 +76,28 @@ class Receipt(SiteEntry):
 
 
 class SiteNote(SiteEntry):
-    """Words, a photo, or both."""
+    """Words, a photo, or both. One that stands for a refused entry holds the pour's walls open."""
+
+    class Refused(models.TextChoices):
+        LEVEL = "level", _("a level that was refused")
+        TRUCK = "truck", _("a truck that was refused")
+        DISCHARGE = "discharge", _("a discharge that was refused")
+        TICKET = "ticket", _("a second ticket with the same number")
 
     at = models.DateTimeField(_("time"))
     photo = models.ForeignKey(
         StoredFile, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("photo")
     )
+    refused_entry = models.CharField(_("stands for"), max_length=10, choices=Refused, blank=True, default="")
+    # The proper record of that entry, once there is one.
+    reading = models.ForeignKey(
+        Reading, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("since recorded as level")
+    )
+    receipt = models.ForeignKey(
+        Receipt, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("since recorded as receipt")
+    )
 
-    shown = ("at", "note")
+    shown = ("at", "note", "refused_entry", "reading", "receipt")
 
     class Meta(SiteEntry.Meta):
         verbose_name = _("site note")

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from apps.cases.case import Case
 from apps.cases.kinds.plant import Delivery
-from apps.cases.kinds.site import Receipt, SiteNote
+from apps.cases.kinds.site import Reading, Receipt, SiteNote
 from apps.cases.kinds.tests import ConsistencyTest
 from apps.engineering.clock import clock
 from apps.engineering.concrete import classes_of_flow
@@ -20,6 +20,7 @@ from apps.rulebooks.lines import (
     as_calculated,
     excludes,
     fails,
+    notes,
     passes,
     unproven,
     uses,
@@ -94,7 +95,7 @@ def _times(load: Load) -> Iterator[Line]:
     age, most = last_seen - ticket.loaded_at, DISCHARGE_MIN[ticket.agitator]
     if age > timedelta(minutes=most):
         yield warns("discharged-late", receipt, ticket, age=-(-age // timedelta(minutes=1)), most=most)
-    if age < -CLOCK_TOLERANCE:
+    if receipt.arrived_at < ticket.loaded_at - CLOCK_TOLERANCE:
         yield unproven("loaded-after-arrival", receipt, ticket)
 
 
@@ -127,9 +128,30 @@ def _elsewhere(load: Load, case: Case) -> Iterator[Line]:
     optional=True,
 )
 def every_entry_recorded(element: Element, case: Case) -> Outcome:
-    """A truck or level that could be kept only as a note happened all the same, and no rule has seen it."""
-    for note in element.entries(SiteNote):
-        yield unproven("kept-as-note", note) if note.refused_entry else excludes("words-only", note)
+    """A truck or level that could be kept only as a note happened all the same, and no rule has seen it.
+
+    That goes for every pour that was ever planned for the wall: a phone without a network may have kept to an old plan.
+    """
+    for first in (one for one in case.signed(SiteNote) if one.revision == 1):
+        note = case.latest(SiteNote, first.id)
+        kind = next((one.stands_for for one in case.versions_of(note) if one.stands_for), "")
+        if not kind:
+            yield from [] if note.withdrawn else [excludes("words-only", note)]
+        elif note.withdrawn:
+            yield warns("note-withdrawn", note, reason=note.reason)
+        elif entry := _recorded_as(note, case):
+            yield notes("recorded-since", note, entry)
+        else:
+            yield unproven("ticket-number-twice" if kind == "ticket" else "kept-as-note", note)
+
+
+def _recorded_as(note: SiteNote, case: Case) -> Reading | Receipt | None:
+    entry: Reading | Receipt | None = None
+    if note.receipt:
+        entry = case.latest(Receipt, note.receipt)
+    elif note.reading:
+        entry = case.latest(Reading, note.reading)
+    return entry if entry and not entry.withdrawn else None
 
 
 @obligation(

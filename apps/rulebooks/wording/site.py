@@ -102,15 +102,29 @@ WORDS = {
         "Sie war {age} min nach dem Beladen noch im Fahrzeug; empfohlen sind {most} min.",
     ),
     "loaded-after-arrival": (
-        "By the corrected ticket, it was loaded after it had arrived. Check both times.",
-        "Laut berichtigtem Lieferschein wurde sie erst nach ihrer Ankunft beladen. Bitte beide Zeiten prüfen.",
+        "By its ticket, it was loaded after it had arrived. Check both times.",
+        "Laut Lieferschein wurde sie erst nach ihrer Ankunft beladen. Bitte beide Zeiten prüfen.",
     ),
     "rejected-elsewhere": ("Another pour rejected it.", "Eine andere Betonage hat sie zurückgewiesen."),
     "bad-elsewhere": ("Another pour found it not in order.", "Eine andere Betonage fand sie nicht in Ordnung."),
     "kept-as-note": (
-        "An entry was refused, and is kept only as this note. Record it properly, and then withdraw the note.",
-        "Ein Eintrag wurde abgelehnt und steht nur in dieser Notiz. Bitte ihn richtig erfassen und danach die Notiz "
-        "zurückziehen.",
+        "An entry was refused, and is kept only as this note. Record it properly, and name that record in the note.",
+        "Ein Eintrag wurde abgelehnt und steht nur in dieser Notiz. Bitte ihn richtig erfassen und in der Notiz "
+        "angeben.",
+    ),
+    "ticket-number-twice": (
+        "Two different tickets of one plant have the same number. Clear it up with the plant, correct what is wrong, "
+        "and withdraw the note.",
+        "Zwei verschiedene Lieferscheine eines Werks haben dieselbe Nummer. Bitte mit dem Werk klären, Falsches "
+        "berichtigen und die Notiz zurückziehen.",
+    ),
+    "recorded-since": (
+        "An entry was refused at first, and has been recorded since.",
+        "Ein Eintrag wurde zunächst abgelehnt und ist inzwischen erfasst.",
+    ),
+    "note-withdrawn": (
+        "A note that held the wall open was withdrawn: {reason}",
+        "Eine Notiz, die die Wand offen hielt, wurde zurückgezogen: {reason}",
     ),
     "no-agitator": (
         "Fibre concrete must come in a truck mixer or agitator.",

@@ -1,4 +1,4 @@
-from tests.access.rules import AUDITOR, CONTRACTOR, PARTIES, SITE, get, record, row
+from tests.access.rules import AUDITOR, CONTRACTOR, PARTIES, SITE, form, get, record, row
 from tests.access.tables.designs import project
 
 
@@ -22,5 +22,6 @@ RULES = [
     get("pour-guidance", pour),
     get("api:pours-guidance", pour),
     *record("reading", "readings", reading, under=pour, by=SITE),
+    form("receipt-paper", pour, by=SITE),
     *record("receipt", "receipts", receipt, under=pour, by=SITE),
 ]

@@ -89,7 +89,7 @@ function* lapses(receipt, wall, rules) {
   const lastSeen = receipt.discharged_at || receipt.discharge_started_at || receipt.arrived_at;
   const [age, most] = [Date.parse(lastSeen) - Date.parse(ticket.loaded_at), rules.discharge_min[ticket.agitator]];
   if (age > most * 60_000) yield ["warning", say("age", { age: Math.ceil(age / 60_000), most })];
-  if (age < -rules.clock_tolerance_s * 1000) yield ["open", say("loaded_later")];
+  if (Date.parse(receipt.arrived_at) < Date.parse(ticket.loaded_at) - rules.clock_tolerance_s * 1000) yield ["open", say("loaded_later")];
 }
 
 export const findings = (receipt, wall, rules) => [

@@ -20,7 +20,7 @@ export function summary(log, kind, item) {
   const walls = log.walls.length > 1 && namesOf(wallsOf(log, item.walls ?? item.more_walls));
   const parts = {
     level: () => [amount(item.level_m, "m", 2), walls, item.reason],
-    note: () => [item.note || say("photo")],
+    note: () => [item.note || say("photo"), item.refused_entry && !(item.reading_id || item.receipt_id) && say("holds_walls")],
     discharge: () => [item.ticket.ticket, times(log, item), walls, item.more_water_l && say("water", { water: amount(item.more_water_l, "l") })],
     truck: () => [
       `${item.ticket.ticket} ${say(item.accepted ? "accepted" : "rejected")}`,

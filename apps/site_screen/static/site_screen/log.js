@@ -57,6 +57,13 @@ function frontsOf(log) {
   return [...fronts.values()];
 }
 
+/** Whether a typed mix has the number of a recorded one, but other properties. */
+function isUnlikeNamesake(log, { plant_name: plant, mix }) {
+  const alike = (one, other) => String(one ?? "").toLowerCase() === String(other ?? "").toLowerCase() || (+one && +one === +other);
+  const known = mix.lineage ? [] : log.outside_mixes.filter((one) => alike(one.plant_name, plant) && alike(one.mix.code, mix.code));
+  return known.length > 0 && !known.some((one) => Object.entries(one.mix).every(([name, value]) => alike(value, mix[name])));
+}
+
 /** What speaks against a truck's concrete in the walls given, the worst first. */
 export function objections(log, receipt, walls) {
   const found = walls.flatMap((wall) => findings(receipt, wall, log.rules));
@@ -64,6 +71,7 @@ export function objections(log, receipt, walls) {
   const planned = log.planned_mix;
   const isPlanned = mix.lineage ? mix.lineage === planned?.lineage : mix.code.toLowerCase() === planned?.code.toLowerCase();
   if (planned && !isPlanned) found.push(["warning", say("other_mix", { mix: planned.code })]);
+  if (isUnlikeNamesake(log, receipt.ticket)) found.push(["open", say("unlike_namesake", mix)]);
   const { rise } = limitsOf(log, [receipt]);
   if (!rise) found.push(["fail", say("not_proven")]);
   else if (rise < limitsOf(log, []).rise) found.push(["warning", say("slower", { rise: metres(rise, "m/h") })]);

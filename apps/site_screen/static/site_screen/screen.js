@@ -11,7 +11,7 @@ import { isKept, keptState } from "./server.js";
 import { Stop, iso } from "./sheet.js";
 import { dischargeForm, noteForm } from "./small_forms.js";
 import { showStatus, startSync } from "./sync.js";
-import { ticketNamed, ticketPicker } from "./tickets.js";
+import { describe, ticketNamed, ticketPicker } from "./tickets.js";
 import { truckForm } from "./truck_form.js";
 import { clockTime } from "./zone.js";
 
@@ -94,6 +94,9 @@ const pickTicket = ticketPicker(
   (ticket) => forms.truck.receive(log, front(), ticket),
 );
 
+/** A paper ticket is on record nowhere else, so its note must hold enough to type it in again. */
+const printed = ({ paper, ticket }) => (paper ? [`${paper.plant_name} · ${describe(ticket, log)[1]}`] : []);
+
 const actions = {
   correct: (reading) => forms.level.correct(log, reading),
   more: (receipt) => forms.discharge.add(log, receipt),
@@ -108,9 +111,9 @@ const actions = {
   as_note(entry) {
     const item = { ...entry.body, ticket: entry.ticket };
     const found = entry.kind === "truck" ? truckFindings(log, item).map(([, text]) => text) : [];
-    const note = [say("refused", entry), summary(log, entry.kind, item).join(" · "), ...found].join("\n").slice(0, 2000);
+    const note = [say("refused", entry), summary(log, entry.kind, item).join(" · "), ...printed(item), ...found].join("\n").slice(0, 2000);
     const at = iso(Math.min(Date.parse(outbox.timeOf(entry)) || Infinity, clock.now()));
-    return queue({ kind: "note", body: { at, note, photo: item.paper?.photo } }, entry);
+    return queue({ kind: "note", body: { at, note, photo: item.paper?.photo, refused_entry: entry.kind } }, entry);
   },
   async discard(entry) {
     if (await ask(say("discard_sure"), [[say("discard"), true]])) await outbox.remove(entry).then(changed);

@@ -5,7 +5,7 @@ import { Sheet, Stop, iso } from "./sheet.js";
 
 export function noteForm(queue) {
   const sheet = new Sheet("note", () => {
-    const body = { at: sheet.refused?.body.at ?? iso(clock.now()), note: sheet.text("note"), photo: sheet.photo };
+    const body = { at: iso(clock.now()), ...sheet.refused?.body, note: sheet.text("note"), photo: sheet.photo };
     if (!body.note && !body.photo) throw new Stop(sheet.fields.note, say("empty_note"));
     return queue({ kind: "note", body }, sheet.refused);
   });

@@ -36,7 +36,7 @@ function preview(sheet, picked) {
   let found = [];
   try {
     const moment = (name) => iso(sheet.instants(name)[0] ?? clock.now());
-    const ticket = picked ?? { mix: typedMix(sheet), loaded_at: moment("loaded_at"), agitator: sheet.fields.agitator.checked };
+    const ticket = picked ?? { plant_name: sheet.text("plant_name"), mix: typedMix(sheet), loaded_at: moment("loaded_at"), agitator: sheet.fields.agitator.checked };
     const walls = sheet.walls.length ? sheet.walls : sheet.log.walls;
     found = objections(sheet.log, { ...checked(sheet), ticket, arrived_at: moment("arrived_at") }, walls);
     if (!found.length && (picked || sheet.fields.loaded_at.value)) found = [["pass", say("fits")]];
@@ -54,8 +54,8 @@ async function entryOf(sheet, picked, accepted) {
   body.walls = accepted ? sheet.wallIds() : [];
   body.arrived_at = (await sheet.time("arrived_at")) ?? iso(clock.now());
   const loaded = Date.parse(ticket.loaded_at);
-  if (Date.parse(body.arrived_at) < loaded - log.rules.clock_tolerance_s * 1000) {
-    throw new Stop(fields.arrived_at, say("before_loading", { time: clockTime(loaded, log.zone) }));
+  if (Date.parse(body.arrived_at) < loaded - log.rules.clock_tolerance_s * 1000 && !accepted) {
+    await insist(say("before_loading", { time: clockTime(loaded, log.zone) }), say("as_it_was"));
   }
   if (!accepted && !body.note) throw new Stop(fields.note, say("say_why"));
   const grave = objections(log, { ...body, ticket }, sheet.walls).filter(([verdict]) => verdict !== "warning");
