@@ -18,9 +18,9 @@ from apps.plant import services as plants
 from apps.pours import afterwards, registers
 from apps.pours import services as pours
 from apps.pours.checklists import ITEMS
-from apps.pours.formwork import KINDS
 from apps.pours.models import FormworkKind, Look, Pour
 from apps.pours.releases import release_pour
+from apps.rulebooks.ordinary.formwork import KINDS
 
 _SUPERVISOR = "Paula Polier (Beispiel)"
 _DRIVE_MIN = 25

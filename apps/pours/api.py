@@ -118,13 +118,20 @@ class ReadingViewSet(RecordViewSet):
 
 
 class ReceiptSerializer(RecordSerializer):
+    confirmed = serializers.BooleanField(
+        write_only=True, required=False, help_text="Needed for a ticket that is withdrawn, or loaded after the arrival."
+    )
+
     class Meta:
         model = Receipt
-        fields = ["pour", *Receipt.shown]
+        fields = ["pour", *Receipt.shown, "confirmed"]
 
 
 class ReceiptViewSet(RecordViewSet):
-    """Deliveries as the site accepted or rejected them, tied to walls."""
+    """Deliveries as the site accepted or rejected them, tied to walls.
+
+    For a truck with a paper ticket, see `/pour-screens/{id}/entries/`.
+    """
 
     serializer_class = ReceiptSerializer
     filterset_class = by_ids(pour="pour__lineage", wall="walls", delivery="delivery__lineage")

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import starmap
+from uuid import UUID
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +13,7 @@ from apps.pours.models import Pour, PourRecord, Receipt
 
 # Our own figure: a difference of more than this from the plan is pointed out.
 USUAL_VOLUME_SHARE = Decimal("0.1")
+_DISCHARGE = ("discharge_started_at", "discharged_at")
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,7 @@ def volumes_of(log: PourLog, record: PourRecord | None) -> Volumes:
     elsewhere = Receipt.unscoped.current().filter(accepted=True, delivery__lineage__in=[d.lineage for d in accepted])
     return Volumes(
         log.pour.volume_m3,
-        sum((delivery.volume_m3 for delivery in accepted), Decimal(0)),
+        _accepted_m3(log),
         sum((delivery.volume_m3 for delivery in rejected), Decimal(0)),
         (record and record.left_over_m3) or Decimal(0),
         elsewhere.exclude(pour__lineage=log.pour.lineage).exists(),
@@ -73,8 +76,30 @@ def record_of(pour: Pour) -> PourRecord | None:
 
 def record_warning(record: PourRecord, log: PourLog) -> str:
     """Empty while the record closes the log as it stands."""
-    signed = (record.pour_id, set(record.readings.all()), set(record.receipts.all()), record.poured_m3)
-    receipts = {load.receipt for load in log.loads}
-    if signed == (log.pour.pk, set(log.readings), receipts, volumes_of(log, record).poured_m3):
+    readings = PourRecord.readings.through.objects.filter(pourrecord=record).values_list("reading", flat=True)
+    receipts = PourRecord.receipts.through.objects.filter(pourrecord=record).values_list("receipt", flat=True)
+    signed = set(readings.union(receipts))
+    standing = {*(one.pk for one in log.readings), *(load.receipt.pk for load in log.loads)}
+    poured_m3 = _accepted_m3(log) - (record.left_over_m3 or 0)
+    if (record.pour_id, record.poured_m3) == (log.pour.pk, poured_m3) and _only_discharged(signed, standing):
         return ""
     return _("The plan, the log or a ticket has changed since the pour record was signed. Correct the record.")
+
+
+def _only_discharged(signed: set[UUID], standing: set[UUID]) -> bool:
+    """Whether two logs differ at most in times of discharge that were added. The last truck may empty after closing."""
+    changed = Receipt.unscoped.filter(pk__in=signed ^ standing).prefetch_related("walls")
+    old = {one.lineage: one for one in changed if one.pk in signed}
+    pairs = [(old[one.lineage], one) for one in changed if one.pk in standing and one.lineage in old]
+    return 2 * len(pairs) == len(signed ^ standing) and all(starmap(_adds_only_times, pairs))
+
+
+def _adds_only_times(old: Receipt, new: Receipt) -> bool:
+    unchanged = set(Receipt.shown) - {"walls", *(name for name in _DISCHARGE if getattr(old, name) is None)}
+    same_walls = set(old.walls.all()) == set(new.walls.all())
+    return same_walls and all(getattr(old, name) == getattr(new, name) for name in unchanged)
+
+
+def _accepted_m3(log: PourLog) -> Decimal:
+    tickets = (load.delivery for load in log.loads if load.receipt.accepted)
+    return sum((ticket.volume_m3 for ticket in tickets if not ticket.withdrawn), Decimal(0))

@@ -50,6 +50,7 @@ def guidance_for(log: WallLog, now: datetime) -> Guidance:
         silence_s = 3600 * log.limits.free_height_m / log.limits.max_rise_m_per_h
         # A level that rises across a long silence proves nothing, so a lift after a pause starts with a reading.
         paused = now.timestamp() - log.readings[-1].at.timestamp() > silence_s / 2
-        return Guidance("start" if paused else "pour", allowed)
+        # A wall within the free height needs no such proof.
+        return Guidance("start" if paused and top > log.limits.free_height_m else "pour", allowed)
     at = earliest_time(log.levels, level_m=worthwhile, **limits) or now
     return Guidance("wait", worthwhile, at, max(ceil((at.timestamp() - now.timestamp()) / 60), 1))

@@ -1,29 +1,26 @@
-"""What a pour's log of temperatures means: for the fresh concrete, for curing, and for stripping."""
+"""A pour's curing plan and temperatures, with the calculations that the rulebook makes of them for each wall."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
-from decimal import Decimal
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 from uuid import UUID
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from apps.designs.models import System
-from apps.engineering.calculator import Result
-from apps.engineering.catalogue import calculator
-from apps.engineering.concrete import f_ck_mpa
-from apps.engineering.errors import InputError
-from apps.engineering.hardening.probes import LoggedReading, readings_of, temperatures_of
-from apps.pours.log import Load, PourLog
+from apps.engineering.calculator import Result, Verdict
+from apps.engineering.hardening.probes import LoggedReading
+from apps.pours.log import PourLog, WallLog
 from apps.pours.models import Curing, Observation, TemperatureLog
+from apps.rulebooks.ordinary.hardening import Young
+from apps.rulebooks.ordinary.temperatures import Temperatures, temperatures_from
 
-# Our own reading: an air temperature stands for the trucks that arrive within this time of it.
-SAME_WEATHER = timedelta(hours=3)
-_EXPOSURE = re.compile(r"X0|X[CF][1-4]|X[DSAM][1-3]")
+_WORST_FIRST = (Verdict.FAIL, Verdict.OPEN, Verdict.PASS)
 
 
 def typed_classes(text: str) -> list[str]:
@@ -32,26 +29,23 @@ def typed_classes(text: str) -> list[str]:
 
 @dataclass(frozen=True)
 class Hardening:
+    """Each wall hardens by its own clock. What is said here of the whole pour is of the wall that fares worst."""
+
     log: PourLog
     curing: Curing | None
     observations: list[Observation]
     withdrawn: list[Curing | Observation | TemperatureLog]
     logs: list[TemperatureLog] = field(default_factory=list)
 
-    @cached_property
+    @property
     def readings(self) -> list[LoggedReading]:
-        return readings_of((probe for log in self.logs for probe in log.probes), self.observations)
+        return self._temperatures.readings
 
     @cached_property
     def placed_at(self) -> datetime | None:
         """When the last wall was filled, or None while one that was begun is not full."""
-        return self.cured_from if all(wall.is_complete for wall in self.log.walls.values() if wall.readings) else None
-
-    @cached_property
-    def cured_from(self) -> datetime | None:
-        """When the last of the full walls was filled. They need curing even if another stopped halfway."""
-        full = [wall for wall in self.log.walls.values() if wall.is_complete]
-        return max((max(wall.readings, key=lambda reading: reading.level_m).at for wall in full), default=None)
+        is_over = all(wall.is_complete for wall in self.log.walls.values() if wall.readings)
+        return max((young.full_at for young in self._full.values()), default=None) if is_over else None
 
     @property
     def needs_curing(self) -> bool:
@@ -59,51 +53,28 @@ class Hardening:
 
     @property
     def cured_until(self) -> datetime | None:
-        """Concrete that has dried out is not mended by curing it again, so the first end counts."""
-        return next((one.at for one in self.observations if one.measure == Observation.Measure.ENDED), None)
+        return max((young.cured.at for young in self._full.values() if young.cured), default=None)
 
     @property
     def stripped_at(self) -> datetime | None:
-        return next((one.at for one in self.observations if one.stripped), None)
-
-    def air_c(self, load: Load) -> Decimal | None:
-        """The coldest air around a truck's arrival."""
-        near = (one for one in self.readings if abs(one.at - load.receipt.arrived_at) <= SAME_WEATHER)
-        return min((one.air_c for one in near if one.air_c is not None), default=None)
+        return max((young.stripped.at for young in self._full.values() if young.stripped), default=None)
 
     @cached_property
     def curing_result(self) -> Result | None:
-        """Where a placed mix asks for more than the curing plan, the mix counts."""
-        if not (self.curing and self.cured_from):
+        if not self._plan:
             return None
-        on_tickets = (name for load in self._placed for name in _EXPOSURE.findall(load.mix.exposure_classes.upper()))
-        developments = {self.curing.strength_development, *(load.mix.strength_development for load in self._placed)}
-        return calculator("curing").run(
-            {
-                **self._temperatures,
-                "strength_development": [name for name in Curing.Development.values if name in developments][-1],
-                "exposure_classes": sorted({*_EXPOSURE.findall(self.curing.exposure_classes), *on_tickets}),
-                "isorast": not self.needs_curing,
-                "cured_until": self.cured_until and max(self.cured_until, self.cured_from),
-            }
-        )
+        cured = [
+            young
+            for wall, young in self._full.items()
+            if self.log.walls[wall].wall.system != System.ICF or not self.needs_curing
+        ]
+        return _worst([young.curing(self._plan, isorast=not self.needs_curing) for young in _distinct(cured)])
 
     @cached_property
     def strength_result(self) -> Result | None:
-        """For the weakest class that was placed. A wanted strength that it never reaches gets no date."""
-        if not (self.curing and self.curing.cement_class and self.placed_at and self._placed):
+        if not (self._plan and self._plan.cement_class and self.placed_at):
             return None
-        inputs = {
-            **self._temperatures,
-            "concrete_class": min((load.mix.concrete_class for load in self._placed), key=f_ck_mpa),
-            "cement_class": self.curing.cement_class,
-        }
-        try:
-            return calculator("early-strength").run(
-                {**inputs, "wanted_strength_mpa": self.curing.stripping_strength_mpa}
-            )
-        except InputError:
-            return calculator("early-strength").run(inputs)
+        return _worst([young.early_strength(self._plan) for young in _distinct(self._with_concrete)])
 
     @property
     def results(self) -> list[Result]:
@@ -111,32 +82,57 @@ class Hardening:
 
     @property
     def stripping_warning(self) -> str:
-        if not (self.stripped_at and self.placed_at and self.curing and self.curing.stripping_strength_mpa):
+        if not (self._plan and self._plan.stripping_strength_mpa):
             return ""
-        hours = self.strength_result.values.get("reached_after_h") if self.strength_result else None
-        if hours is not None and self.placed_at + timedelta(hours=hours) <= self.stripped_at:
+        stripped = (young for young in _distinct(self._with_concrete) if young.stripped)
+        if all(young.is_stripped_in_time(young.strong_enough_at(self._plan)) for young in stripped):
             return ""
         return _("By the estimate, the concrete had not reached the wanted strength when it was stripped.")
 
     @property
-    def _placed(self) -> list[Load]:
-        return [load for load in self.log.loads if load.receipt.accepted]
+    def _plan(self) -> Any:
+        """Rows have the fields that the rulebook reads of signed records."""
+        return self.curing
 
     @cached_property
-    def _temperatures(self) -> dict[str, Any]:
-        assert self.cured_from
-        points = temperatures_of(self.readings, self.cured_from, self.cured_until)
-        readings = [{"at": at, "temperature_c": value} for at, value in points]
-        return {"placed_at": self.cured_from, "time_zone": self.log.pour.zone.key, "readings": readings}
+    def _temperatures(self) -> Temperatures:
+        rows: Any = tuple(self.observations), tuple(self.logs)
+        return temperatures_from(*rows)
+
+    @cached_property
+    def _full(self) -> dict[UUID, Young]:
+        return {pk: young for pk, wall in self.log.walls.items() if (young := self._young(wall))}
+
+    @property
+    def _with_concrete(self) -> list[Young]:
+        return [young for young in self._full.values() if young.mixes]
+
+    def _young(self, wall: WallLog) -> Young | None:
+        if wall.full_at is None:
+            return None
+        mixes: Any = tuple(dict.fromkeys(load.mix for load in wall.loads))
+        return Young(wall.readings[0].at, wall.full_at, mixes, self.log.pour.zone, self._temperatures)
+
+
+def _distinct(walls: list[Young]) -> list[Young]:
+    """Walls that rose together need one calculation. The last filled comes first."""
+    return sorted(dict.fromkeys(walls), key=lambda young: young.full_at, reverse=True)
+
+
+def _worst(results: list[Result]) -> Result | None:
+    return min(results, key=lambda result: _WORST_FIRST.index(result.verdict), default=None)
 
 
 def hardening_of(logs: Sequence[PourLog]) -> dict[UUID, Hardening]:
     """By the pour's lineage. Unscoped, in a fixed number of queries."""
     found: dict[tuple[UUID, Any], list[Any]] = defaultdict(list)
+    known = {log.pour.pk: log.pour for log in logs}
     for model, order in ((Curing, "signed_at"), (Observation, "at"), (TemperatureLog, "started_at")):
         rows = model.unscoped.last_signed().filter(pour__lineage__in=[log.pour.lineage for log in logs])
-        for entry in rows.select_related("pour").order_by(order):
-            found[entry.pour.lineage, None if entry.withdrawn else model].append(entry)
+        for entry in rows.annotate(pour_lineage=F("pour__lineage")).order_by(order, "lineage"):
+            if entry.pour_id in known:
+                entry.pour = known[entry.pour_id]
+            found[entry.pour_lineage, None if entry.withdrawn else model].append(entry)
     return {
         (key := log.pour.lineage): Hardening(
             log,

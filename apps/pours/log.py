@@ -1,27 +1,25 @@
 """A pour's log as it stands: its current entries, and what they mean for each wall."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from decimal import Decimal
+from datetime import datetime
 from functools import cached_property
-from itertools import takewhile
 from typing import Any
 from uuid import UUID
 
-from django.db.models import F
+from django.db.models import Exists, F, OuterRef
 
 from apps.designs.models import Wall
 from apps.engineering import rise_log
 from apps.engineering.calculator import Result
 from apps.engineering.catalogue import calculator
-from apps.engineering.concrete import classes_of_flow
-from apps.engineering.limits import round_down
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import last_signed_mixes
 from apps.pours.limits import Limits, limits_of
 from apps.pours.models import Pour, Reading, Receipt
+from apps.rulebooks.element import full_since
+from apps.rulebooks.ordinary.rise import consistencies_of
 
 
 @dataclass(frozen=True)
@@ -31,11 +29,6 @@ class Load:
     receipt: Receipt
     delivery: Delivery
     mix: Mix
-
-    def consistencies(self) -> Iterator[str]:
-        yield self.mix.consistency
-        if self.receipt.flow_mm:
-            yield classes_of_flow(self.receipt.flow_mm)[1]
 
 
 @dataclass(frozen=True)
@@ -47,7 +40,7 @@ class WallLog:
 
     @cached_property
     def limits(self) -> Limits:
-        return limits_of(self.pour, (name for load in self.loads for name in load.consistencies()))
+        return limits_of(self.pour, consistencies_of((one.mix.consistency, one.receipt.flow_mm) for one in self.loads))
 
     @property
     def levels(self) -> list[rise_log.Reading]:
@@ -57,23 +50,9 @@ class WallLog:
     def is_complete(self) -> bool:
         return self.full_at is not None
 
-    @property
+    @cached_property
     def full_at(self) -> datetime | None:
-        """From when the log shows the wall full to its end."""
-        top = round_down(self.wall.height_m)
-        full = takewhile(lambda reading: reading.level_m >= top, reversed(self.readings))
-        return min((reading.at for reading in full), default=None)
-
-    @property
-    def longest_standstill(self) -> timedelta:
-        """The longest time for which the log shows the wall begun, not yet full, and not rising."""
-        longest, highest, since = timedelta(), Decimal(0), None
-        for reading in self.readings:
-            if reading.level_m > highest:
-                highest, since = reading.level_m, reading.at
-            elif since and highest < round_down(self.wall.height_m):
-                longest = max(longest, reading.at - since)
-        return longest
+        return full_since(self.readings, self.wall.height_m)
 
     @cached_property
     def result(self) -> Result | None:
@@ -116,23 +95,29 @@ def logs_of(pours: Iterable[Pour]) -> list[PourLog]:
     """Unscoped, in a fixed number of queries. Prefetch the pours' walls."""
     pours = list(pours)
     entries: dict[tuple[UUID, Any], list[Any]] = defaultdict(list)
-    receipts = _current(Receipt, pours).select_related("delivery").order_by("arrived_at")
+    receipts = _current(Receipt, pours).select_related("delivery__mix", "delivery__plant").order_by("arrived_at")
+    receipts = receipts.annotate(is_revised=_is_revised(Delivery, "delivery") | _is_revised(Mix, "delivery__mix"))
     known = {pour.pk: pour for pour in pours}
     for entry in (*_current(Reading, pours).order_by("at", "level_m"), *receipts):
         if entry.pour_id in known:
             entry.pour = known[entry.pour_id]
         entries[entry.pour_lineage, type(entry)].append(entry)
-    found = Delivery.unscoped.last_signed().filter(lineage__in={receipt.delivery.lineage for receipt in receipts})
+    found = Delivery.unscoped.last_signed().filter(lineage__in={r.delivery.lineage for r in receipts if r.is_revised})
     deliveries = {one.lineage: one for one in found.select_related("mix", "plant")}
     mixes = last_signed_mixes(delivery.mix for delivery in deliveries.values())
 
     def load(receipt: Receipt) -> Load:
-        delivery = deliveries[receipt.delivery.lineage]
-        return Load(receipt, delivery, mixes[delivery.mix.lineage])
+        delivery = deliveries.get(receipt.delivery.lineage, receipt.delivery)
+        return Load(receipt, delivery, mixes.get(delivery.mix.lineage, delivery.mix))
 
     return [
         PourLog(pour, entries[pour.lineage, Reading], list(map(load, entries[pour.lineage, Receipt]))) for pour in pours
     ]
+
+
+def _is_revised(model: Any, relation: str) -> Exists:
+    """Few tickets and mixes are, and only those need be fetched again."""
+    return Exists(model.unscoped.filter(supersedes=OuterRef(relation)))
 
 
 def _current(model: Any, pours: list[Pour]) -> Any:

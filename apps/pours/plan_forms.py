@@ -16,11 +16,11 @@ from apps.ledger.forms import RecordForm
 from apps.plant.models import Mix
 from apps.pours.call_offs import suppliers_of
 from apps.pours.checklists import checklist_of
-from apps.pours.formwork import KINDS
 from apps.pours.log import logs_of
 from apps.pours.models import CallOff, Formwork, FormworkKind, Pour, Release, Training
 from apps.pours.planning import pour_orders, volume_follows_walls
 from apps.pours.releases import approval_warnings, lower_rise, objections_to, pressure_warnings, standings_of
+from apps.rulebooks.ordinary.formwork import KINDS
 
 
 class PourForm(RecordForm):

@@ -1,11 +1,13 @@
 """What the walls' calculations mean for a pour plan: volumes, the order of sections, and the concrete."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from itertools import takewhile
 from typing import cast
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -14,8 +16,9 @@ from apps.core.display import show
 from apps.core.errors import reject
 from apps.designs.approvals import validity_warning
 from apps.designs.models import Calculation, Wall
-from apps.designs.requirements import admits_consistency, consistency_range
-from apps.designs.selectors import approvals_of, calculations_by_wall, requirements_by_wall
+from apps.designs.requirements import admits_consistency, consistency_range, requirement_of
+from apps.designs.selectors import approvals_of, calculations_by_wall
+from apps.engineering.calculator import Requirement
 from apps.engineering.limits import round_up
 from apps.engineering.text import Text
 from apps.pours.models import Pour
@@ -35,6 +38,21 @@ def sections_of(calculation: Calculation) -> list[Section]:
     steps = calculation.report.steps if calculation.report else []
     named = ((re.fullmatch(r"volume_(\w+)_m3", step.name), step) for step in steps)
     return [Section(match[1], step.label, Decimal(str(step.value))) for match, step in named if match]
+
+
+class Designed(list[Wall]):
+    """Walls that remember their calculations, for a caller with several questions about them."""
+
+    @classmethod
+    def of(cls, walls: Iterable[Wall]) -> "Designed":
+        return walls if isinstance(walls, cls) else cls(walls)
+
+    @cached_property
+    def calculations(self) -> dict[UUID, list[Calculation]]:
+        return calculations_by_wall(self)
+
+    def requirement(self, wall: Wall) -> Requirement | None:
+        return requirement_of(wall, self.calculations[wall.pk])
 
 
 def pour_orders(walls: Sequence[Wall]) -> list[tuple[Calculation, list[Section]]]:
@@ -100,7 +118,7 @@ def _volume_warning(pour: Pour, walls: Sequence[Wall]) -> str:
 
 
 def _calculations(walls: Sequence[Wall]) -> list[Calculation]:
-    return list(dict.fromkeys(one for own in calculations_by_wall(walls).values() for one in own))
+    return list(dict.fromkeys(one for own in Designed.of(walls).calculations.values() for one in own))
 
 
 def _out_of_order(pour: Pour, walls: Sequence[Wall]) -> Iterator[str]:
@@ -117,22 +135,22 @@ def _out_of_order(pour: Pour, walls: Sequence[Wall]) -> Iterator[str]:
 
 def plan_objections(pour: Pour, walls: Sequence[Wall]) -> list[str]:
     """Where a plan departs from its walls' requirements as they stand today."""
-    requirements = requirements_by_wall(list(walls))
+    walls = Designed.of(walls)
     return [
         _("%(wall)s needs consistency %(range)s, but the plan has %(planned)s.")
         % {"wall": wall, "range": consistency_range(requirement), "planned": pour.consistency}
         for wall in walls
-        if (requirement := requirements[wall.pk]) and not admits_consistency(requirement, pour.consistency)
+        if (requirement := walls.requirement(wall)) and not admits_consistency(requirement, pour.consistency)
     ]
 
 
-def plan_warnings(pour: Pour) -> list[str]:
-    walls = list(pour.walls.all())
-    requirements, approvals = requirements_by_wall(walls), approvals_of(pour.organisation_id)
+def plan_warnings(pour: Pour, walls: Designed | None = None) -> list[str]:
+    walls = walls or Designed(pour.walls.all())
+    approvals = approvals_of(pour.organisation_id)
     day = pour.planned_at.astimezone(pour.zone).date()
     warnings = [*plan_objections(pour, walls), *_out_of_order(pour, walls), _volume_warning(pour, walls)]
     for wall in walls:
-        if requirement := requirements[wall.pk]:
+        if requirement := walls.requirement(wall):
             warnings.append(validity_warning(requirement.approval, day, approvals))
         else:
             warnings.append(_("%(wall)s has no signed calculation.") % {"wall": wall})

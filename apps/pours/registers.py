@@ -12,8 +12,8 @@ from apps.accounts.models import Organisation, User
 from apps.core.errors import problems_under, reject
 from apps.ledger import services as ledger
 from apps.ledger.services import Revision
-from apps.pours.formwork import KINDS
 from apps.pours.models import Formwork, FormworkKind, Training
+from apps.rulebooks.ordinary.formwork import KINDS
 
 
 @transaction.atomic

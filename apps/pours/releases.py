@@ -1,6 +1,8 @@
 """Releasing a pour, and whether a release still holds."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
@@ -9,14 +11,15 @@ from uuid import UUID
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import transaction
+from django.db.models import F, OuterRef, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.core.display import local, show
-from apps.core.errors import CLOCK_TOLERANCE, require_past
+from apps.core.errors import require_past
 from apps.designs.approvals import validity_warning
-from apps.designs.models import System, Wall
+from apps.designs.models import Calculation, System, Wall
 from apps.designs.selectors import approvals_of, calculations_by_wall, requirements_by_wall
 from apps.engineering.calculator import Verdict
 from apps.ledger import services as ledger
@@ -27,9 +30,12 @@ from apps.pours.checklists import checklist_of
 from apps.pours.log import PourLog, logs_of
 from apps.pours.models import Formwork, FormworkKind, Pour, Release, Training
 from apps.pours.planning import plan_objections
+from apps.rulebooks.ordinary.hardening import first_concrete_at, is_entered_late
 
 # Each gives the reasons why a current plan must not be released. Apps that know more add theirs at start-up.
 OBJECTIONS: list[Callable[[Pour], Iterable[str]]] = []
+# Tells them that a release is about to be signed, so that nothing stored may stand in for the records.
+JUDGING_AFRESH = ContextVar("judging afresh", default=False)
 
 
 def planned_mix(pour: Pour) -> Mix | None:
@@ -37,9 +43,13 @@ def planned_mix(pour: Pour) -> Mix | None:
     return pour.mix.versions().current().first() if pour.mix else None
 
 
-def objections_to(pour: Pour) -> list[str]:
-    """What must be put right elsewhere before the pour can be released."""
-    return list(dict.fromkeys(reason for objection in (_to_plan, _to_mix, *OBJECTIONS) for reason in objection(pour)))
+def objections_to(pour: Pour, *, afresh: bool = False) -> list[str]:
+    """What must be put right elsewhere before the pour can be released. Unless `afresh`, stored judgements serve."""
+    token = JUDGING_AFRESH.set(afresh)
+    try:
+        return list(dict.fromkeys(one for objection in (_to_plan, _to_mix, *OBJECTIONS) for one in objection(pour)))
+    finally:
+        JUDGING_AFRESH.reset(token)
 
 
 def _to_plan(pour: Pour) -> Iterator[str]:
@@ -93,11 +103,7 @@ def lower_rise(pour: Pour) -> Decimal:
 
 
 def began_at(log: PourLog) -> datetime | None:
-    """When concrete first went in, as far as the log shows. A truck may wait on site while the pour is released."""
-    placed = [load.receipt for load in log.loads if load.receipt.accepted]
-    moments = [reading.at for reading in log.readings] or [one.discharge_started_at or one.arrived_at for one in placed]
-    moments += filter(None, (one.discharge_started_at or one.discharged_at for one in placed))
-    return min(moments, default=None)
+    return first_concrete_at(log.readings, [load.receipt for load in log.loads if load.receipt.accepted])
 
 
 @transaction.atomic
@@ -117,7 +123,7 @@ def release_pour(
     approval, pressure = approval_warnings(plan, release.released_at), pressure_warnings(plan)
     asked = checklist_of(plan, walls)
     reasons = {
-        NON_FIELD_ERRORS: objections_to(plan),
+        NON_FIELD_ERRORS: objections_to(plan, afresh=True),
         "released_at": list(_too_late(release)),
         "supervisor": untrained,
         "approval_acknowledged": [] if release.approval_acknowledged else approval,
@@ -178,42 +184,44 @@ class Standing:
     @property
     def entered_late(self) -> bool:
         signed_at = self.release and self.release.signed_at
-        return bool(signed_at and self.began_at and signed_at > self.began_at + CLOCK_TOLERANCE)
+        return bool(signed_at and self.began_at and is_entered_late(signed_at, self.began_at))
 
 
 def standings_of(logs: Sequence[PourLog]) -> dict[UUID, Standing]:
     """By the pour's lineage. Unscoped, in a fixed number of queries."""
     found = Release.unscoped.current().filter(pour__lineage__in=[log.pour.lineage for log in logs])
-    releases = {
-        release.pour.lineage: release
-        for release in found.select_related("pour").prefetch_related("calculations", "trainings")
-    }
-    released = [log for log in logs if log.pour.lineage in releases]
-    calculations = calculations_by_wall(wall for log in released for wall in log.pour.walls.all())
-    relied_on: dict[Any, list[Any]] = {
-        Mix: [release.mix_id for release in releases.values()],
-        Formwork: [release.pour.catalogue_entry_id for release in releases.values()],
-        Training: [one.pk for release in releases.values() for one in release.trainings.all()],
-    }
-    changed_at = {
-        old: at
-        for model, ids in relied_on.items()
-        for old, at in model.unscoped.signed().filter(supersedes__in=ids).values_list("supersedes", "signed_at")
-    }
+    trainings = Release.trainings.through.objects.filter(release=OuterRef(OuterRef("pk"))).values("training")
+    found = found.annotate(
+        pour_lineage=F("pour__lineage"),
+        relied_on=F("calculations"),
+        mix_changed_at=_changed_at(Mix, supersedes=OuterRef("mix")),
+        formwork_changed_at=_changed_at(Formwork, supersedes=OuterRef("pour__catalogue_entry")),
+        training_changed_at=_changed_at(Training, supersedes__in=trainings),
+    )
+    releases, relied_on = {}, defaultdict(set)
+    for row in found:
+        releases[row.pour_lineage] = row
+        relied_on[row.pk] |= {row.relied_on} - {None}
+    released = [wall for log in logs if log.pour.lineage in releases for wall in log.pour.walls.all()]
+    geometries: dict[UUID, dict[UUID, Any]] = defaultdict(dict)
+    for wall, pk, sizes in (
+        Calculation.unscoped.current().filter(walls__in=released).values_list("walls", "pk", "geometry")
+    ):
+        geometries[wall][pk] = sizes
 
-    def outdated(release: Release, log: PourLog) -> Iterator[str]:
+    def outdated(release: Any, log: PourLog) -> Iterator[str]:
         walls = log.pour.walls.all()
         if release.pour_id != log.pour.pk:
             yield _("The plan was revised after the release.")
-        elif {one for wall in walls for one in calculations[wall.pk]} != set(release.calculations.all()):
+        elif {pk for wall in walls for pk in geometries[wall.pk]} != relied_on[release.pk]:
             yield _("The calculations have changed since the release.")
-        elif not all(one.fits(wall) for wall in walls for one in calculations[wall.pk]):
+        elif not all(Calculation(geometry=one).fits(wall) for wall in walls for one in geometries[wall.pk].values()):
             yield _("A wall's sizes have changed since the release.")
         if (began := began_at(log)) and release.released_at > began:
             yield _("The pour had begun before it was released.")
         # Registers live on. What changes in them once the pour has begun does not undo its release.
-        used = {release.mix_id, release.pour.catalogue_entry_id, *(one.pk for one in release.trainings.all())}
-        if any(not began or changed_at[pk] < began for pk in used & changed_at.keys()):
+        changes = (release.mix_changed_at, release.formwork_changed_at, release.training_changed_at)
+        if any(not began or at < began for at in changes if at):
             yield _("The mix, the formwork or the supervisor's training has changed since the release.")
 
     standings = {}
@@ -221,6 +229,10 @@ def standings_of(logs: Sequence[PourLog]) -> dict[UUID, Standing]:
         release = releases.get(log.pour.lineage)
         standings[log.pour.lineage] = Standing(release, began_at(log), list(outdated(release, log)) if release else [])
     return standings
+
+
+def _changed_at(model: Any, **successors: object) -> Subquery:
+    return Subquery(model.unscoped.signed().filter(**successors).order_by("signed_at").values("signed_at")[:1])
 
 
 def standing_today(log: PourLog) -> Standing:

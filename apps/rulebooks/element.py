@@ -1,5 +1,6 @@
 """A wall as its case shows it, and the subjects that obligations are laid on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
@@ -26,6 +27,20 @@ class Ticketed(Protocol):
 
     @property
     def mix(self) -> Mix: ...
+
+
+class Level(Protocol):
+    @property
+    def at(self) -> datetime: ...
+
+    @property
+    def level_m(self) -> Decimal: ...
+
+
+def full_since(readings: Sequence[Level], height_m: Decimal) -> datetime | None:
+    """From when a log, in order of time, shows the wall full to its end."""
+    top = round_down(height_m)
+    return min((one.at for one in takewhile(lambda one: one.level_m >= top, reversed(readings))), default=None)
 
 
 @dataclass(frozen=True)
@@ -117,10 +132,7 @@ class Element:
 
     @cached_property
     def full_at(self) -> datetime | None:
-        """From when the log shows the wall full to its end."""
-        top = round_down(self.wall.height_m)
-        full = takewhile(lambda reading: reading.level_m >= top, reversed(self.readings))
-        return min((reading.at for reading in full), default=None)
+        return full_since(self.readings, self.wall.height_m)
 
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(self.wall.zone).date()

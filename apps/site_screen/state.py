@@ -9,16 +9,16 @@ from typing import Any
 from uuid import UUID
 
 from django.core.serializers.json import DjangoJSONEncoder
+from django.db.models import prefetch_related_objects
 from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.conformity.checks.site import DISCHARGE_MIN, TEMPERATURES_C
-from apps.conformity.evidence import WallEvidence, evidence_of
-from apps.core.errors import CLOCK_TOLERANCE
+from apps.designs.models import Wall
+from apps.engineering.calculator import Requirement
 from apps.engineering.concrete import CONSISTENCIES, FLOW_RANGES_MM
 from apps.engineering.limits import round_down, round_up
-from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES, LEAST_CONTENT_KG_PER_M3
+from apps.engineering.z_71_2_34.fibres import FIBRE_SHAPES
 from apps.plant.models import Delivery, Mix
 from apps.plant.selectors import last_signed_mixes
 from apps.plant.services.outside import PRINTED_MIX, PRINTED_TICKET
@@ -27,12 +27,15 @@ from apps.pours.guidance import LEAST_LIFT_M
 from apps.pours.limits import limits_of
 from apps.pours.log import logs_of
 from apps.pours.models import Pour, Receipt, SiteNote
-from apps.pours.planning import plan_warnings
+from apps.pours.planning import Designed, plan_warnings
 from apps.pours.releases import standing_today
+from apps.rulebooks.ordinary.deliveries import CLOCK_TOLERANCE, DISCHARGE_MIN, TEMPERATURES_C
+from apps.rulebooks.requirement import needs_fibres
+from apps.rulebooks.z_71_2_34.fibres import LEAST_CLASS, SOFTEST_CONSISTENCY, content_limits
 
 MOST_TICKETS = 40
 MOST_NOTES = 100
-# The figures of the server's checks. The phone has none of its own.
+# The figures of the rulebooks. The phone has none of its own.
 RULES = {
     "least_lift_m": LEAST_LIFT_M,
     "clock_tolerance_s": CLOCK_TOLERANCE.total_seconds(),
@@ -40,17 +43,17 @@ RULES = {
     "flow_ranges_mm": FLOW_RANGES_MM,
     "temperatures_c": TEMPERATURES_C,
     "discharge_min": DISCHARGE_MIN,
-    "fibre_contents_kg_per_m3": {
-        name: [max(shape.min_content_kg_per_m3, LEAST_CONTENT_KG_PER_M3), shape.max_content_kg_per_m3]
-        for name, shape in FIBRE_SHAPES.items()
-    },
+    "fibre_least_class": LEAST_CLASS,
+    "fibre_softest_consistency": SOFTEST_CONSISTENCY,
+    "fibre_contents_kg_per_m3": {shape: content_limits(shape) for shape in FIBRE_SHAPES},
 }
 
 
 def state_of(pour: Pour, user: User, asked_ticket: UUID | None = None) -> dict[str, Any]:
     """`now` is taken first: whatever was saved before it is in the state."""
     now, pour = timezone.now(), pour.last_signed()
-    log = logs_of([pour])[0]
+    prefetch_related_objects([pour], "walls")
+    log, walls = logs_of([pour])[0], Designed(pour.walls.order_by("name"))
     notes = SiteNote.visible_to(user).current().filter(pour__lineage=pour.lineage).order_by("-at")[:MOST_NOTES]
     state = {
         "now": now,
@@ -60,12 +63,12 @@ def state_of(pour: Pour, user: User, asked_ticket: UUID | None = None) -> dict[s
         "released": standing_today(log).state == "valid",
         "zone": pour.zone.key,
         "rules": RULES,
-        "warnings": plan_warnings(pour),
+        "warnings": plan_warnings(pour, walls),
         "consistency": pour.consistency,
         "planned_mix": pour.mix and _fields(pour.mix.last_signed(), ("lineage", "code")),
         "outside_mixes": _outside_mixes(pour),
         "limits": {name: asdict(limits_of(pour, [name])) for name in CONSISTENCIES},
-        "walls": [_wall(evidence) for evidence in evidence_of(list(pour.walls.order_by("name")))],
+        "walls": [_wall(wall, walls.requirement(wall)) for wall in walls],
         "tickets": _arriving(pour, user, now, asked_ticket),
         "readings": [{**_entry(one, "at", "level_m"), "walls": _ids(one.walls.all())} for one in log.readings],
         "receipts": [
@@ -87,14 +90,14 @@ def state_of(pour: Pour, user: User, asked_ticket: UUID | None = None) -> dict[s
     return json.loads(json.dumps(state, cls=DjangoJSONEncoder))
 
 
-def _wall(evidence: WallEvidence) -> dict[str, Any]:
+def _wall(wall: Wall, requirement: Requirement | None) -> dict[str, Any]:
     return {
-        "id": evidence.wall.pk,
-        "name": evidence.wall.name,
-        "full_m": round_down(evidence.wall.height_m),
-        "top_m": round_up(evidence.wall.height_m),
-        "needs_fibres": evidence.needs_fibres,
-        "requirement": evidence.requirement and asdict(evidence.requirement),
+        "id": wall.pk,
+        "name": wall.name,
+        "full_m": round_down(wall.height_m),
+        "top_m": round_up(wall.height_m),
+        "needs_fibres": needs_fibres(wall.system, requirement),
+        "requirement": requirement and asdict(requirement),
     }
 
 

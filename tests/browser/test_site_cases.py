@@ -19,7 +19,7 @@ GUIDE = """async ([one, rules]) => {
   const [points, limits] = [pointsFrom(one.readings), limitsFrom(one)];
   const full = Math.floor(Math.round(one.height_m * 1000) / 10);
   const next = guidance({ points, limits, full }, Date.parse(one.now), cm(rules.least_lift_m));
-  const isOpen = points.length < 2 || gaps(points, limits).length;
+  const isOpen = points.length < 2 || gaps(points, limits, full).length;
   return {
     rise: !limits.rise || breach(points, limits) ? "fail" : isOpen ? "open" : "pass",
     action: next.action,

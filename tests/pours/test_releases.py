@@ -7,7 +7,11 @@ from django.core.exceptions import ValidationError
 from apps.engineering.catalogue import calculator
 from apps.pours.limits import limits_of
 from apps.pours.log import logs_of
-from apps.pours.releases import lower_rise, standings_of
+from apps.pours.releases import lower_rise, objections_to, standings_of
+from apps.rulebooks.obligation import Topic
+from apps.rulebooks.table import OBLIGATIONS
+from apps.verdicts.models import StaleMark
+from apps.verdicts.storing import judge_stale_walls
 from tests import pouring
 from tests.outcomes import refused, unmet, warnings_of
 from tests.plant_works import PlantWorks
@@ -128,3 +132,18 @@ def test_a_mix_that_would_fail_its_walls_by_the_plants_papers_is_not_released(wo
     works.composition(pour.mix)
     works.confirmation(works.initial_test(pour.mix), decision="refused", remarks="Wrong beams")
     assert "refused the initial test" in reasons(world, pour)["__all__"]
+
+
+def test_a_release_judges_afresh_whatever_is_stored(world):
+    pour = pouring.releasable(world)
+    judge_stale_walls()
+    resize(pour.walls.get(), world.cast.engineer, length_m=Decimal(9))
+    StaleMark.unscoped.all().delete()
+    assert objections_to(pour) == []
+    assert "sizes" in reasons(world, pour)["__all__"]
+
+
+def test_a_release_knows_every_obligation_on_the_concrete():
+    """A new one needs its forecast in `rulebooks.planned.against_mix`."""
+    names = {name for name, one in OBLIGATIONS.items() if one.topic == Topic.CONCRETE}
+    assert names == {"concrete_as_required", "mix_within_limits"}

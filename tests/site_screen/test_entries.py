@@ -22,7 +22,7 @@ PAPER["ticket"] = {"ticket": "P-1", "volume_m3": "6", **TICKET}
 
 @pytest.fixture
 def story(world):
-    return world.story(without=("readings", "receipt", "washout", "series"))
+    return world.story(without=("readings", "receipt", "washout", "series", "curing", "cubes"))
 
 
 @pytest.fixture

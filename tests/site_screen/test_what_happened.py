@@ -5,12 +5,14 @@ import uuid
 import pytest
 from django.urls import reverse
 
+from apps.accounts.roles import Role
 from apps.ledger import services as ledger
 from apps.plant.models import Delivery, Mix
 from apps.plant.services import copy_ticket
 from apps.pours.models import Receipt, SiteNote
+from tests.cast import person
 from tests.forms import Page, send
-from tests.outcomes import codes_of, report_of, warnings_of
+from tests.outcomes import codes_of, confirm_all, report_of, warnings_of
 from tests.revising import correct, withdraw
 from tests.site_screen.shared import MIX, RECEIPT
 from tests.world import at
@@ -120,17 +122,19 @@ def test_so_is_one_that_the_earlier_release_stored(story, cast):
 def test_only_its_proper_record_or_a_reasoned_withdrawal_clears_such_a_note(story, world, cast, phone, api_of):
     def corrected(**changes):
         note = SiteNote.unscoped.current().get()
-        body = {"pour": story.pour.pk, "note": "Fine", "reason": "Done", **changes}
+        body = {"pour": story.pour.pk, "at": at(), "note": "Fine", "refused_entry": "", "reason": "Done", **changes}
         return api_of(cast.site).post(reverse("api:site-notes-correct", args=[note.pk]), body).status_code
 
     phone(note={"at": at(), "note": "A level", "refused_entry": "level"})
-    assert (corrected(refused_entry=""), codes_of(story.wall)) == (201, {"kept-as-note"})
+    assert (corrected(), codes_of(story.wall)) == (201, {"kept-as-note"})
     [reading] = world.readings(story.pour, {60: "1.4"})
     assert [corrected(reading=story.readings[0].pk), corrected(receipt=correct(story.receipt).pk)] == [400, 400]
     assert (corrected(reading=reading.pk), codes_of(story.wall)) == (201, set())
     withdraw(reading)
     assert codes_of(story.wall) == {"kept-as-note"}
     withdraw(SiteNote.unscoped.current().get(), reason="It was another wall's")
+    assert codes_of(story.wall) == {"vanished"}
+    confirm_all(story.wall, by=person("foreman", (cast.contractor, [Role.SITE_MANAGER])))
     assert (codes_of(story.wall), "withdrawn: It was another wall's" in warnings_of(story.wall)) == (set(), True)
 
 

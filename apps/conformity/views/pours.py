@@ -3,8 +3,10 @@
 import uuid
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -13,23 +15,22 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
-from apps.conformity.checks.design import concrete
-from apps.conformity.checks.lines import Line
-from apps.conformity.checks.site import receipt_lines, rise_line
-from apps.conformity.evidence import evidence_of
+from apps.conformity.lines import Line
 from apps.conformity.pour_listing import pour_listing
 from apps.conformity.redaction import visible_ids
+from apps.conformity.site_lines import SiteLines
 from apps.conformity.verdicts import verdict_of
-from apps.conformity.views.pour_steps import steps_context
+from apps.conformity.views.pour_steps import Progress
 from apps.core.tables import Listing
 from apps.designs.models import Wall
 from apps.ledger.pages import record_page
 from apps.plant.models import Delivery
 from apps.pours.charts import level_chart
 from apps.pours.guidance import Guidance, guidance_for
-from apps.pours.log import PourLog, WallLog, logs_of
+from apps.pours.log import Load, PourLog, WallLog, logs_of
 from apps.pours.models import Pour, Reading, Receipt, SiteNote
-from apps.pours.planning import plan_warnings, pour_orders
+from apps.pours.planning import plan_warnings
+from apps.rulebooks.ordinary.rise import rate_of_rise
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Front:
     walls: list[Wall]
     log: WallLog
     now: datetime
+    # What the judge says of their rise.
+    lines: list[Line]
 
     @property
     def guidance(self) -> Guidance:
@@ -50,31 +53,47 @@ class Front:
 
     @property
     def rise(self) -> Line | None:
-        return rise_line(self.log) if self.log.readings else None
+        verdict = verdict_of(self.lines) if self.log.readings else None
+        return next((line for line in self.lines if verdict and line.verdict == verdict), None)
+
+    @property
+    def cautions(self) -> list[Line]:
+        return [line for line in self.lines if line != self.rise] if self.log.readings else []
 
     def chart(self) -> str:
         return level_chart(self.log, self.now)
 
 
-def _fronts(log: PourLog) -> list[Front]:
+def _fronts(log: PourLog, judged: SiteLines) -> list[Front]:
     now = timezone.now()
     alike: dict[Any, Front] = {}
-    for wall_log in log.walls.values():
-        key = (tuple(wall_log.readings), wall_log.limits, wall_log.wall.height_m)
-        alike.setdefault(key, Front([], wall_log, now)).walls.append(wall_log.wall)
+    for own in log.walls.values():
+        lines = judged.of_obligation(own.wall, rate_of_rise.name)
+        key = (tuple(own.readings), own.limits, own.wall.height_m, tuple(line.text for line in lines))
+        alike.setdefault(key, Front([], own, now, lines)).walls.append(own.wall)
     return list(alike.values())
 
 
-def _objections(walls: list[Wall]) -> dict[uuid.UUID, list[Line]]:
-    """By receipt: what speaks for or against its concrete in the walls that it went into."""
-    found: dict[uuid.UUID, list[Line]] = {}
-    for evidence in evidence_of(walls):
-        mixes = list(concrete(evidence))
-        for load in (tested.load for tested in evidence.loads):
-            lines = receipt_lines(load, evidence.requirement, needs_fibres=evidence.needs_fibres)
-            lines += [line for line in mixes if load.mix in line.records]
-            found[load.receipt.pk] = list(dict.fromkeys([*found.get(load.receipt.pk, []), *lines]))
-    return found
+def _pouring(request: HttpRequest, log: PourLog, judged: SiteLines) -> dict[str, Any]:
+    user, pour = user_of(request), log.pour
+    seen = visible_ids((load.receipt for load in log.loads), user)
+    received = Receipt.unscoped.current().filter(pour__project=pour.project_id).values("delivery__lineage")
+    arriving = Delivery.visible_to(user).current().filter(project=pour.project_id).exclude(lineage__in=received)
+    loads = [(load, judged.of_load(load, only_unmet=True)) for load in log.loads if load.receipt.pk in seen]
+    return {
+        "fronts": _fronts(log, judged),
+        "loads": [(load, lines, judged.verdict_of_load(load)) for load, lines in loads],
+        "arriving": arriving.select_related("mix").order_by("-loaded_at")[:5],
+        "notes": SiteNote.visible_to(user).current().filter(pour__lineage=pour.lineage).order_by("-at")[:100],
+        "readings": partial(
+            Listing,
+            request,
+            Reading.visible_to(user).current().filter(pour__lineage=pour.lineage).order_by("-at"),
+            ["level_m", "at", "walls", "signer_name"],
+            name="readings",
+        ),
+        "readings_count": len(log.readings),
+    }
 
 
 @require_safe
@@ -88,32 +107,21 @@ def index(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def pour(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
-    user, subject = user_of(request), opened(request, Pour, pk)
+    """It holds the steps that need attention now. Each other is fetched as it is unfolded, by `?open=NAME`."""
+    subject = opened(request, Pour, pk)
     context: dict[str, Any] = {"result": subject.report}
     if subject.is_current():
-        log, walls = logs_of([subject])[0], list(subject.walls.all())
-        seen, objections = visible_ids((load.receipt for load in log.loads), user), _objections(walls)
-        received = Receipt.unscoped.current().filter(pour__project=subject.project_id).values("delivery__lineage")
-        context |= {
-            **steps_context(request, log),
-            "fronts": _fronts(log),
-            "warnings": [*plan_warnings(subject), *subject.report.warnings],
-            "orders": pour_orders(walls),
-            "loads": [
-                (load, lines := objections.get(load.receipt.pk, []), verdict_of(lines))
-                for load in log.loads
-                if load.receipt.pk in seen
-            ],
-            "arriving": Delivery.visible_to(user).current().filter(project=subject.project_id)
-            .exclude(lineage__in=received).select_related("mix").order_by("-loaded_at")[:5],
-            "notes": SiteNote.visible_to(user).current().filter(pour__lineage=subject.lineage).order_by("-at")[:100],
-            "readings": Listing(
-                request,
-                Reading.visible_to(user).current().filter(pour__lineage=subject.lineage).order_by("-at"),
-                ["level_m", "at", "walls", "signer_name"],
-                name="readings",
-            ),
-        }  # fmt: skip
+        prefetch_related_objects([subject], "walls")
+        log = logs_of([subject])[0]
+        for wall in log.walls.values():
+            wall.wall.project = subject.project
+        judged = SiteLines(subject.walls.all(), user_of(request))
+        progress = Progress(request, log, judged)
+        context |= progress.context()
+        if "pour" in progress.unfolded:
+            context |= _pouring(request, log, judged)
+        if "plan" in progress.unfolded or ("pour" in progress.unfolded and not progress.standing.began_at):
+            context["warnings"] = [*plan_warnings(subject, progress.walls), *subject.report.warnings]
     return record_page(request, subject, "conformity/pour.html", **context)
 
 
@@ -121,12 +129,20 @@ def pour(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
 def guidance(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     """The answers alone, which the pour screen fetches again as time passes."""
     subject = opened(request, Pour, pk).last_signed()
-    fronts = [] if subject.withdrawn else _fronts(logs_of([subject])[0])
+    prefetch_related_objects([subject], "walls__project")
+    fronts = (
+        [] if subject.withdrawn else _fronts(logs_of([subject])[0], SiteLines(subject.walls.all(), user_of(request)))
+    )
     return render(request, "conformity/answers.html", {"subject": subject, "fronts": fronts})
 
 
 @require_safe
 def receipt(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     subject = opened(request, Receipt, pk)
-    lines = _objections(list(subject.walls.all())).get(subject.pk, [])
+    lines: list[Line] = []
+    if subject.accepted and subject.is_current():
+        prefetch_related_objects([subject], "walls__project")
+        delivery = subject.delivery.last_signed()
+        load = Load(subject, delivery, delivery.mix.last_signed())
+        lines = SiteLines(subject.walls.all(), user_of(request)).of_load(load)
     return record_page(request, subject, "conformity/receipt.html", lines=lines)

@@ -141,8 +141,10 @@ def every_entry_recorded(element: Element, case: Case) -> Outcome:
             yield warns("note-withdrawn", note, reason=note.reason)
         elif entry := _recorded_as(note, case):
             yield notes("recorded-since", note, entry)
+        elif kind == "ticket":
+            yield unproven("ticket-number-twice", note)
         else:
-            yield unproven("ticket-number-twice" if kind == "ticket" else "kept-as-note", note)
+            yield unproven("kept-as-note", note)
 
 
 def _recorded_as(note: SiteNote, case: Case) -> Reading | Receipt | None:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Protocol
+from zoneinfo import ZoneInfo
 
 from apps.cases.case import Case
 from apps.cases.kinds.plant import Mix
@@ -49,6 +51,104 @@ class Received(Protocol):
     def discharged_at(self) -> datetime | None: ...
 
 
+@dataclass(frozen=True)
+class Young:
+    """A wall that is full. Its curing and its strength count from then, whenever its neighbours were filled."""
+
+    began_at: datetime
+    full_at: datetime
+    mixes: tuple[Mix, ...]
+    zone: ZoneInfo
+    temperatures: Temperatures = field(compare=False)
+
+    @property
+    def cured(self) -> Observation | None:
+        """Concrete that has dried out is not mended by curing it again, so the first end counts."""
+        return next((one for one in self._observations if one.measure == "ended"), None)
+
+    @property
+    def stripped(self) -> Observation | None:
+        return next((one for one in self._observations if one.stripped), None)
+
+    def curing(self, plan: Curing, *, isorast: bool = False) -> Result:
+        """Where a placed mix asks for more than the curing plan, the mix counts."""
+        stated: list[Curing | Mix] = [plan, *self.mixes]
+        developments = {one.strength_development for one in stated}
+        exposures = {name for one in stated for name in EXPOSURE.findall(one.exposure_classes.upper())}
+        until = max(self.cured.at, self.full_at) if self.cured else None
+        return calculator("curing").run(
+            {
+                **self._log(until),
+                "strength_development": [name for name in DEVELOPMENTS if name in developments][-1],
+                "exposure_classes": sorted(exposures),
+                "isorast": isorast,
+                "cured_until": until,
+            }
+        )
+
+    def early_strength(self, plan: Curing) -> Result:
+        """Until it was stripped, for the weakest class placed. A strength that this never reaches gets no date."""
+        wanted = plan.stripping_strength_mpa
+        return calculator("early-strength").run(
+            {
+                **self._log(self.stripped.at if self.stripped else None),
+                "concrete_class": self._weakest,
+                "cement_class": plan.cement_class,
+                "wanted_strength_mpa": wanted if wanted and wanted <= self._f_cm else None,
+            }
+        )
+
+    def strong_enough_at(self, plan: Curing) -> datetime | None:
+        hours = self.early_strength(plan).values.get("reached_after_h") if plan.cement_class else None
+        return None if hours is None else self.full_at + timedelta(hours=hours)
+
+    def is_stripped_in_time(self, reached: datetime | None) -> bool:
+        return bool(reached and self.stripped and reached <= self.stripped.at)
+
+    def stripping(self, plan: Curing) -> Line:
+        """Of a plan that wants a strength, by EN 1992-1-1 (B.10) and (3.2)."""
+        start, stripped, wanted = self.full_at, self.stripped, plan.stripping_strength_mpa or 0
+        reached = self.strong_enough_at(plan)
+        if stripped is None:
+            if reached:
+                return notes("may-be-stripped", plan, wanted=wanted, time=clock(reached, self.zone))
+            return unproven("stripping-not-logged", plan, wanted=wanted)
+        figures = {"wanted": wanted, "hours": number(max((stripped.at - start) / timedelta(hours=1), 0), 1)}
+        if self.is_stripped_in_time(reached):
+            return passes("stripped-in-time", stripped, plan, **figures)
+        gain = gain_over(self.temperatures.between(start, stripped.at), start, stripped.at)
+        # The most that it can have had: with the fastest cement unless one is stated, and as warm as concrete may be.
+        best_days = maturity_rate(Decimal(MOST_C)) * (stripped.at - start) / _DAY
+        best = self._f_cm * beta_cc(age_d=best_days, s=CEMENT_COEFFICIENTS[plan.cement_class or "R"])
+        if best < wanted or (plan.cement_class and gain.is_whole):
+            return fails("stripped-early", stripped, plan, **figures)
+        return unproven("stripping-unproven", stripped, plan, **figures)
+
+    @property
+    def _observations(self) -> list[Observation]:
+        """What was logged before this wall was begun is of an earlier wall of the pour."""
+        return [one for one in self.temperatures.observations if one.at >= self.began_at]
+
+    @property
+    def _weakest(self) -> str:
+        return min((mix.concrete_class for mix in self.mixes), key=f_ck_mpa)
+
+    @property
+    def _f_cm(self) -> float:
+        return f_ck_mpa(self._weakest) + 8
+
+    def _log(self, end: datetime | None) -> dict[str, object]:
+        points = temperatures_of(self.temperatures.readings, self.full_at, end)
+        readings = [{"at": at, "temperature_c": value} for at, value in points]
+        return {"placed_at": self.full_at, "time_zone": self.zone.key, "readings": readings}
+
+
+def _young(element: Element) -> Young | None:
+    if not (element.began_at and element.full_at):
+        return None
+    return Young(element.began_at, element.full_at, tuple(element.mixes), element.wall.zone, temperatures_at(element))
+
+
 @obligation(
     Text("The pour was released", "Die Betonage war freigegeben"),
     on=the_wall,
@@ -72,8 +172,12 @@ def release(element: Element, case: Case) -> Outcome:
             yield warns("plan-revised-after-release", one).of(pour)
         elif not {each.id for each in element.calculations} <= one.calculations:
             yield warns("calculations-changed-after-release", one).of(pour)
-        if one.released_at > began or one.signed_at > began + CLOCK_TOLERANCE:
+        if one.released_at > began or is_entered_late(one.signed_at, began):
             yield warns("released-late", one).of(pour)
+
+
+def is_entered_late(signed_at: datetime, began_at: datetime) -> bool:
+    return signed_at > began_at + CLOCK_TOLERANCE
 
 
 def first_concrete_at(readings: Iterable[Logged], receipts: Sequence[Received]) -> datetime | None:
@@ -111,30 +215,16 @@ def warm_enough(load: Load, case: Case) -> Outcome:
     lifted_by=_LOGGED,
 )
 def curing(element: Element, case: Case) -> Outcome:
-    """Where a placed mix asks for more than the curing plan, the mix counts."""
-    plans, temperatures = element.entries(Curing), temperatures_at(element)
+    plans, young = element.entries(Curing), _young(element)
     yield uses(*plans)
-    if not (element.pour and element.full_at):
+    if not (element.pour and young):
         yield unproven("curing-not-begun")
         return
     if not plans:
-        yield unproven("no-curing", element.pour).owed(due=element.day_of(element.full_at))
-    # Concrete that has dried out is not mended by curing it again, so the first end counts.
-    ended = next((one for one in _since_the_start(element, temperatures) if one.measure == "ended"), None)
-    until = max(ended.at, element.full_at) if ended else None
+        yield unproven("no-curing", element.pour).owed(due=element.day_of(young.full_at))
     for plan in plans:
-        stated: list[Curing | Mix] = [plan, *element.mixes]
-        developments = {one.strength_development for one in stated}
-        exposures = {name for one in stated for name in EXPOSURE.findall(one.exposure_classes.upper())}
-        result = calculator("curing").run(
-            {
-                **_log(element, temperatures, element.full_at, until),
-                "strength_development": [name for name in DEVELOPMENTS if name in developments][-1],
-                "exposure_classes": sorted(exposures),
-                "cured_until": until,
-            }
-        )
-        told = _told(result, plan, ended).of(element.pour)
+        result = young.curing(plan)
+        told = _told(result, plan, young.cured).of(element.pour)
         yield told.owed(due=_needed_until(element, result)) if told.status == Status.OPEN else told
 
 
@@ -146,17 +236,6 @@ def _told(result: Result, plan: Curing, ended: Observation | None) -> Line:
 def _needed_until(element: Element, result: Result) -> date | None:
     days = result.values.get("curing_days")
     return element.day_of(element.full_at + days * _DAY) if days and element.full_at else None
-
-
-def _since_the_start(element: Element, temperatures: Temperatures) -> list[Observation]:
-    """What was logged before this wall was begun is of an earlier wall of the pour."""
-    return [one for one in temperatures.observations if element.began_at and one.at >= element.began_at]
-
-
-def _log(element: Element, temperatures: Temperatures, start: datetime, end: datetime | None) -> dict[str, object]:
-    points = temperatures_of(temperatures.readings, start, end)
-    readings = [{"at": at, "temperature_c": value} for at, value in points]
-    return {"placed_at": start, "time_zone": element.wall.time_zone, "readings": readings}
 
 
 @obligation(
@@ -208,44 +287,7 @@ def _frost(element: Element, temperatures: Temperatures, first: LoggedReading, *
     optional=True,
 )
 def strong_when_stripped(element: Element, case: Case) -> Outcome:
-    temperatures = temperatures_at(element)
-    stripped = next((one for one in _since_the_start(element, temperatures) if one.stripped), None)
     for plan in element.entries(Curing):
         yield uses(plan)
-        if plan.stripping_strength_mpa and element.full_at and element.mixes:
-            yield _stripping(element, temperatures, plan, stripped, element.full_at, plan.stripping_strength_mpa)
-
-
-def _stripping(
-    element: Element,
-    temperatures: Temperatures,
-    plan: Curing,
-    stripped: Observation | None,
-    start: datetime,
-    wanted: Decimal,
-) -> Line:
-    """For the weakest class that was placed, by EN 1992-1-1 (B.10) and (3.2)."""
-    weakest = min((mix.concrete_class for mix in element.mixes), key=f_ck_mpa)
-    f_cm = f_ck_mpa(weakest) + 8
-    reached = None
-    if plan.cement_class and wanted <= f_cm:
-        inputs = {"concrete_class": weakest, "cement_class": plan.cement_class, "wanted_strength_mpa": wanted}
-        result = calculator("early-strength").run(
-            {**_log(element, temperatures, start, stripped.at if stripped else None), **inputs}
-        )
-        hours = result.values.get("reached_after_h")
-        reached = None if hours is None else start + timedelta(hours=hours)
-    if stripped is None:
-        if reached:
-            return notes("may-be-stripped", plan, wanted=wanted, time=clock(reached, element.wall.zone))
-        return unproven("stripping-not-logged", plan, wanted=wanted)
-    figures = {"wanted": wanted, "hours": number(max((stripped.at - start) / timedelta(hours=1), 0), 1)}
-    if reached and reached <= stripped.at:
-        return passes("stripped-in-time", stripped, plan, **figures)
-    gain = gain_over(temperatures.between(start, stripped.at), start, stripped.at)
-    # The most that it can have had: with the fastest cement unless one is stated, and as warm as concrete may be.
-    best_days = maturity_rate(Decimal(MOST_C)) * (stripped.at - start) / _DAY
-    best = f_cm * beta_cc(age_d=best_days, s=CEMENT_COEFFICIENTS[plan.cement_class or "R"])
-    if best < wanted or (plan.cement_class and gain.is_whole):
-        return fails("stripped-early", stripped, plan, **figures)
-    return unproven("stripping-unproven", stripped, plan, **figures)
+        if plan.stripping_strength_mpa and element.mixes and (young := _young(element)):
+            yield young.stripping(plan)

@@ -1,6 +1,7 @@
 """The rise of the pour, against what the formwork bears."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 from apps.cases.case import Case
 from apps.cases.kinds.site import Formwork, Pour, Reading, Release
@@ -36,7 +37,8 @@ def rate_of_rise(element: Element, case: Case) -> Outcome:
         return
     entry = case.version(Formwork, pour.catalogue_entry) if pour.catalogue_entry else None
     yield uses(pour, entry, *element.readings)
-    limits = case.once(_limits, pour, entry, _consistencies(element))
+    placed = consistencies_of((load.mix.consistency, load.receipt.flow_mm) for load in element.loads)
+    limits = case.once(_limits, pour, entry, placed)
     if not limits.max_rise_m_per_h and element.holds_concrete:
         yield fails("formwork-bears-none", pour, placed=limits.consistency)
     elif not (element.readings and limits.max_rise_m_per_h):
@@ -48,9 +50,9 @@ def rate_of_rise(element: Element, case: Case) -> Outcome:
         yield unproven("wall-outgrew-plan", pour)
 
 
-def _consistencies(element: Element) -> frozenset[str]:
-    measured = (classes_of_flow(load.receipt.flow_mm)[1] for load in element.loads if load.receipt.flow_mm)
-    return frozenset([*(mix.consistency for mix in element.mixes), *measured])
+def consistencies_of(trucks: Iterable[tuple[str, Decimal | None]]) -> frozenset[str]:
+    """Of each truck's mix and, where its flow was measured, the softest class that this can count as."""
+    return frozenset(name for of_mix, flow in trucks for name in (of_mix, classes_of_flow(flow)[1] if flow else of_mix))
 
 
 def _limits(pour: Pour, entry: Formwork | None, consistencies: frozenset[str]) -> Limits:

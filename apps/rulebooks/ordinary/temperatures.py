@@ -45,10 +45,10 @@ class Temperatures:
 
 def temperatures_at(element: Element) -> Temperatures:
     observations = tuple(sorted(element.entries(Observation), key=lambda one: (one.at, one.lineage)))
-    return element.case.once(_temperatures, observations, tuple(element.entries(TemperatureLog)))
+    return element.case.once(temperatures_from, observations, tuple(element.entries(TemperatureLog)))
 
 
-def _temperatures(observations: tuple[Observation, ...], logs: tuple[TemperatureLog, ...]) -> Temperatures:
+def temperatures_from(observations: tuple[Observation, ...], logs: tuple[TemperatureLog, ...]) -> Temperatures:
     return Temperatures(observations, logs, readings_of((one for log in logs for one in log.probes), observations))
 
 

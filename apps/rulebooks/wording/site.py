@@ -126,6 +126,10 @@ WORDS = {
         "A note that held the wall open was withdrawn: {reason}",
         "Eine Notiz, die die Wand offen hielt, wurde zurückgezogen: {reason}",
     ),
+    "declares-too-little": (
+        "The mix declares f_eq,ctk,II = {declared} N/mm²; required is {needed} N/mm².",
+        "Die Betonsorte erklärt f_eq,ctk,II = {declared} N/mm²; gefordert sind {needed} N/mm².",
+    ),
     "no-agitator": (
         "Fibre concrete must come in a truck mixer or agitator.",
         "Stahlfaserbeton muss im Fahrmischer oder mit Rührwerk geliefert werden.",

@@ -32,6 +32,7 @@ from apps.rulebooks.lines import (
 from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.production import deciding_tests, owed_by_maker
 
+LEAST_CLASS, SOFTEST_CONSISTENCY = "C20/25", "F4"
 _PROPERTIES = {
     "diameter_mm": (Text("Diameter", "Durchmesser"), "mm"),
     "length_mm": (Text("Length", "Länge"), "mm"),
@@ -59,9 +60,9 @@ def mix_within_limits(made: Production, case: Case) -> Outcome:
 
 def mix_breaches(mix: Mix) -> Iterator[Line]:
     """Of a mix with fibres."""
-    if f_ck_mpa(mix.concrete_class) < f_ck_mpa("C20/25"):
+    if f_ck_mpa(mix.concrete_class) < f_ck_mpa(LEAST_CLASS):
         yield fails("below-c20", mix)
-    if softness(mix.consistency) > softness("F4"):
+    if softness(mix.consistency) > softness(SOFTEST_CONSISTENCY):
         yield fails("softer-than-f4", mix)
     least, most = content_limits(mix.fibre_shape)
     if not least <= (mix.fibre_content_kg_per_m3 or 0) <= most:

@@ -1,4 +1,4 @@
-// A truck against a wall: the twin of conformity/checks. tests/site_screen/cases holds both to the same answers.
+// A truck against a wall: the twin of apps/rulebooks. tests/site_screen/cases holds both to the same answers.
 // A finding is [verdict, text].
 import { amount, say } from "./page.js";
 
@@ -40,8 +40,10 @@ function* shortfalls(mix, asked, rules) {
 
 function* breaches(mix, rules) {
   if (!mix.fibre_shape) return yield say("no_fibres");
-  if (strength(mix.concrete_class) < strength("C20/25")) yield say("approval_strength");
-  if (softness(mix.consistency, rules) > softness("F4", rules)) yield say("approval_consistency");
+  // A state that the phone kept from release 0.1.0 lacks these two, until its next contact.
+  const { fibre_least_class: weakest = mix.concrete_class, fibre_softest_consistency: softest = mix.consistency } = rules;
+  if (strength(mix.concrete_class) < strength(weakest)) yield say("approval_strength", { least: weakest });
+  if (softness(mix.consistency, rules) > softness(softest, rules)) yield say("approval_consistency", { softest });
   const [least, most] = rules.fibre_contents_kg_per_m3[mix.fibre_shape];
   const content = +mix.fibre_content_kg_per_m3;
   if (content < least || content > most) yield say("approval_fibres", { least, most: amount(most, "kg/m³") });
@@ -52,8 +54,8 @@ function* ofMix(mix, wall, rules) {
     ...(wall.requirement ? shortfalls(mix, wall.requirement, rules) : []),
     ...(wall.needs_fibres ? breaches(mix, rules) : []),
   ];
-  if (found.length) yield ["fail", found.join(" ")];
-  else if (!wall.requirement) yield ["open", say("no_requirement")];
+  yield* found.map((text) => ["fail", text]);
+  if (!wall.requirement) yield ["open", say("no_requirement")];
 }
 
 function* faults(receipt, wall, rules) {
@@ -63,7 +65,7 @@ function* faults(receipt, wall, rules) {
   if (receipt.fibres_look === "bad") yield say("bad_fibres");
   if (+receipt.water_added_l) yield say("water", { water: amount(receipt.water_added_l, "l") });
   if (given(temperature) && (+temperature < coldest || +temperature > warmest)) {
-    yield say("temperature", { found: amount(temperature, "°C") });
+    yield say("temperature", { found: amount(temperature, "°C"), least: coldest, most: amount(warmest, "°C") });
   }
   if (wall.needs_fibres && receipt.fibres_added) yield say("fibres_added");
   if (wall.needs_fibres && !receipt.ticket.agitator) yield say("no_agitator");

@@ -49,7 +49,7 @@ function frontsOf(log) {
     const front = { points, limits: limitsOf(log, receiptsOf(log, wall)), full: cm(wall.full_m) };
     const key = JSON.stringify(front);
     if (!fronts.has(key)) {
-      const judged = front.limits.rise ? { breach: breach(points, front.limits), gaps: gaps(points, front.limits) } : {};
+      const judged = front.limits.rise ? { breach: breach(points, front.limits), gaps: gaps(points, front.limits, front.full) } : {};
       fronts.set(key, { ...front, gaps: [], ...judged, walls: [] });
     }
     fronts.get(key).walls.push(wall);

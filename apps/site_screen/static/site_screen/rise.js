@@ -1,4 +1,4 @@
-// The twin of pours/guidance.py and engineering/rise_log. tests/site_screen/cases holds both to the same answers.
+// The twin of pours/guidance.py and rulebooks/ordinary/rise.py. tests/site_screen/cases holds both to the same answers.
 // All in whole numbers, so that a limit is met exactly: levels in cm, the free height in µm, times in ms.
 const HOUR = 3_600_000;
 const UM_PER_CM = 10_000;
@@ -40,18 +40,20 @@ export function guidance({ points, limits, full }, now, leastLift) {
   if (!last) return { action: "start", level };
   level = Math.min(level, last.level + freeCm(limits));
   const worthwhile = Math.min(last.level + Math.min(leastLift, freeCm(limits)), full);
-  if (level >= worthwhile) return { action: isSilence(2 * (now - last.at), limits) ? "start" : "pour", level };
+  const needsReading = isTall(full, limits) && isSilence(2 * (now - last.at), limits);
+  if (level >= worthwhile) return { action: needsReading ? "start" : "pour", level };
   const at = earliestTime(points, worthwhile, limits);
   return { action: "wait", level: worthwhile, at, minutes: Math.max(Math.ceil((at - now) / 60_000), 1) };
 }
 
-/** The fastest stretch that breaks the limit, if there is one. */
+/** The fastest stretch that breaks the limit, if there is one. The first counts from the foot, logged or not. */
 export function breach(points, limits) {
   let worst = null;
   for (const [index, start] of points.entries()) {
     for (const end of points.slice(index + 1)) {
       const [rise, ms] = [Math.abs(end.level - start.level), end.at - start.at];
-      if (!ms || !isTall(rise, limits) || rise * HOUR <= limits.rise * ms) continue;
+      const counts = isTall(rise, limits) || (index === 0 && end.level > start.level && isTall(end.level, limits));
+      if (!ms || !counts || rise * HOUR <= limits.rise * ms) continue;
       const speed = (rise * HOUR) / ms;
       if (!worst || speed > worst.speed) worst = { start, end, speed };
     }
@@ -59,8 +61,9 @@ export function breach(points, limits) {
   return worst;
 }
 
-/** Where the log proves nothing. */
-export function gaps(points, limits) {
+/** Where the log proves nothing. A wall within the free height needs no proof. */
+export function gaps(points, limits, full) {
+  if (![full, ...points.map((one) => one.level)].some((level) => isTall(level, limits))) return [];
   const found = points[0]?.level ? [{ kind: "no_start", start: points[0], end: points[0] }] : [];
   for (const [index, end] of points.slice(1).entries()) {
     const start = points[index];
