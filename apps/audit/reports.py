@@ -27,8 +27,9 @@ MOST_NAMED = 12
 def statement_of(report: AuditReport) -> dict[str, Any]:
     """In the signer's language, which it names."""
     workplace = report.visit.parent
-    audit = audit_of(workplace, report.first, report.last)
+    # Taken first, so that the audit has seen every entry up to it.
     head = chain.head_of(workplace.organisation)
+    audit = audit_of(workplace, report.first, report.last, afresh=True)
     return {
         "language": translation.get_language(),
         "workplace": f"{workplace} · {workplace.organisation}",

@@ -3,11 +3,18 @@
 from collections.abc import Iterable
 from hashlib import sha256
 from heapq import nsmallest
+from typing import Protocol, TypeVar
 
-from apps.plant.models import Delivery
+
+class Drawable(Protocol):
+    @property
+    def lineage(self) -> object: ...
 
 
-def draw(deliveries: Iterable[Delivery], *, seed: str, size: int) -> list[Delivery]:
+DeliveryT = TypeVar("DeliveryT", bound=Drawable)
+
+
+def draw(deliveries: Iterable[DeliveryT], *, seed: str, size: int) -> list[DeliveryT]:
     """Without a seed there is no sample: a fixed one would let the audited party know it beforehand."""
     if not seed:
         return []

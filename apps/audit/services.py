@@ -144,6 +144,26 @@ def _checked_strengths(strengths: Any) -> list[str]:
 
 @transaction.atomic
 def sign_report(*, visit: Visit, by: User, revision: Revision | None = None, **details: Any) -> AuditReport:
+    report = checked_report(visit=visit, by=by, revision=revision, **details)
+    report.statement = statement_of(report)
+    return ledger.seal(report, by=by)
+
+
+def sign_long_report(*, visit: Visit, by: User, revision: Revision | None = None, **details: Any) -> AuditReport:
+    """As `sign_report`, but it holds no lock while the audit is worked out, and checks everything again after it."""
+    statement = statement_of(checked_report(visit=visit, by=by, revision=revision, **details))
+    by = User.objects.get(pk=by.pk)
+    with transaction.atomic():
+        report = checked_report(visit=visit, by=by, revision=revision, **details)
+        report.statement = statement
+        return ledger.seal(report, by=by)
+
+
+@transaction.atomic
+def checked_report(*, visit: Visit, by: User, revision: Revision | None = None, **details: Any) -> AuditReport:
+    """Unsaved, and without its statement."""
+    if not by.is_active:
+        raise PermissionDenied(_("Only an auditor of this body, with a mandate in force, may do this."))
     report = _prepare(AuditReport, visit, by, revision, details)
     report.visit = ledger.require_current("visit", visit)
     require_only(report, _("This visit already has a report. Correct that one."))
@@ -152,5 +172,4 @@ def sign_report(*, visit: Visit, by: User, revision: Revision | None = None, **d
     unsettled = [one for one in threads_at(visit.workplace) if one.state != State.CLOSED]
     if report.outcome == AuditReport.Outcome.PASSED and unsettled:
         reject("outcome", _("Findings of auditors are still open."))
-    report.statement = statement_of(report)
-    return ledger.seal(report, by=by)
+    return report

@@ -23,7 +23,7 @@ _RECORDS = [
         AuditClosing, "audit-closings", forms.ClosingForm, services.decide_finding, _("Decide"), return_to_parent=True
     ),
     AuditPages(AuditSeries, "audit-series", forms.SeriesForm, services.record_series, _("Enter your own series")),
-    AuditPages(AuditReport, "audit-reports", forms.ReportForm, services.sign_report, _("Sign the report")),
+    AuditPages(AuditReport, "audit-reports", forms.ReportForm, records.sign_report, _("Sign the report")),
 ]
 
 urlpatterns = [

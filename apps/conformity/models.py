@@ -209,3 +209,20 @@ class SentMail(models.Model):
 
     def __str__(self) -> str:
         return self.topic
+
+
+class Snapshot(models.Model):
+    """An audit or a list of lapses as it was last worked out. It only saves time: see `snapshots`."""
+
+    # What was asked.
+    key = models.CharField(max_length=120, primary_key=True)
+    # The state of all that it was worked out from.
+    stamp = models.CharField(max_length=64)
+    made_at = models.DateTimeField(db_index=True)
+    content = models.TextField()
+    seal = models.CharField(max_length=64)
+
+    unscoped = models.Manager()
+
+    def __str__(self) -> str:
+        return self.key

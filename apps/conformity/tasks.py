@@ -17,6 +17,7 @@ from apps.conformity.findings.opening import review_plant, review_project
 from apps.conformity.lapses.production import today_at
 from apps.conformity.models import Finding
 from apps.conformity.schedule import Schedule
+from apps.conformity.snapshots import forget_old_snapshots
 from apps.core.display import show
 from apps.core.jobs import daily, report_progress
 from apps.designs.models import Project
@@ -28,6 +29,7 @@ REVIEWED = timedelta(days=400)
 
 @daily("conformity.review_all", hour=4)
 def review_all() -> None:
+    forget_old_snapshots()
     workplaces = [*Plant.unscoped.all(), *Project.unscoped.all()]
     for done, workplace in enumerate(workplaces, start=1):
         review: Any = review_plant if isinstance(workplace, Plant) else review_project

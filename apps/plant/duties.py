@@ -94,8 +94,11 @@ def uncalibrated(plant: Plant, day: date, registers: Registers | None = None) ->
 def _with_batches(deliveries: Sequence[Delivery], registers: Registers) -> tuple[Case, dict[Id, Any]]:
     """The case of some trucks, and its rows."""
     weighed = Batch.unscoped.signed().filter(delivery__lineage__in={one.lineage for one in deliveries})
-    batches = list(weighed.select_related("delivery").order_by())
-    tickets = {one.pk: one for one in (*(batch.delivery for batch in batches), *deliveries)}
+    batches = list(weighed.order_by())
+    tickets = {one.pk: one for one in deliveries}
+    tickets |= Delivery.unscoped.in_bulk({batch.delivery_id for batch in batches} - tickets.keys())
+    for batch in batches:
+        batch.delivery = tickets[batch.delivery_id]
     records = [
         *(as_read(kinds.Delivery, ticket) for ticket in tickets.values()),
         *(as_read(kinds.Batch, batch) for batch in batches),

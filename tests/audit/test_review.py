@@ -11,8 +11,11 @@ from apps.audit.review.audit import audit_of
 from apps.audit.review.duties import DUTIES
 from apps.ledger import services as ledger
 from apps.plant import services as plants
+from apps.verdicts.services import decide_on_wall
 from tests import findings
-from tests.world import DAY, WEAK, at
+from tests.outcomes import confirm_all
+from tests.revising import withdraw
+from tests.world import AFTERWARDS, DAY, PAPERS, WEAK, at
 
 
 def lines_of(workplace, first=DAY - timedelta(days=9), last=DAY + timedelta(days=9)):
@@ -32,7 +35,7 @@ def test_without_records_no_duty_of_production_passes(world, side):
 
 @pytest.mark.parametrize("side", ["plant", "project"])
 def test_a_duty_passes_only_on_evidence(world, side):
-    made = world.story()
+    made = world.story(without=(*PAPERS, *AFTERWARDS))
     lines = lines_of(getattr(world, side))
     assert [lines[key].verdict for key in ("washouts", "series", "ties", "handover")] == ["pass"] * 4
     assert (lines["washouts"].evidence, lines["series"].evidence) == ([made.washout], [made.series])
@@ -119,3 +122,43 @@ def test_an_outside_customers_hand_over_says_what_was_added(world, added, verdic
     plants.record_handover(delivery=delivery, arrived_at=at(), additions=added, by=by)
     line = lines_of(world.plant)["additions"]
     assert (line.verdict, [added in gap.text for gap in line.gaps]) == (verdict, [True] if added else [])
+
+
+def test_the_storys_papers_and_curing_meet_their_duties(world):
+    world.story()
+    lines = lines_of(world.project)
+    met = ("certificate", "initial-tests", "fibres", "curing", "rise", "walls", "decisions", "vanished-failures")
+    assert {key: lines[key].verdict for key in met} == dict.fromkeys(met, "pass")
+
+
+@pytest.mark.parametrize("side", ["plant", "project"])
+def test_a_failure_that_was_withdrawn_is_shown_before_and_after_its_confirmation(world, side):
+    made = world.story()
+    withdrawal = withdraw(world.washout(made.delivery, findings.LIGHT))
+    [waiting] = lines_of(getattr(world, side))["vanished-failures"].gaps
+    confirm_all(made.wall, world.cast.auditor)
+    [confirmed] = lines_of(getattr(world, side))["vanished-failures"].gaps
+    assert withdrawal in waiting.records
+    assert (made.wall in waiting.records) == (side == "project")
+    assert "26.0 kg/m³" in waiting.text
+    assert "must confirm" in waiting.text
+    assert f"{world.cast.auditor.name} confirmed it" in confirmed.text
+
+
+def test_a_plants_audit_has_none_of_the_sites_own_slips(world):
+    made = world.story(without=("readings", "curing"))
+    withdraw(world.readings(made.pour, {0: "0", 10: "2.5"})[-1])
+    assert len(lines_of(world.project)["vanished-failures"].gaps) == 1
+    assert lines_of(world.plant)["vanished-failures"].gaps == []
+
+
+def test_a_decision_is_shown_and_mends_nothing(world):
+    made, by = world.story(), world.cast.engineer
+    world.washout(made.delivery, findings.LIGHT)
+    decision = decide_on_wall(
+        wall=made.wall, outcome="accept", grounds="Cores hold.", documents=[world.file(by)], by=by
+    )
+    lines = lines_of(world.project)
+    [gap] = lines["decisions"].gaps
+    assert (gap.text, gap.records) == ("Accept it as it is: Cores hold.", (decision, made.wall))
+    assert (gap.verdict, lines["walls"].verdict) == ("fail", "fail")

@@ -12,7 +12,7 @@ def test_a_specimens_label_leads_to_the_walls_of_its_period_and_back(world):
     assert search("b7/2", world.cast.plant) == [beams]
     forward, back = (trace_of(start, world.cast.plant) for start in (beams, made.wall))
     assert (forward.deliveries, forward.walls) == ([made.delivery, sampled], {made.wall: "pass"})
-    assert (back.mixes, set(back.tests)) == ([made.mix], {made.washout, made.series, beams})
+    assert (back.mixes, set(back.tests)) == ([made.mix], {made.washout, made.series, made.cubes, beams})
 
 
 def test_a_trace_shows_nothing_of_another_customer(world, browser_of):

@@ -14,6 +14,7 @@ from apps.ledger import services as ledger
 from apps.ledger.models import Entry
 from tests import findings, surveillance
 from tests.cast import fresh
+from tests.outcomes import awaited, unmet
 from tests.world import DAY, WEAK, at
 
 
@@ -52,10 +53,8 @@ def test_a_failing_series_of_the_auditors_fails_the_walls_of_its_period(world):
     series = surveillance.series(world, sampled, WEAK)
     hit, spared = reports_of([made.wall, unrelated.wall])
     assert (hit.verdict, [check.name for check in hit.deciding], spared.verdict) == ("fail", ["surveillance"], "pass")
-    ledger.withdraw(series, reason="Mixed up", by=world.cast.auditor)
-    (report,) = reports_of([made.wall])
-    assert report.verdict == "pass"
-    assert any("surveillance body was corrected or withdrawn" in line.text for line in report.warnings)
+    withdrawal = ledger.withdraw(series, reason="Mixed up", by=world.cast.auditor)
+    assert (unmet(made.wall), awaited(made.wall)) == ({"surveillance": "open"}, [withdrawal])
 
 
 def test_a_passing_series_of_the_auditors_stands_in_for_none_of_the_plants(world):

@@ -247,7 +247,7 @@ def test_the_daily_review_finds_what_no_job_did(world):
 
 
 def test_failures_on_site_are_the_contractors_and_block_no_mix(world):
-    made = world.story(without=["readings", "receipt"])
+    made = world.story(without=["readings", "receipt", "curing"])
     world.readings(made.pour, {0: "0", 10: "2.5"})
     world.receipt(made.pour, made.delivery, water_added_l=40)
     found = findings()

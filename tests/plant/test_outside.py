@@ -13,7 +13,7 @@ from apps.plant.models import Delivery, Plant
 from apps.plant.selectors import mixes_offered_to, plant_directory
 from tests.api.bodies import MIX, WASHOUT
 from tests.cast import fresh
-from tests.outcomes import refused, warnings_of
+from tests.outcomes import refused, report_of
 from tests.plant_works import EARLIER, PlantWorks
 from tests.world import at
 
@@ -39,7 +39,7 @@ def test_a_copied_ticket_and_its_test_are_the_site_managers_and_the_wall_says_so
     world.receipt(world.pour(wall), delivery)
     signed = {(one.organisation, one.capacity) for one in (delivery, delivery.mix, washout)}
     assert signed == {(cast.contractor, "site-manager")}
-    assert "papers of an outside plant. No paper is attached to: P-1." in warnings_of(wall)
+    assert any("from the papers of an outside plant" in line.text for line in report_of(wall).lines())
     assert delivery.mix in mixes_offered_to(world.project)
 
 

@@ -11,16 +11,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts.access import note_subject, user_of
+from apps.audit.api.jobs import PREFER, accepted, prefers_a_job
 from apps.audit.forms import AuditForm
-from apps.audit.review.audit import audit_of
-from apps.audit.sampling import draw
 from apps.audit.schedule import schedule_of
 from apps.audit.trace import search, start_of, trace_of
 from apps.audit.views.workplaces import overseen
+from apps.audit.waiting import audit_or_job
 from apps.conformity.api import EvidenceSerializer
 from apps.conformity.lapses.production import today_at
 from apps.conformity.schedule_api import DaysSerializer
-from apps.core.api import Strict
+from apps.core.api import JobSerializer, Strict
+from apps.core.models import Job
 from apps.plant.models import Plant
 
 _VERDICTS = "pass, fail or open"
@@ -33,6 +34,7 @@ class NamedSerializer(EvidenceSerializer):
 class AuditQuerySerializer(DaysSerializer):
     seed = serializers.CharField(required=False, allow_blank=True, help_text="Without it, no sample is drawn.")
     size = serializers.IntegerField(required=False)
+    job = serializers.UUIDField(required=False, help_text="Gives the audit that this job of yours worked out.")
 
 
 class GapSerializer(Strict):
@@ -56,6 +58,8 @@ class AuditSerializer(Strict):
     last = serializers.DateField()
     duties = DutyLineSerializer(many=True)
     sample = NamedSerializer(many=True)
+    made_at = serializers.DateTimeField(help_text="When the records were read.")
+    holds = serializers.BooleanField(help_text="Nothing has changed since. Only a job's audit can have this false.")
 
 
 class VisitScheduleSerializer(Strict):
@@ -71,18 +75,23 @@ class VisitScheduleSerializer(Strict):
 class AuditViewSet(viewsets.ViewSet):
     lookup_value_converter = "uuid"
 
-    @extend_schema(parameters=[AuditQuerySerializer], responses=AuditSerializer)
+    @extend_schema(parameters=[AuditQuerySerializer, PREFER], responses={200: AuditSerializer, 202: JobSerializer})
     def retrieve(self, request: Request, pk: Any) -> Response:
         """Each duty with its verdict and evidence, gaps first. The id is the plant's or project's."""
         workplace = overseen(request, pk)
-        AuditQuerySerializer(data=request.query_params.dict()).is_valid(raise_exception=True)
+        query = AuditQuerySerializer(data=request.query_params.dict())
+        query.is_valid(raise_exception=True)
         form = AuditForm.for_workplace(workplace, request.query_params)
         if not form.is_valid():
             raise ValidationError(form.errors.as_data())
         asked = form.cleaned_data
-        audit = audit_of(workplace, asked["first"], asked["last"])
-        sample = draw(audit.files.deliveries, seed=asked["seed"], size=asked["size"])
-        return Response(AuditSerializer({**asked, "duties": audit.lines, "sample": sample}).data)
+        waiting = {"by": user_of(request), "job": query.validated_data.get("job"), "may_queue": prefers_a_job(request)}
+        audit = audit_or_job(workplace, asked["first"], asked["last"], **waiting)
+        if isinstance(audit, Job):
+            return accepted(audit)
+        sample = audit.sample(seed=asked["seed"], size=asked["size"])
+        found = {"duties": audit.lines, "sample": sample, "made_at": audit.made_at, "holds": audit.holds}
+        return Response(AuditSerializer({**asked, **found}).data)
 
     @extend_schema(responses=VisitScheduleSerializer)
     @action(detail=True)

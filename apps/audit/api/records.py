@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -12,11 +12,14 @@ from rest_framework.response import Response
 
 from apps.accounts.scoped_api import ScopedSerializer, ScopedViewSet, by_ids
 from apps.audit import services
+from apps.audit.api.jobs import PREFER, accepted, prefers_a_job
 from apps.audit.findings import State, thread_of
 from apps.audit.models import Access, AuditAnswer, AuditClosing, AuditFinding, AuditReport, AuditSeries, Visit
 from apps.audit.reports import report_download
+from apps.audit.waiting import report_or_job
 from apps.conformity.api import EvidenceSerializer
-from apps.core.api import ResultField, Strict
+from apps.core.api import JobSerializer, ResultField, Strict
+from apps.core.models import Job
 from apps.ledger.record_api import RecordSerializer, RecordViewSet, WithFiles
 
 
@@ -113,12 +116,21 @@ class AuditReportSerializer(RecordSerializer):
         fields = [*AuditReport.shown, "statement"]
 
 
+_AS_A_JOB = extend_schema(parameters=[PREFER], responses={201: AuditReportSerializer, 202: JobSerializer})
+
+
+@extend_schema_view(create=_AS_A_JOB, correct=_AS_A_JOB)
 class AuditReportViewSet(RecordViewSet):
     """Reports of visits. Each holds the audit as it stood when it was signed."""
 
     serializer_class = AuditReportSerializer
     filterset_class = by_ids(visit="visit__lineage", workplace="visit__workplace")
-    save = staticmethod(services.sign_report)
+
+    def save(self, **details: Any) -> Any:  # type: ignore[override]
+        return (report_or_job if prefers_a_job(self.request) else services.sign_report)(**details)
+
+    def answer(self, row: Any, *, created: bool = False) -> Response:
+        return accepted(row) if isinstance(row, Job) else super().answer(row, created=created)
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True)

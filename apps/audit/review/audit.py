@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from apps.audit.review.duties import DUTIES, Duty
 from apps.audit.review.files import Files, Gap
 from apps.conformity.redaction import visible_ids
+from apps.core.jobs import report_progress
 from apps.designs.models import Project
 from apps.engineering.calculator import Verdict, worst
 from apps.plant.models import Plant
@@ -52,11 +53,13 @@ class Audit:
     lines: list[DutyLine]
 
 
-def audit_of(workplace: Plant | Project, first: date, last: date) -> Audit:
-    """Ask `overseen_by` first."""
-    files = Files(workplace, first, last)
+def audit_of(workplace: Plant | Project, first: date, last: date, *, afresh: bool = False) -> Audit:
+    """Ask `overseen_by` first. `afresh` relies on no stored judgement."""
+    files, lines = Files(workplace, first, last, afresh), []
     with timezone.override(workplace.zone):
-        lines = [_judged(duty, files) for duty in DUTIES]
+        for done, duty in enumerate(DUTIES):
+            report_progress(done, len(DUTIES))
+            lines.append(_judged(duty, files))
     return Audit(files, sorted(_without_hidden(lines, files), key=lambda line: line.rank))
 
 

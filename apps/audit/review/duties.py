@@ -7,13 +7,14 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.audit.review import production, scrutiny, site, surveillance
+from apps.audit.review import production, scrutiny, site, surveillance, walls
 from apps.audit.review.files import Files, Gap
 from apps.audit.review.production import papers
-from apps.conformity.lapses.kinds import FAILURES
+from apps.conformity.lapses.kinds import FAILURES, Kind
 from apps.lab.models import ConsistencyTest, Washout
 from apps.plant import models as plant
 from apps.plant.standing import Duty as Paper
+from apps.rulebooks.obligation import Topic
 
 PLANT, PROJECT = "plant", "project"
 
@@ -58,11 +59,11 @@ def _receipts(files: Files) -> list[Any]:
 
 
 def _walls(files: Files) -> list[Any]:
-    return [report.wall for report in files.walls]
+    return list(files.walls)
 
 
 def _fibre_walls(files: Files) -> list[Any]:
-    return [report.wall for report in files.walls if report.evidence.needs_fibres]
+    return [wall for wall, judgement in files.walls.items() if judgement.needs_fibres]
 
 
 def _findings(files: Files) -> list[Any]:
@@ -105,18 +106,23 @@ DUTIES = (
     Duty("tying-method", "2.3.3", _("The way of tying walls to deliveries is reliable")),
     Duty("audit-findings", "2.3.3 [U]", _("Auditors' findings are put right"), surveillance.findings, _workplace),
     Duty("experience", "4", _("Experienced staff; experience from sites is evaluated")),
-    Duty("training", "4", _("Training is on record"), site.training, _fibre_walls, kept_by=PROJECT),
+    Duty("training", "4", _("Training is on record"), walls.training, _fibre_walls, kept_by=PROJECT),
     Duty("handover", "2.3.2, 4", _("Consistency and fibres checked at each hand-over"), site.handover, _receipts),
-    Duty("declaration", "4", _("The contractor's declaration of conformity"), site.declaration, _fibre_walls,
+    Duty("declaration", "4", _("The contractor's declaration of conformity"), walls.declaration, _fibre_walls,
          kept_by=PROJECT),
     Duty("site-files", "4", _("Design strength and consistency are in the site's files"),
-         partial(site.wall_check, "calculation"), _walls, kept_by=PROJECT),
-    Duty("supervisor", "4", _("The supervisor on site is named"), site.supervisor, _walls, kept_by=PROJECT),
+         partial(walls.check, Topic.CALCULATION, Kind.TOO_FEW_BARS), _walls, kept_by=PROJECT),
+    Duty("supervisor", "4", _("The supervisor on site is named"), walls.supervisor, _walls, kept_by=PROJECT),
     Duty("vehicles", "4, Anlage 8", _("Listed vehicles, with an agitator"), site.vehicles),
     Duty("placing", "4", _("Remixed before discharge; pump and compaction as in the initial test")),
-    Duty("rise", "4; DIN 18218 [H]", _("Rate of rise"), site.rise, _walls, kept_by=PROJECT),
-    Duty("curing", "4", _("Careful curing"), site.curing, _walls, kept_by=PROJECT),
-    Duty("walls", "4 [U]", _("The walls conform"), site.walls, _walls, kept_by=PROJECT),
+    Duty("rise", "4; DIN 18218 [H]", _("Rate of rise"), partial(walls.check, Topic.RISE, Kind.TOO_FAST), _walls,
+         kept_by=PROJECT),
+    Duty("curing", "4", _("Careful curing"),
+         partial(walls.check, Topic.CURING, Kind.SHORT_CURING, Kind.FROST, Kind.STRIPPED_EARLY), _walls,
+         kept_by=PROJECT),
+    Duty("walls", "4 [U]", _("The walls conform"), walls.conformity, _walls, kept_by=PROJECT),
+    Duty("decisions", "2.3.2 [U]", _("The engineer's decisions on walls that fail"), walls.decisions, _walls,
+         kept_by=PROJECT),
     Duty("consistency", "Anlage 8", _("Consistency of every batch"), production.consistency, _tests(ConsistencyTest)),
     Duty("cubes", "Anlage 8", _("Compressive strength"), production.cubes),
     Duty("washouts", "Anlage 8", _("A wash-out of every delivery"), production.washouts, _tests(Washout)),
@@ -128,6 +134,8 @@ DUTIES = (
          lambda files: files.series),
     Duty("corrections", "2.3.2 [U]", _("Corrections and withdrawals"), scrutiny.corrections,
          lambda files: files.deliveries),
+    Duty("vanished-failures", "2.3.2 [U]", _("Failures that a change removed"), walls.vanished,
+         lambda files: list(files.walls) or files.deliveries),
     Duty("late-entries", "2.3.2 [U]", _("Records entered long after the event"), scrutiny.late_entries,
          lambda files: files.deliveries),
 )

@@ -1,22 +1,24 @@
 """What an audit reads, loaded once for all its duties."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import Q, prefetch_related_objects
 
 from apps.audit.sharing import reader_of
-from apps.conformity.findings.selectors import AnsweredLapse, answered_lapses
-from apps.conformity.lapses.production import moments
+from apps.conformity.findings.selectors import AnsweredLapse, with_findings
+from apps.conformity.lapses.production import Production, moments
+from apps.conformity.lapses.site import stored_judgements
+from apps.conformity.lapses.survey import lapses_of, lapses_of_plant
 from apps.conformity.tracing import DeliveryStanding, delivery_standings
-from apps.conformity.verdicts import WallReport, reports_of
 from apps.designs.models import Project, Wall
 from apps.engineering.calculator import Verdict
+from apps.judge.judgement import Judgement
 from apps.lab.coverage import Coverage
 from apps.lab.models import BeamSeries
 from apps.lab.periods.days import Days
@@ -24,6 +26,7 @@ from apps.plant.duties import standings_of_deliveries
 from apps.plant.models import Delivery, Mix, Plant
 from apps.plant.standing import Standing
 from apps.pours.models import Reading, Receipt
+from apps.verdicts.loading import fresh_judgements
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,9 @@ class Files:
     workplace: Plant | Project
     first: date
     last: date
+    # For what is signed. Otherwise the walls' stored judgements will do.
+    afresh: bool = False
+    _judgements: dict[UUID, Judgement] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def is_plant(self) -> bool:
@@ -73,12 +79,23 @@ class Files:
         return Delivery.unscoped.current().filter(**{self.side: self.workplace}, loaded_at__range=self.span)
 
     @cached_property
+    def _production(self) -> Production | None:
+        """A plant's lapses and its audit read the same deliveries."""
+        at = self.workplace
+        return Production(at, self.first, self.last).within_its_months() if isinstance(at, Plant) else None
+
+    @cached_property
     def deliveries(self) -> list[Delivery]:
-        return list(self.tickets.select_related("mix", "plant", "project").order_by("loaded_at", "ticket"))
+        if self._production:
+            found = [one for one in self._production.deliveries.values() if not one.withdrawn]
+        else:
+            found = list(self.tickets.order_by("loaded_at", "ticket"))
+        prefetch_related_objects(found, "mix", "plant", "project")
+        return found
 
     @cached_property
     def papers(self) -> dict[UUID, Standing]:
-        return standings_of_deliveries(self.deliveries)
+        return self._production.standings if self._production else standings_of_deliveries(self.deliveries)
 
     def mix_of(self, delivery: Delivery) -> Mix:
         return self.papers[delivery.lineage].mix
@@ -97,7 +114,9 @@ class Files:
 
     @cached_property
     def lapses(self) -> list[AnsweredLapse]:
-        return answered_lapses(self.workplace, self.first, self.last)
+        if self._production:
+            return with_findings(self.workplace, lapses_of_plant(self._production))
+        return with_findings(self.workplace, lapses_of(self.workplace, self.first, self.last, self.judgements))
 
     @cached_property
     def receipts(self) -> dict[UUID, list[Receipt]]:
@@ -113,14 +132,27 @@ class Files:
         return list(BeamSeries.unscoped.current().filter(covering | cast).select_related("mix").order_by("cast_on"))
 
     @cached_property
-    def walls(self) -> list[WallReport]:
+    def walls(self) -> dict[Wall, Judgement]:
         """A project's walls that were poured on these days. A plant does not keep the site's records."""
         if self.is_plant:
-            return []
-        receipts = Receipt.unscoped.current().filter(delivery__lineage__in=self.tickets.values("lineage"))
-        readings = Reading.unscoped.current().filter(pour__project=self.workplace.pk, at__range=self.span)
-        poured = Q(pk__in=receipts.values("walls")) | Q(pk__in=readings.values("walls"))
-        return reports_of(Wall.unscoped.filter(poured).select_related("project").order_by("name"))
+            return {}
+        walls = list(self.poured("current").select_related("project").order_by("name"))
+        judged = self.judgements([wall.pk for wall in walls])
+        return {wall: judged[wall.pk] for wall in walls}
+
+    def poured(self, versions: Literal["current", "signed"] = "signed") -> Any:
+        """The walls that these days' trucks and levels name, by default in any of their versions."""
+        tickets, receipts, readings = (getattr(model.unscoped, versions)() for model in (Delivery, Receipt, Reading))
+        tickets = tickets.filter(**{self.side: self.workplace}, loaded_at__range=self.span)
+        named = Q(pk__in=receipts.filter(delivery__lineage__in=tickets.values("lineage")).values("walls"))
+        if not self.is_plant:
+            named |= Q(pk__in=readings.filter(pour__project=self.workplace.pk, at__range=self.span).values("walls"))
+        return Wall.unscoped.filter(named)
+
+    def judgements(self, walls: Collection[UUID]) -> dict[UUID, Judgement]:
+        if new := [wall for wall in walls if wall not in self._judgements]:
+            self._judgements.update(fresh_judgements(new) if self.afresh else stored_judgements(new))
+        return {wall: self._judgements[wall] for wall in walls}
 
     def by_delivery(self, model: Any, *prefetch: str) -> dict[UUID, list[Any]]:
         found = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Gaps in the hand-over, and in the work on site."""
+"""Gaps in the hand-over."""
 
 from collections.abc import Iterator
 
@@ -7,11 +7,10 @@ from django.utils.translation import gettext as _
 from apps.audit.review.files import Files, Gap, absent, breach
 from apps.audit.review.production import lapses, papers
 from apps.conformity.lapses.kinds import Kind
-from apps.engineering.calculator import Verdict
 from apps.engineering.concrete import classes_of_flow
 from apps.plant.models import Delivery, Handover
 from apps.plant.standing import Duty
-from apps.pours.models import Declaration, Look
+from apps.pours.models import Look
 
 
 def ties(files: Files) -> Iterator[Gap]:
@@ -62,56 +61,3 @@ def vehicles(files: Files) -> Iterator[Gap]:
     for delivery in files.fibre_deliveries:
         if not delivery.agitator:
             yield breach(_("It was carried without an agitator."), delivery)
-
-
-def wall_check(name: str, *, files: Files) -> Iterator[Gap]:
-    for report in files.walls:
-        verdicts = [check.verdict for check in report.checks if check.name == name]
-        if not verdicts:
-            yield absent(_("Check on site: nothing is on record for these walls."), report.wall)
-        elif verdicts[0] != Verdict.PASS:
-            yield Gap(verdicts[0], _("These walls do not pass this check."), (report.wall,))
-
-
-def walls(files: Files) -> Iterator[Gap]:
-    for report in files.walls:
-        if report.verdict != Verdict.PASS:
-            yield Gap(report.verdict, ", ".join(str(check.label) for check in report.deciding), (report.wall,))
-
-
-def rise(files: Files) -> Iterator[Gap]:
-    yield from lapses(Kind.TOO_FAST, files=files)
-    told = {wall for one in files.lapses_of([Kind.TOO_FAST]) for wall in one.lapse.walls}
-    yield from (gap for gap in wall_check("rise", files=files) if gap.records[0].pk not in told)
-
-
-def curing(files: Files) -> Iterator[Gap]:
-    yield from wall_check("curing", files=files)
-    for report in files.walls:
-        if not (report.evidence.hardening and report.evidence.hardening.curing):
-            yield absent(_("Check on site: nothing is on record for these walls."), report.wall)
-
-
-def supervisor(files: Files) -> Iterator[Gap]:
-    for report in files.walls:
-        standing = report.evidence.release
-        if not (standing and standing.release):
-            yield absent(_("It was poured without a release."), report.wall)
-        elif standing.outdated:
-            yield absent(_("Its release is no longer valid."), report.wall)
-
-
-def training(files: Files) -> Iterator[Gap]:
-    for report in files.walls:
-        release = report.evidence.release and report.evidence.release.release
-        if report.evidence.needs_fibres and not (release and any(one.is_current() for one in release.trainings.all())):
-            yield absent(_("No release names a current record of training."), report.wall)
-
-
-def declaration(files: Files) -> Iterator[Gap]:
-    declared = set(Declaration.unscoped.current().filter(project=files.workplace.pk).values_list("walls", flat=True))
-    for report in (one for one in files.walls if one.evidence.needs_fibres):
-        if report.wall.pk not in declared:
-            yield absent(_("No declaration names these walls."), report.wall)
-        elif report.verdict != Verdict.PASS:
-            yield Gap(report.verdict, _("These walls were declared, and no longer pass."), (report.wall,))

@@ -15,6 +15,7 @@ from apps.audit.models import AuditAnswer, AuditFinding, AuditReport, AuditSerie
 from apps.audit.reports import report_download
 from apps.audit.samples import comparisons
 from apps.audit.services import may_sign, owner_under
+from apps.audit.waiting import last_signing, report_or_job
 from apps.conformity.lapses.survey import specific
 from apps.core.views import form_page
 from apps.ledger.forms import receive_uploads
@@ -48,6 +49,12 @@ class AuditPages(RecordPages):
         )
 
 
+def sign_report(*, visit: Visit, **details: Any) -> AuditReport | Visit:
+    """Gives the page to go on to. The visit's shows how far a long report is."""
+    signed = report_or_job(visit=visit, **details)
+    return signed if isinstance(signed, AuditReport) else visit.last_signed()
+
+
 @require_safe
 def visit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, Visit, pk)
@@ -58,6 +65,7 @@ def visit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         "audit/visit.html",
         threads=threads_of(AuditFinding.unscoped.current().filter(**own)),
         report=AuditReport.unscoped.current().filter(**own).first(),
+        job=last_signing(subject, user),
         may_audit=subject.is_current() and may_sign(AuditFinding, subject, user),
     )
 

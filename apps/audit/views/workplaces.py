@@ -13,13 +13,14 @@ from apps.accounts.access import user_of
 from apps.audit.findings import threads_at
 from apps.audit.forms import AuditForm
 from apps.audit.models import Access, AuditSeries, Visit
-from apps.audit.review.audit import Rank, audit_of
+from apps.audit.review.audit import Rank
 from apps.audit.samples import comparisons, with_relations
-from apps.audit.sampling import draw
 from apps.audit.schedule import schedule_of
 from apps.audit.services import may_sign
+from apps.audit.waiting import audit_or_job
 from apps.conformity.lapses.production import today_at
 from apps.conformity.views.findings import overseen
+from apps.core.models import Job
 from apps.core.tables import Computed, Listing
 from apps.engineering.calculator import Verdict
 from apps.plant.models import Confirmation, InitialTest, Plant
@@ -52,6 +53,13 @@ def _groups(lines: list[Any]) -> list[dict[str, Any]]:
     ]
 
 
+def _job_named(request: HttpRequest) -> uuid.UUID | None:
+    try:
+        return uuid.UUID(request.GET.get("job", ""))
+    except ValueError:
+        return None
+
+
 @require_safe
 def audit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, workplace = user_of(request), overseen(request, pk)
@@ -61,13 +69,18 @@ def audit(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     context = {**_frame(request, workplace, _("Audit")), "form": form}
     if form.is_valid():
         asked = form.cleaned_data
-        found = audit_of(workplace, asked["first"], asked["last"])
-        context |= {
-            "groups": _groups(found.lines),
-            "deliveries": len(found.files.deliveries),
-            "sample": draw(found.files.deliveries, seed=asked["seed"], size=asked["size"]),
-            "visit": visits.order_by("visited_on", "created_at").last() if context["may_audit"] else None,
-        }
+        found = audit_or_job(workplace, asked["first"], asked["last"], by=user, job=_job_named(request))
+        context["visit"] = visits.order_by("visited_on", "created_at").last() if context["may_audit"] else None
+        if isinstance(found, Job):
+            context["job"] = found
+        else:
+            sample = found.sample(seed=asked["seed"], size=asked["size"])
+            context |= {
+                "audit": found,
+                "groups": _groups(found.lines),
+                "deliveries": len(found.tickets),
+                "sample": sample,
+            }
     return render(request, "audit/audit.html", context)
 
 

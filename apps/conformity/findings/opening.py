@@ -1,7 +1,7 @@
 """Opens a finding for each failure, and a notice for each other party that it affects. Safe to repeat."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from datetime import date, timedelta
 from typing import Any
@@ -18,9 +18,9 @@ from apps.conformity.findings.repeats import unproven_closings
 from apps.conformity.lapses.kinds import FAILURES
 from apps.conformity.lapses.lapse import Lapse
 from apps.conformity.lapses.production import Production, today_at
-from apps.conformity.lapses.site import site_lapses
+from apps.conformity.lapses.site import lapses_of_walls, site_lapses, stored_judgements
 from apps.conformity.lapses.survey import failed_results
-from apps.conformity.models import Finding, Notice
+from apps.conformity.models import Closing, Finding, Notice
 from apps.designs.models import Project
 from apps.lab.periods.marks import renew_marks
 from apps.plant.models import Plant
@@ -56,10 +56,18 @@ def _parts(production: Production) -> Iterator[Production]:
 
 
 def review_project(project: Project, first: date, last: date | None = None) -> None:
-    for lapse in site_lapses(project, first, last or max(first, today_at(project))):
+    _open_failures(project, site_lapses(project, first, last or max(first, today_at(project))))
+    _reopen_unproven(Finding.unscoped.filter(workplace=project))
+
+
+def review_walls(project: Project, walls: list[UUID]) -> None:
+    _open_failures(project, lapses_of_walls(project, stored_judgements(walls).values()))
+
+
+def _open_failures(project: Project, lapses: Iterable[Lapse]) -> None:
+    for lapse in lapses:
         if lapse.kind in FAILURES:
             open_finding(project, lapse)
-    _reopen_unproven(Finding.unscoped.filter(workplace=project))
 
 
 def _reopen_unproven(findings: Any) -> None:
@@ -76,14 +84,14 @@ def open_finding(workplace: Workplace, lapse: Lapse) -> Finding:
     finding = found or Finding(
         organisation=workplace.organisation, workplace=workplace, key=lapse.key, kind=lapse.kind, day=lapse.day
     )
-    grown = [
-        _add(finding.evidence, [[record._meta.label_lower, str(record.pk)] for record in lapse.records]),
-        _add(finding.deliveries, [str(key) for key in lapse.deliveries]),
-        _add(finding.walls, [str(key) for key in lapse.walls]),
-    ]
-    if found and not any(grown):
+    is_closed = bool(found) and not finding.is_open()
+    cited = {(record._meta.label_lower, str(record.pk)): record for record in lapse.records}
+    records = [cited[tuple(one)] for one in _add(finding.evidence, list(map(list, cited)))]
+    deliveries = _add(finding.deliveries, [str(key) for key in lapse.deliveries])
+    walls = _add(finding.walls, [str(key) for key in lapse.walls])
+    if found and not (records or deliveries or walls):
         return finding
-    reopened = bool(found) and not finding.is_open()
+    reopened = is_closed and bool(deliveries or walls or _is_news(records, finding))
     finding.round += reopened
     finding.subject, finding.wording, finding.mix = lapse.subject, asdict(lapse.reason), lapse.mix
     finding.save()
@@ -93,10 +101,17 @@ def open_finding(workplace: Workplace, lapse: Lapse) -> Finding:
     return finding
 
 
-def _add(kept: list[Any], found: list[Any]) -> bool:
+def _add(kept: list[Any], found: list[Any]) -> list[Any]:
+    """Gives what was new."""
     new = [one for one in found if one not in kept]
     kept += new
-    return bool(new)
+    return new
+
+
+def _is_news(records: list[Any], closed: Finding) -> bool:
+    """On site, a closing answers the whole log as it stood, also the entries that its finding did not name."""
+    closings = Closing.unscoped.current().filter(finding=closed, round=closed.round)
+    return closed.is_failed_result or not closings.filter(signed_at__gt=max(one.signed_at for one in records)).exists()
 
 
 def _notify(finding: Finding) -> list[Notice]:

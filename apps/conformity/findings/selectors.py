@@ -3,8 +3,8 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from apps.conformity.lapses.kept import kept_lapses
 from apps.conformity.lapses.lapse import Lapse
-from apps.conformity.lapses.survey import lapses_of
 from apps.conformity.models import Finding
 from apps.core.errors import reject
 from apps.designs.models import Project
@@ -28,10 +28,14 @@ def require_days(first: date, last: date) -> None:
 
 
 def answered_lapses(workplace: Plant | Project, first: date, last: date) -> list[AnsweredLapse]:
-    findings = {finding.key: finding for finding in Finding.unscoped.with_state().filter(workplace=workplace)}
-    return [
-        AnsweredLapse(lapse, _answer(lapse, findings.get(lapse.key))) for lapse in lapses_of(workplace, first, last)
-    ]
+    """For pages and the API. The lapses are those of `kept_lapses`, and their findings are read anew."""
+    return with_findings(workplace, kept_lapses(workplace, first, last))
+
+
+def with_findings(workplace: Plant | Project, lapses: list[Lapse]) -> list[AnsweredLapse]:
+    own = Finding.unscoped.with_state().filter(workplace=workplace, key__in=[lapse.key for lapse in lapses])
+    findings = {finding.key: finding for finding in own}
+    return [AnsweredLapse(lapse, _answer(lapse, findings.get(lapse.key))) for lapse in lapses]
 
 
 def _answer(lapse: Lapse, finding: Finding | None) -> Finding | None:

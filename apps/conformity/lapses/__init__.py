@@ -1,1 +1,1 @@
-"""Lapses. Like verdicts they are worked out on each reading, so late and corrected entries count."""
+"""Lapses. They are worked out from the records as they stand, so late and corrected entries count."""

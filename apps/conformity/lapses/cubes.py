@@ -57,11 +57,16 @@ def _failed(tests: Any, period_of: Callable[[Any], CubePeriod | None], first: da
 
 
 def _missing(periods: Iterable[CubePeriod], first: date, last: date) -> Iterator[Lapse]:
-    sentence = _("The deliveries from %(first)s to %(last)s have %(count)s of %(least)s cubes, tested or not yet due.")
+    sentence = _(
+        "The deliveries from %(first)s to %(last)s have %(count)s of %(least)s cubes from different trucks, tested in "
+        "time or not yet due."
+    )
     for period in periods:
         count = period.samples_in_time
         touches = period.first_day <= last and period.last_day >= first
-        if touches and period.mix.has_fibres and period.is_closed and count < LEAST_SAMPLES:
+        # A site may leave the cubes of plain concrete to its plant.
+        is_owed = period.mix.has_fibres or not period.on_site
+        if touches and is_owed and period.is_closed and count < LEAST_SAMPLES:
             reason = worded(sentence, first=period.first_day, last=period.last_day, count=count, least=LEAST_SAMPLES)
             mix, keys = period.mix, tuple(period.deliveries)
             of = f"site:{keys[0]}" if period.on_site else keys[0]

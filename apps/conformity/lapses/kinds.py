@@ -24,6 +24,12 @@ class Kind(models.TextChoices):
     TOO_FAST = "too-fast", _("Poured too fast")
     UNRELEASED = "unreleased", _("Poured without a release")
     BAD_CONCRETE = "bad-concrete", _("Bad concrete placed")
+    WRONG_CONCRETE = "wrong-concrete", _("Concrete not as required")
+    SHORT_CURING = "short-curing", _("Cured too briefly")
+    FROST = "frost", _("Young concrete froze")
+    STRIPPED_EARLY = "stripped-early", _("Stripped too early")
+    TOO_FEW_BARS = "too-few-bars", _("Fewer bars than calculated")
+    FAILED_WALL = "failed-wall", _("Wall does not conform")
 
 
 # These block their mix, are told to the customers, and ask for a repeat test.
@@ -39,7 +45,16 @@ FAILED_RESULTS = frozenset(
     }
 )
 # These open a finding by themselves. Any other lapse ends when the missing record is entered.
-FAILURES = FAILED_RESULTS | {Kind.TOO_FAST, Kind.BAD_CONCRETE}
+FAILURES = FAILED_RESULTS | {
+    Kind.TOO_FAST,
+    Kind.BAD_CONCRETE,
+    Kind.WRONG_CONCRETE,
+    Kind.SHORT_CURING,
+    Kind.FROST,
+    Kind.STRIPPED_EARLY,
+    Kind.TOO_FEW_BARS,
+    Kind.FAILED_WALL,
+}
 
 _TEST_PLAN = "Z-71.2-34, Anlage 8"
 CLAUSES: dict[str, str] = {
@@ -62,4 +77,10 @@ CLAUSES: dict[str, str] = {
     Kind.TOO_FAST: "DIN 18218 [H]",
     Kind.UNRELEASED: "Z-71.2-34, 4 [U]",
     Kind.BAD_CONCRETE: "Z-71.2-34, 4 [S]; DIN 1045-3 [H]",
+    Kind.WRONG_CONCRETE: "EN 206 [H]; Z-71.2-34, 2.1 [S]",
+    Kind.SHORT_CURING: "DIN 1045-3 [H]",
+    Kind.FROST: "DIN 1045-3 [H]",
+    Kind.STRIPPED_EARLY: "Betonbuch [U]",
+    Kind.TOO_FEW_BARS: "Betonbuch [U]",
+    Kind.FAILED_WALL: "Betonbuch [U]",
 }

@@ -1,8 +1,8 @@
 """A plant's production between two days, loaded once for all the rules. Unscoped."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from datetime import date, datetime, time
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import Any
 from uuid import UUID
@@ -70,6 +70,8 @@ class Production:
     last: date
     # By lineage. None stands for all.
     only_mixes: Collection[UUID] | None = None
+    # One of the same mixes and more days, whose deliveries this one shares.
+    part_of: "Production | None" = None
 
     @cached_property
     def today(self) -> date:
@@ -89,7 +91,7 @@ class Production:
 
     @cached_property
     def registers(self) -> Registers:
-        return Registers([self.plant.pk])
+        return self.part_of.registers if self.part_of else Registers([self.plant.pk])
 
     @cached_property
     def cube_periods(self) -> CubePeriods:
@@ -117,13 +119,18 @@ class Production:
     @cached_property
     def deliveries(self) -> dict[UUID, Delivery]:
         """Their last words, in the order of loading. A withdrawn ticket keeps its failed tests."""
-        found = self.tickets.last_signed().select_related("mix", "plant").order_by("loaded_at", "ticket")
+        if self.part_of:
+            start, end = moments(self.plant, self.first, self.last)
+            return {key: one for key, one in self.part_of.deliveries.items() if start <= one.loaded_at <= end}
+        found = self.tickets.last_signed().prefetch_related("mix", "plant").order_by("loaded_at", "ticket")
         return {delivery.lineage: delivery for delivery in found}
 
     @cached_property
     def standings(self) -> dict[UUID, Standing]:
         """Of the deliveries that are not withdrawn."""
         standing = [delivery for delivery in self.deliveries.values() if not delivery.withdrawn]
+        if self.part_of:
+            return {one.lineage: self.part_of.standings[one.lineage] for one in standing}
         return standings_of_deliveries(standing, self.registers) if standing else {}
 
     @cached_property
@@ -132,6 +139,14 @@ class Production:
         days = [day for _mix, cover in self.covers() for day in (cover.first_day, cover.last_day)]
         wider = Production(self.plant, min([self.first, *days]), max([self.last, *days]), list(self.mixes))
         return Demands(wider.tickets.values("lineage"))
+
+    def within_its_months(self) -> "Production":
+        """The same days, as part of their calendar months, by which the registers' lapses go."""
+        if self.part_of:
+            return self
+        next_month = (self.last.replace(day=1) + timedelta(days=31)).replace(day=1)
+        months = replace(self, first=self.first.replace(day=1), last=next_month - timedelta(days=1))
+        return replace(self, part_of=months)
 
     def mix_of(self, delivery: Delivery) -> Mix:
         return self.mixes[delivery.mix.lineage]

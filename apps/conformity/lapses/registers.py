@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import timedelta
 from typing import Any
 
 from apps.conformity.lapses.kinds import Kind
@@ -57,8 +56,7 @@ def unfit_mixes(production: Production) -> Iterator[Lapse]:
 
 def register_lapses(production: Production) -> Iterator[Lapse]:
     """One for each duty, mix and calendar month, so that its key does not depend on the days asked for."""
-    next_month = (production.last.replace(day=1) + timedelta(days=31)).replace(day=1)
-    months = replace(production, first=production.first.replace(day=1), last=next_month - timedelta(days=1))
+    months = production.within_its_months().part_of or production
     groups = defaultdict(list)
     for delivery, lack in _lacks(months):
         if not lack.failed:

@@ -1,81 +1,147 @@
-"""What went wrong on site, in the pours that began between two days."""
+"""What went wrong on site, as the judgements of the walls tell it."""
 
-from collections.abc import Iterator
-from datetime import date
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
 from typing import Any
+from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import Min, Q
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
 
-from apps.conformity.checks.site import receipt_lines, rise_line
-from apps.conformity.evidence import WallEvidence, evidence_of
 from apps.conformity.lapses.cubes import site_cubes
 from apps.conformity.lapses.kinds import Kind
-from apps.conformity.lapses.lapse import Lapse, in_both, worded
+from apps.conformity.lapses.lapse import Lapse
 from apps.conformity.lapses.production import moments
-from apps.designs.models import Project, Wall
-from apps.engineering.calculator import Verdict
-from apps.pours.log import Load, PourLog
+from apps.conformity.lines import rows_cited
+from apps.designs.models import Project
+from apps.engineering.text import Text, join
+from apps.judge.judgement import JudgedLine, Judgement
+from apps.ledger.models import Record
+from apps.plant.models import Delivery
 from apps.pours.models import Pour, Reading, Receipt
+from apps.rulebooks.lines import Status
+from apps.rulebooks.obligation import Topic
+from apps.rulebooks.ordinary import deliveries, design, hardening, rise
+from apps.rulebooks.table import OBLIGATIONS
+from apps.rulebooks.z_71_2_34 import fibres, site
+from apps.verdicts.selectors import judgements_of
+
+# Gives the judgements of some walls.
+Judging = Callable[[Collection[UUID]], Mapping[UUID, Judgement]]
+
+# By obligation. The failure of any other is a `FAILED_WALL`.
+_KINDS = {
+    rise.rate_of_rise.name: Kind.TOO_FAST,
+    deliveries.sound_on_arrival.name: Kind.BAD_CONCRETE,
+    site.fibres_on_arrival.name: Kind.BAD_CONCRETE,
+    hardening.warm_enough.name: Kind.BAD_CONCRETE,
+    design.concrete_as_required.name: Kind.WRONG_CONCRETE,
+    fibres.mix_within_limits.name: Kind.WRONG_CONCRETE,
+    hardening.curing.name: Kind.SHORT_CURING,
+    hardening.no_early_frost.name: Kind.FROST,
+    hardening.strong_when_stripped.name: Kind.STRIPPED_EARLY,
+    design.built_as_calculated.name: Kind.TOO_FEW_BARS,
+    hardening.release.name: Kind.UNRELEASED,
+}
+# Tests and papers have their lapses whether or not the concrete is in a wall.
+_OF_THE_CONCRETE = {
+    Topic.WASHOUTS,
+    Topic.BEAM_SERIES,
+    Topic.PERFORMANCE_CLASS,
+    Topic.CONSISTENCY,
+    Topic.CUBES,
+    Topic.PRODUCTION,
+    Topic.SURVEILLANCE,
+}
+_UNRELEASED = ("no-release", "plan-revised-after-release", "calculations-changed-after-release")
 
 
-def site_lapses(project: Project, first: date, last: date) -> Iterator[Lapse]:
+def stored_judgements(walls: Collection[UUID]) -> dict[UUID, Judgement]:
+    return {wall: judgement for wall, (judgement, _summary) in judgements_of(walls).items()}
+
+
+def site_lapses(project: Project, first: date, last: date, judging: Judging = stored_judgements) -> Iterator[Lapse]:
+    """Of the pours that were worked on between two days. Each is dated by the day on which its pour began."""
     yield from site_cubes(project, first, last)
     days, own = moments(project, first, last), {"pour__project": project}
     worked = Q(lineage__in=Reading.unscoped.filter(**own, at__range=days).values("pour__lineage")) | Q(
         lineage__in=Receipt.unscoped.filter(**own, arrived_at__range=days).values("pour__lineage")
     )
-    walls = Wall.unscoped.filter(pk__in=Pour.unscoped.current().filter(worked, project=project).values("walls"))
-    pours: dict[Any, list[WallEvidence]] = {}
-    for evidence in evidence_of(list(walls.select_related("project"))):
-        if evidence.pour_log:
-            pours.setdefault(evidence.pour_log.pour, []).append(evidence)
-    for poured in pours.values():
-        log = poured[0].pour_log
-        if log and (times := [*(one.at for one in log.readings), *(one.receipt.arrived_at for one in _placed(log))]):
-            day = timezone.localdate(min(times), project.zone)
-            with timezone.override(project.zone):
-                found = [*_too_fast(log, day), *_unreleased(log, poured[0], day), *_bad_concrete(log, poured, day)]
-            yield from found
+    walls = Pour.unscoped.current().filter(worked, project=project, walls__isnull=False).values_list("walls", flat=True)
+    yield from lapses_of_walls(project, judging(set(walls)).values())
 
 
-def _placed(log: PourLog) -> list[Load]:
-    return [load for load in log.loads if load.receipt.accepted]
+def failures_on_site(judgement: Judgement) -> list[JudgedLine]:
+    """One that a change removed counts until a second person has confirmed that change."""
+    vanished = (line for change in judgement.changes if change.confirmation is None for line in change.failures)
+    failed = (*judgement.lines(Status.FAIL), *vanished) if judgement.pour else ()
+    return [line for line in failed if OBLIGATIONS[line.obligation].topic not in _OF_THE_CONCRETE]
 
 
-def _too_fast(log: PourLog, day: date) -> Iterator[Lapse]:
-    if failed := [one for one in log.walls.values() if one.readings and rise_line(one).verdict == Verdict.FAIL]:
-        reason, walls = in_both(lambda: rise_line(failed[0]).text), tuple(one.wall.pk for one in failed)
-        yield Lapse(Kind.TOO_FAST, log.pour.lineage, day, str(log.pour), reason, (log.pour,), walls=walls)
+@dataclass
+class _Gathered:
+    """The lines of one lapse, from all the walls that have it. The dictionaries are ordered sets."""
+
+    subject: str
+    day: date
+    deliveries: tuple[UUID, ...] = ()
+    reasons: dict[Text, None] = field(default_factory=dict)
+    records: dict[Record, None] = field(default_factory=dict)
+    walls: dict[UUID, None] = field(default_factory=dict)
 
 
-def _unreleased(log: PourLog, wall: WallEvidence, day: date) -> Iterator[Lapse]:
-    standing = wall.release
-    if standing and standing.began_at and (standing.release is None or standing.outdated):
-        reason = worded(
-            _("Its release is no longer valid.") if standing.release else _("It was poured without a release.")
-        )
-        records = tuple(filter(None, [log.pour, standing.release]))
-        yield Lapse(Kind.UNRELEASED, log.pour.lineage, day, str(log.pour), reason, records, walls=tuple(log.walls))
+def lapses_of_walls(project: Project, judgements: Iterable[Judgement]) -> Iterator[Lapse]:
+    told = [
+        (judgement, judgement.pour, line)
+        for judgement in sorted(judgements, key=lambda one: one.wall)
+        for line in (*failures_on_site(judgement), *(one for one in judgement.warnings if one.code in _UNRELEASED))
+        if judgement.pour
+    ]
+    if not told:
+        return
+    rows: dict[str, Any] = rows_cited(cited for _judgement, pour, line in told for cited in (pour, *line.records))
+    pours = {rows[pour.id].lineage for _judgement, pour, _line in told}
+    began, receipts = _beginnings(pours), _receipts(pours, rows.values())
+    found: dict[tuple[Kind, object], _Gathered] = {}
+    for judgement, named, line in told:
+        pour, cited = rows[named.id], [rows[one.id] for one in line.records]
+        if pour.lineage not in began:
+            continue
+        kind, day = _KINDS.get(line.obligation, Kind.FAILED_WALL), timezone.localdate(began[pour.lineage], project.zone)
+        ticket = next((one for one in cited if isinstance(one, Delivery)), None)
+        own = [one for one in cited if one.organisation_id == project.organisation_id]
+        if kind == Kind.BAD_CONCRETE and ticket and (receipt := receipts.get((pour.lineage, ticket.lineage))):
+            new = _Gathered(f"{pour} · {ticket}", day, (ticket.lineage,))
+            of, records = receipt.lineage, [one for one in own if isinstance(one, Receipt)] or [receipt]
+        else:
+            of = f"{line.obligation}:{pour.lineage}" if kind == Kind.FAILED_WALL else pour.lineage
+            new, records = _Gathered(str(pour), day), [pour, *own]
+        lapse = found.setdefault((kind, of), new)
+        lapse.reasons[line.text] = lapse.walls[UUID(judgement.wall)] = None
+        lapse.records.update(dict.fromkeys(records))
+    for (kind, of), one in found.items():
+        reason, records_of = join(one.reasons), tuple(one.records)
+        yield Lapse(kind, of, one.day, one.subject, reason, records_of, None, one.deliveries, tuple(one.walls))
 
 
-def _bad_concrete(log: PourLog, poured: list[WallEvidence], day: date) -> Iterator[Lapse]:
-    for load in _placed(log):
-        receipt = load.receipt
-        if spoilt := [one for one in poured if one.wall in receipt.walls.all() and _faults(load, one)]:
-            yield Lapse(
-                Kind.BAD_CONCRETE,
-                receipt.lineage,
-                day,
-                f"{log.pour} · {load.delivery}",
-                in_both(_faults, load, spoilt[0]),
-                (receipt,),
-                deliveries=(load.delivery.lineage,),
-                walls=tuple(one.wall.pk for one in spoilt),
-            )
+def _beginnings(pours: set[UUID]) -> dict[UUID, datetime]:
+    """By lineage: the first level or accepted truck. Where all of those were taken back, the first that was signed."""
+    found: dict[UUID, datetime] = {}
+    for versions in ("current", "signed"):
+        firsts = defaultdict(list)
+        for model, at, placed in ((Reading, "at", Q()), (Receipt, "arrived_at", Q(accepted=True))):
+            entries = getattr(model.unscoped, versions)().filter(placed, pour__lineage__in=pours - found.keys())
+            for pour, first in entries.order_by().values_list("pour__lineage").annotate(Min(at)):
+                firsts[pour].append(first)
+        found |= {pour: min(times) for pour, times in firsts.items()}
+    return found
 
 
-def _faults(load: Load, wall: WallEvidence) -> str:
-    lines = receipt_lines(load, wall.requirement, needs_fibres=wall.needs_fibres)
-    return " ".join(line.text for line in lines if line.verdict == Verdict.FAIL)
+def _receipts(pours: set[UUID], cited: Iterable[Record]) -> dict[tuple[UUID, UUID], Receipt]:
+    """Of the cited tickets, the last signed, by the lineages of pour and ticket."""
+    tickets = {one.lineage for one in cited if isinstance(one, Delivery)}
+    signed = Receipt.unscoped.signed().filter(pour__lineage__in=pours, delivery__lineage__in=tickets)
+    rows = signed.select_related("pour", "delivery").order_by("signed_at")
+    return {(one.pour.lineage, one.delivery.lineage): one for one in rows}

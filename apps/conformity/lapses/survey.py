@@ -12,7 +12,7 @@ from apps.accounts.models import User, Workplace
 from apps.conformity.lapses import cubes, drift, omissions, registers, results
 from apps.conformity.lapses.lapse import Lapse, worded
 from apps.conformity.lapses.production import Production, moments
-from apps.conformity.lapses.site import site_lapses
+from apps.conformity.lapses.site import Judging, site_lapses, stored_judgements
 from apps.designs.models import Project
 from apps.plant.models import Delivery, Plant
 
@@ -43,14 +43,19 @@ def specific(workplace: Workplace) -> Plant | Project:
     return Plant.unscoped.filter(pk=workplace.pk).first() or Project.unscoped.get(pk=workplace.pk)
 
 
-def lapses_of(workplace: Plant | Project, first: date, last: date) -> list[Lapse]:
+def lapses_of(workplace: Plant | Project, first: date, last: date, judging: Judging = stored_judgements) -> list[Lapse]:
     """Newest first."""
     if isinstance(workplace, Plant):
-        found = _of_production(Production(workplace, first, last))
-        lapses = [lapse for lapse in found if first <= lapse.day <= last]
-    else:
-        lapses = [lapse for lapse in site_lapses(workplace, first, last) if first <= lapse.day <= last]
-        lapses += _of_suppliers(workplace, first, last)
+        return lapses_of_plant(Production(workplace, first, last))
+    lapses = [lapse for lapse in site_lapses(workplace, first, last, judging) if first <= lapse.day <= last]
+    return _newest_first([*lapses, *_of_suppliers(workplace, first, last)])
+
+
+def lapses_of_plant(production: Production) -> list[Lapse]:
+    return _newest_first(one for one in _of_production(production) if production.first <= one.day <= production.last)
+
+
+def _newest_first(lapses: Iterable[Lapse]) -> list[Lapse]:
     return sorted(lapses, key=lambda lapse: (lapse.day, lapse.key), reverse=True)
 
 
@@ -60,6 +65,7 @@ def failed_results(production: Production) -> list[Lapse]:
 
 
 def _of_production(production: Production) -> Iterable[Lapse]:
+    production = production.within_its_months()
     return [*failed_results(production), *(lapse for rule in DUTY_RULES for lapse in rule(production))]
 
 
