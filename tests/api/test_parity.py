@@ -10,6 +10,7 @@ SOURCES = {path: ast.parse(path.read_text()) for path in Path(apps.__file__).par
 PAGES_ONLY = {
     **dict.fromkeys(["accept_invitation", "invite_first_admin"], "comes before there is an account"),
     **dict.fromkeys(["enrol", "confirm", "renew_recovery_codes", "turn_off"], "a token must not change the sign-in"),
+    "receive_with_paper": "the API reaches it through an entry of the pour screen",
     "sign": "the pages' fallback; each kind's own signing service is in the API",
 }
 

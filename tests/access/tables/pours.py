@@ -22,6 +22,6 @@ RULES = [
     get("pour-guidance", pour),
     get("api:pours-guidance", pour),
     *record("reading", "readings", reading, under=pour, by=SITE),
-    form("receipt-paper", pour, by=SITE),
+    *form("receipt-paper", pour, by=SITE),
     *record("receipt", "receipts", receipt, under=pour, by=SITE),
 ]
