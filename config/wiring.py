@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from apps.accounts.models import Organisation, Workplace
-from apps.conformity.findings.watching import review
+from apps.audit.tasks import sign_report, work_out_audit
+from apps.conformity.findings.watching import after_judging, review, review_wall
 from apps.conformity.schedule_board import bears_on_a_schedule, outdated_schedules, renew_schedules
 from apps.core.worker import Worker
 from apps.designs.models import Project
+from apps.judge.judgement import Judgement
 from apps.ledger.models import Record
 from apps.standings import staleness as days
 from apps.standings.storing import has_stale_days, renew_stale_days
@@ -44,6 +46,11 @@ def after_damage_changed(organisation: Organisation) -> None:
         have_stale_walls_judged()
 
 
+def after_judgement_stored(judgement: Judgement) -> None:
+    """In the transaction that stores it."""
+    after_judging(judgement)
+
+
 def each_minute() -> None:
     """Adds the jobs that time alone makes due."""
     have_expired_walls_judged()
@@ -51,4 +58,4 @@ def each_minute() -> None:
 
 def own_worker() -> Worker:
     """For the work that follows a signature, where `betonbuch serve` has no Redis."""
-    return Worker([judge_stale, review], each_minute)
+    return Worker([judge_stale, review, review_wall, work_out_audit, sign_report], each_minute)

@@ -4,12 +4,13 @@ from datetime import timedelta
 
 from apps.accounts import services as accounts
 from apps.conformity.findings import services
-from apps.conformity.findings.watching import review
+from apps.conformity.findings.watching import review, review_wall
 from apps.conformity.models import Finding
 from apps.core.models import Job
 from apps.designs.models import Project
 from apps.lab import services as lab
 from apps.plant import services as plants
+from apps.verdicts.tasks import judge_stale
 from tests.world import DAY
 
 # 26 kg/m³ for a target of 30: 13 % short, where 5 % is allowed.
@@ -18,10 +19,11 @@ LIGHT = (388, 390, 392)
 
 def run_reviews():
     """What a worker does once the signatures are committed."""
-    for job in Job.unscoped.filter(task=review.name, status=Job.Status.WAITING):
-        review(str(job.pk))
-        job.refresh_from_db()
-        assert job.status == Job.Status.DONE
+    for task in (judge_stale, review, review_wall):
+        for job in Job.unscoped.filter(task=task.name, status=Job.Status.WAITING):
+            task(str(job.pk))
+            job.refresh_from_db()
+            assert job.status == Job.Status.DONE
 
 
 def findings(**filters):

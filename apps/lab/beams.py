@@ -19,8 +19,8 @@ from apps.engineering.text import Text, as_text
 from apps.intake.curves import DEFLECTION_UNITS, LOAD_UNITS, Curve, CurveOptions, read_curve
 from apps.ledger.files import content_of
 from apps.ledger.models import StoredFile
+from apps.rulebooks.z_71_2_34.series import typed_names
 
-STRENGTHS = ("f_eq_2_mpa", "f_eq_1_mpa", "f_ct_fl_mpa")
 READING = ("load_columns", "deflection_columns", "load_unit", "deflection_unit")
 _FOR_FILES = (*READING, "first_crack_mm")
 _HEIGHT_NOT_USED = Text(
@@ -67,12 +67,6 @@ class Beam(Inputs):
     )
     first_crack_reason: str = _remark(Text("Reason for moving it", "Grund der Verschiebung"))
     excluded_because: str = _remark(Text("Reason to leave this beam out", "Grund für den Ausschluss des Balkens"))
-
-
-def typed_names(method: str) -> tuple[str, ...]:
-    if method == DEFAULT_METHOD:
-        return STRENGTHS
-    return tuple(name for name, value in METHODS[method].values.items() if value.in_series)
 
 
 @cache

@@ -16,13 +16,13 @@ from apps.core.display import Fact, facts_of, local, show
 from apps.core.qr import qr_svg
 from apps.core.views import download
 from apps.engineering.beam_methods import METHODS
-from apps.lab.beams import typed_names
 from apps.lab.charts import series_chart
 from apps.lab.models import BeamSeries, HardenedTest, SeriesCheck, SiteSpecimens, Specimens, Test
 from apps.lab.selectors import repeats_of
 from apps.lab.standing import judged_today
 from apps.lab.summary import ShownBeam, headings_of, summary_of
 from apps.ledger.documents import signature_blocks, standing_of
+from apps.rulebooks.z_71_2_34.series import typed_names
 
 _OF_MIX = (
     "code", "plant", "concrete_class", "consistency", "max_grain_mm", "exposure_classes", "fibre_shape",

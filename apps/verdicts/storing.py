@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from apps.cases.record import Id
 from apps.core.grouping import grouped
+from apps.core.wiring import wiring
 from apps.designs.models import Wall
 from apps.judge.judgement import Judgement
 from apps.judge.judging import judge
@@ -113,6 +114,7 @@ def _store(
                 AwaitedConfirmation(wall_id=wall, organisation_id=one.confirmed_like.organisation, change=one.record.id)
                 for one in awaited
             )
+            wiring().after_judgement_stored(judgement)
     except IntegrityError:
         return False
     return True

@@ -22,14 +22,12 @@ def committed(django_capture_on_commit_callbacks):
 def test_a_burst_of_signatures_is_followed_up_once_and_after_the_answer_even_by_a_new_process(world, committed):
     with wiring.own_worker().taking_jobs(), committed():
         world.readings(world.pour(world.wall()), {0: "0", 5: "1", 10: "2", 15: "2.5"})
-    assert sorted(Job.unscoped.values_list("task", "status")) == [
-        ("conformity.review", "waiting"),
-        ("verdicts.judge_stale", "waiting"),
-    ]
+    assert list(Job.unscoped.values_list("task", "status")) == [("verdicts.judge_stale", "waiting")]
     assert (StoredJudgement.unscoped.count(), Finding.unscoped.count()) == (0, 0)
 
     restarted = wiring.own_worker()
-    assert [restarted.run_waiting(), restarted.run_waiting()] == [2, 0]
+    # The judgement, and then the review of its failure.
+    assert [restarted.run_waiting() for _turn in range(3)] == [1, 1, 0]
     assert (StoredJudgement.unscoped.get().verdict, Finding.unscoped.count()) == ("fail", 1)
 
 

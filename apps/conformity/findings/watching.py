@@ -1,4 +1,4 @@
-"""After each signature, has whatever it bears on reviewed for failures."""
+"""Has tests reviewed for failures after each signature that bears on them, and a wall after each judgement."""
 
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
@@ -6,18 +6,19 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import Min, Q
-from django.utils import timezone
 
 from apps.accounts.models import Workplace
-from apps.conformity.findings.opening import review_plant, review_project
+from apps.conformity.findings.opening import review_plant, review_project, review_walls
+from apps.conformity.lapses.site import failures_on_site
 from apps.conformity.lapses.survey import specific
 from apps.core.jobs import enqueue, job, waiting
 from apps.core.models import Job
-from apps.designs.models import Calculation
+from apps.designs.models import Calculation, Wall
+from apps.judge.judgement import Judgement
 from apps.lab.models import BeamSeries, CubeTest, SiteCubeTest
 from apps.ledger.models import Record
 from apps.plant.models import Confirmation, Delivery, Fibre, InitialTest, Mix, Plant
-from apps.pours.models import Pour, Reading, Receipt
+from apps.pours.models import Receipt
 
 # A workplace, one of its mixes by lineage if it is a plant, and the first day to look at.
 Scope = tuple[UUID, UUID | None, date]
@@ -45,6 +46,18 @@ def review(workplace_id: str, mix: str, since: str) -> None:
         review_project(workplace, first)
 
 
+def after_judging(judgement: Judgement) -> None:
+    """In the transaction that stores it, so that no failure is stored without its review."""
+    if failures_on_site(judgement):
+        enqueue(review_wall, by=None, wall_id=judgement.wall)
+
+
+@job("conformity.review_wall")
+def review_wall(wall_id: str) -> None:
+    for wall in Wall.unscoped.filter(pk=wall_id).select_related("project"):
+        review_walls(wall.project, [wall.pk])
+
+
 def unreviewed_since(mixes: list[UUID]) -> date | None:
     """The first day of these mixes' production whose review is still waiting for a worker. They go by lineage."""
     days = [row.arguments["since"] for row in waiting(review) if row.arguments["mix"] in map(str, mixes)]
@@ -57,11 +70,7 @@ def _scopes(record: Any) -> Iterator[Scope]:
         yield record.plant_id, record.mix.lineage, _day_before(record.loaded_at)
     elif isinstance(record, Calculation):
         receipts = Receipt.unscoped.filter(walls__in=record.versions().values("walls"))
-        yield from _of_tickets(Q(lineage__in=receipts.values("delivery__lineage")), on_site=True)
-    elif isinstance(record, Pour | Reading):
-        pour = record if isinstance(record, Pour) else record.pour
-        if began := Reading.unscoped.filter(pour__lineage=pour.lineage).aggregate(at=Min("at"))["at"]:
-            yield pour.project_id, None, timezone.localdate(began, pour.zone)
+        yield from _of_tickets(Q(lineage__in=receipts.values("delivery__lineage")), on_site=False)
     elif isinstance(record, Mix):
         yield from _of_tickets(Q(mix__lineage=record.lineage), on_site=False)
     elif isinstance(record, InitialTest | Confirmation):
@@ -75,7 +84,7 @@ def _scopes(record: Any) -> Iterator[Scope]:
         versions = record.versions()
         if getattr(record, "delivery", None):
             tickets = Q(lineage__in=versions.values("delivery__lineage"))
-            yield from _of_tickets(tickets, on_site=isinstance(record, Receipt | SiteCubeTest))
+            yield from _of_tickets(tickets, on_site=isinstance(record, SiteCubeTest))
         if isinstance(record, BeamSeries | CubeTest):
             yield record.mix.plant_id, record.mix.lineage, min(versions.values_list("cast_on", flat=True))
 

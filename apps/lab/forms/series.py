@@ -13,7 +13,7 @@ from apps.core.forms import Form
 from apps.core.input_forms import MOST_ROWS, InputsForm
 from apps.engineering.beam_methods import DEFAULT_METHOD, METHODS
 from apps.engineering.calculator.inputs import FieldSpec, describe
-from apps.lab.beams import Beam, beams_of, typed_names
+from apps.lab.beams import Beam, beams_of
 from apps.lab.curve_reading import SETTINGS
 from apps.lab.forms.links import SampleForm
 from apps.lab.judging import requirement_fields
@@ -21,6 +21,7 @@ from apps.lab.machines import machine_names
 from apps.lab.models import BeamSeries, SeriesCheck, Specimens
 from apps.ledger.forms import RecordForm
 from apps.ledger.uploads import file_sent, stored_file_field
+from apps.rulebooks.z_71_2_34.series import typed_names
 
 
 class SeveralFiles(forms.FileInput):

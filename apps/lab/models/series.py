@@ -1,8 +1,6 @@
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from django.db import models
 from django.utils.functional import lazy
@@ -12,40 +10,21 @@ from django.utils.translation import gettext_lazy as _
 from apps.accounts.models import Belonging
 from apps.core.display import Fact, local, show
 from apps.engineering.beam_methods import DEFAULT_METHOD, METHODS, Method
-from apps.engineering.text import Text
+from apps.engineering.beams.tested import EvaluatedBeam
 from apps.lab.models.base import HardenedTest, Test
 from apps.lab.models.specimens import Specimens
 from apps.ledger.models import Record, StoredFile
 from apps.plant.models import Delivery, Mix
-
-DAFSTB = "dafstb"
-# The guideline has the test repeated every year.
-DAFSTB_VALID = timedelta(days=365)
+from apps.rulebooks.z_71_2_34.beams import DAFSTB_VALID
+from apps.rulebooks.z_71_2_34.series import DAFSTB as DAFSTB
 
 
-@dataclass(frozen=True)
-class TestedBeam:
-    """A beam as it was entered, and what came of it."""
-
-    number: int
-    entered: dict[str, Any]
-    found: dict[str, Any]
+class TestedBeam(EvaluatedBeam):
+    """With the name by which pages call it."""
 
     @property
     def name(self) -> str:
         return self.entered["label"] or gettext("Beam %(number)d") % {"number": self.number}
-
-    @property
-    def excluded_because(self) -> str:
-        return self.entered["excluded_because"].strip()
-
-    @property
-    def values(self) -> dict[str, float]:
-        return self.found["values"]
-
-    @property
-    def warnings(self) -> list[Text]:
-        return [Text(**warning) for warning in self.found.get("warnings", [])]
 
 
 def beam_methods() -> list[tuple[str, str]]:
