@@ -29,6 +29,7 @@ def mistyped_level(world):
     """From 1 m to 2.45 m in 40 minutes is too fast. The `change` makes it 1.8 m."""
     made = world.story(without=["readings"])
     made.slip = world.readings(made.pour, STEADY | {80: "2.45"})[2]
+    world.curing(made.pour)
     made.change = correct(made.slip, level_m=Decimal("1.8"), reason="Slipped on the keys")
     return made
 

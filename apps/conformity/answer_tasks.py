@@ -20,9 +20,9 @@ def confirmation_tasks(user: User) -> Iterator[Task]:
     for one in awaiting(user):
         words = {"wall": one.wall, "count": one.wall_count}
         if one.wall_count > 1:
-            why = _("A change removed a failure. %(count)d walls are open until it is confirmed.")
+            why = _("A change removed a failure or a doubt. %(count)d walls are open until it is confirmed.")
         else:
-            why = _("A change removed a failure. %(wall)s is open until it is confirmed.")
+            why = _("A change removed a failure or a doubt. %(wall)s is open until it is confirmed.")
         subject = " ".join(filter(None, [one.change.kind_name, one.label]))
         address = reverse("wall-change", args=[one.wall.pk, one.change.pk])
         yield Task(subject, why % words, _("Check and confirm"), address)

@@ -174,7 +174,9 @@ class DeclaredWall:
         elif self._records_changed:
             found.append(_("%(wall)s still passes, but its records have changed since it was declared.") % words)
         if set(_confirmed_alone(self.report)) - set(self.stated.get("confirmed_alone", [])):
-            found.append(_("A change removed a failure of %(wall)s, and one person confirmed it alone.") % words)
+            found.append(
+                _("A change removed a failure or a doubt of %(wall)s, and one person confirmed it alone.") % words
+            )
         return " ".join(found)
 
     @property

@@ -168,7 +168,7 @@ def _deviation_blocks(wall: DeclaredWall) -> Iterator[pdf.Block]:
     if not wall.has_deviation:
         return
     yield pdf.subheading(_("Accepted with a deviation"))
-    yield pdf.table([1, 6], ([pdf.verdict(Verdict.FAIL), failure] for failure in wall.wording["failures"]))
+    yield pdf.table([1, 4], ([pdf.verdict(Verdict.FAIL), failure] for failure in wall.wording["failures"]))
     for decision, facts in wall.decisions:
         yield pdf.subheading(_("Engineer's decision"))
         yield pdf.facts(facts)

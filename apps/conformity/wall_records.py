@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
+from django.utils.translation import gettext as _
+
 from apps.accounts.models import User
 from apps.conformity.lines import RecordLink
 from apps.conformity.redaction import visible_ids
@@ -45,8 +47,11 @@ def accounts_for(report: WallReport, user: User) -> ShownAccounts:
         readable = [RecordLink(one, wall) for one in own if UUID(one.id) in seen]
         return Group(name, title, readable, len(readable) < len(own))
 
-    reasons = dict.fromkeys(code for _cited, code in accounts.excluded)
-    return ShownAccounts(
-        [group(str(topic), title, accounts.used[topic]) for topic, title in TOPICS.items() if topic in accounts.used],
-        [group(code, local(worded(code)), (one for one, why in accounts.excluded if why == code)) for code in reasons],
-    )
+    readable = [(cited, code) for cited, code in accounts.excluded if UUID(cited.id) in seen]
+    reasons = dict.fromkeys(code for _cited, code in readable)
+    excluded = [group(code, local(worded(code)), (one for one, why in readable if why == code)) for code in reasons]
+    # The reason would tell what became of another party's record.
+    if len(readable) < len(accounts.excluded):
+        excluded.append(Group("unseen", _("Further records"), [], has_unseen=True))
+    used = [group(str(topic), title, accounts.used[topic]) for topic, title in TOPICS.items() if topic in accounts.used]
+    return ShownAccounts(used, excluded)

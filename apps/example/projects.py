@@ -14,12 +14,13 @@ from apps.example.clock import Thread, after
 from apps.example.files import placeholder_pdf
 from apps.example.site import Site
 from apps.ledger.files import store_file
-from apps.ledger.services import Revision
+from apps.ledger.services import Revision, withdraw
 from apps.plant import services as plants
 from apps.plant.models import Delivery
 from apps.pours.call_offs import send_call_off
 from apps.pours.models import Pour
 from apps.pours.notes import add_note
+from apps.verdicts.services import confirm_change
 
 _CELLAR = {
     "clear_height_m": 2.5,
@@ -144,6 +145,7 @@ def block_house(site: Site) -> Thread:
     yield from site.begin(pour, {0: "0", 15: "1.1", 90: "1.1", 135: "1.7", 180: "2.2", 230: "2.7"})
     yield from site.truck(pour, -5, "2")
     yield from site.truck(pour, 125, "1.75")
+    clock.start(_misfiled(site, slope))
 
     yield clock.ago(15, 14)
     pour = site.plan("Talwand", [valley], clock.ago(13), mix=mix, **_BLOCKS)
@@ -162,6 +164,24 @@ def block_house(site: Site) -> Thread:
         add_note(pour=pour, at=at, note=note, by=works.cast.site)
     yield after(start, 70)
     works.issue(project, mix, "2")
+
+
+def _misfiled(site: Site, wall: Wall) -> Thread:
+    """A calculation for stronger concrete is filed under a poured wall, and withdrawn. A colleague confirms that."""
+    cast, clock, name = site.works.cast, site.works.clock, "Statik Stützwand"
+    yield clock.ago(18, 9)
+    document = store_file(
+        name=f"{name}.pdf", content=placeholder_pdf(name), organisation=cast.contractor, by=cast.engineer
+    )
+    slip = site.calculation(
+        name, EXTERNAL, [wall], document=document, author="Ingenieurbüro Muster", concrete_class="C35/45"
+    )
+    yield clock.ago(18, 10)
+    change = withdraw(
+        slip, reason="Falsche Wand angekreuzt; sie gehört zu einem anderen Bauvorhaben.", by=cast.engineer
+    )
+    yield clock.ago(18, 13)
+    confirm_change(wall=wall, change=change, by=cast.checker)
 
 
 def basin(site: Site) -> Thread:

@@ -88,9 +88,9 @@ def decide_on_wall(
 def _as_seen(failure: JudgedLine, user: User) -> Text:
     """The decision is its signer's record, so it holds nothing that is not shared with them."""
     is_seen = all(_is_visible(cited, user) for cited in (*failure.records, failure.about) if cited)
-    about = [failure.about.label] if is_seen and failure.about and failure.about.label else []
+    about = f"{failure.about.label}: " if is_seen and failure.about and failure.about.label else ""
     title, words = OBLIGATIONS[failure.obligation].title, failure.text if is_seen else worded("unseen")
-    return Text(" · ".join([title.en, *about]) + f": {words.en}", " · ".join([title.de, *about]) + f": {words.de}")
+    return Text(f"{about}{words.en} (To be shown: {title.en})", f"{about}{words.de} (Nachzuweisen: {title.de})")
 
 
 def _is_visible(cited: Cited, user: User) -> bool:

@@ -1,8 +1,9 @@
 """A valid request for each resource that can be created."""
 
 from apps.plant.services import add_customer
-from tests import findings, plant_works, pouring, surveillance
+from tests import answers, findings, plant_works, pouring, surveillance
 from tests.cast import person
+from tests.outcomes import report_of
 from tests.world import FIBRE_WALL
 
 WALL = {"name": "North", "system": "fibre", "height_m": "2.5", "length_m": 8, "thickness_m": 0.25, "openings_m2": 0}
@@ -149,9 +150,22 @@ def under_surveillance(world):
     return _sent_by(cast.auditor, by_auditor) | _sent_by(cast.plant, by_plant)
 
 
+def about_failures(world):
+    cast, slip, failed = world.cast, answers.mistyped_washout(world), answers.failed(world)
+    decided = {"outcome": "accept", "grounds": "Cores hold", "documents": [str(world.file(cast.engineer).pk)]}
+    confirmed = {"wall": str(slip.wall.pk), "change": str(slip.change.pk), "remarks": "Seen"}
+    return {
+        "change-confirmations": (cast.plant, confirmed),
+        "decisions": (
+            cast.engineer,
+            {"wall": str(failed.wall.pk), **decided, "failures": report_of(failed.wall).failures},
+        ),
+    }
+
+
 def _sent_by(user, bodies):
     return {resource: (user, body) for resource, body in bodies.items()}
 
 
 # With `valid_requests`, these cover every resource but for tokens and those that take a file.
-FURTHER = (in_the_works, in_the_laboratory, under_surveillance)
+FURTHER = (in_the_works, in_the_laboratory, under_surveillance, about_failures)

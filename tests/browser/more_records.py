@@ -10,7 +10,7 @@ from apps.accounts.models import User
 from apps.designs import services as designs
 from apps.example.files import beam_file
 from apps.plant import services as plants
-from tests import findings, pouring, surveillance
+from tests import answers, findings, pouring, surveillance
 from tests.cast import assemble
 from tests.plant_works import PlantWorks, constituents
 from tests.world import World, at
@@ -36,6 +36,7 @@ def _parents(world):
         "project": world.project,
         "wall": world.wall(name="Free wall"),
         "pour": world.pour(world.wall(), planned_at=at()),
+        "failed wall": _failed_wall(world),
         "plant": world.plant,
         "mix": mix,
         "fibre": works.fibre(),
@@ -47,6 +48,13 @@ def _parents(world):
         "finding": findings.light_washout(world)[1],
         "audit finding": surveillance.finding(world, surveillance.visit(world)),
     }
+
+
+def _failed_wall(world):
+    """Filled too fast."""
+    wall = world.wall()
+    world.readings(world.pour(wall), {0: "0", 20: "2.5"})
+    return wall
 
 
 def _to_correct(world):
@@ -75,3 +83,4 @@ def _to_correct(world):
     world.readings(pour, {1.26: "1.12"}, note="Seen\nfrom above")
     pouring.observation(world, pour, concrete_c=Decimal("12.5"))
     pouring.temperature_log(world, pour)
+    answers.decision(world, _failed_wall(world), grounds="Cores hold.\nSee the report.")

@@ -66,6 +66,12 @@ CASES = {
     ),
     "certificate": Case("plant", "plant", {"number": "Z-9", "certifier": "A body", "scope": "both", **VALID}),
     "cubetest": Case("plant", "mix", {"number": "W-9", **CUBES}),
+    "decision": Case(
+        "engineer",
+        "failed wall",
+        {"grounds": "Cores hold.", "outcome": "accept"},
+        {"documents": [PAPER, upload("cores.pdf", PDF + b"% cores\n")]},
+    ),
     "delivery": Case(
         "site",
         "outside plant",
@@ -101,6 +107,7 @@ CASES = {
 CHOOSERS = {
     "ledger/uploads.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "ledger/forms.py": "test_a_records_files_survive_errors_edits_and_corrections",
+    "ledger/file_lists.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "audit/forms.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "lab/forms/series.py": "test_a_curve_stays_chosen_after_an_error",
     "exchange/forms.py": "test_an_imports_file_survives_an_error",

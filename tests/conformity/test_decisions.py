@@ -11,11 +11,12 @@ from apps.conformity.diary import entries_of
 from apps.conformity.pour_documents import _declaration_blocks, _stamp
 from apps.ledger.services import Revision
 from apps.verdicts.models import Decision
-from tests import answers, pouring
-from tests.findings import LIGHT
+from tests import answers, pouring, surveillance
+from tests.findings import LIGHT, other_customer
 from tests.outcomes import refused, report_of
 from tests.pages import text_of
 from tests.revising import withdraw
+from tests.world import WEAK
 
 
 def test_an_accepted_wall_still_fails_and_is_declared_with_its_failure_and_documents(world, browser_of, api_of):
@@ -98,9 +99,10 @@ def test_the_form_signs_only_for_the_failures_that_it_showed_and_keeps_its_files
 
 def test_a_decision_holds_nothing_of_a_failure_that_its_signer_may_not_read(world):
     made = world.story()
-    world.works.batch(made.delivery, fibres_kg=140)
+    surveillance.series(world, world.delivery(made.mix, project=other_customer(world)), WEAK)
     (words,) = answers.decision(world, made.wall).wording
-    assert words["en"].endswith("dosed within 3 %, if weighed: Another party's record, which is not shared with you.")
+    unseen, title = "Another party's record, which is not shared with you.", "The surveillance body's own series hold"
+    assert words["en"] == f"{unseen} (To be shown: {title})"
 
 
 def test_a_decision_through_the_api_is_corrected_with_what_was_read(world, api_of):

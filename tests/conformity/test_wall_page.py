@@ -125,7 +125,7 @@ def test_a_wall_that_only_newer_rules_hold_back_says_what_it_lacks(world, browse
     judge_stale_walls()
     assert "The rules changed" not in text_of(browser_of(world.cast.site), made.wall)
     StoredJudgement.unscoped.update(passed_under=1)
-    assert "it now lacks: It was cured for long enough" in text_of(browser_of(world.cast.site), made.wall)
+    assert "it now lacks proof of this: It was cured for long enough" in text_of(browser_of(world.cast.site), made.wall)
     assert api_of(world.cast.site).get("/api/v1/verdicts/").json()["results"][0]["rules_changed"] is True
 
 

@@ -33,6 +33,7 @@ def test_the_example_tells_its_story_once_and_each_kind_of_record_opens(db, brow
     }
     assert {name: (reports[name].verdict, [one.name for one in reports[name].deciding]) for name in told} == told
     assert {reports[name].verdict for name in ("Kellerwand West", "Garagenwand", "Giebelwand")} == {"open"}
+    assert [line.code for line in reports["Hangwand"].lines() if line.change] == ["confirmed"]
     assert all(verify(organisation).intact for organisation in Organisation.unscoped.all())
     assert all("Beispiel" in organisation.name for organisation in Organisation.unscoped.all())
 

@@ -83,7 +83,7 @@ def change(request: HttpRequest, pk: uuid.UUID, change_id: uuid.UUID) -> HttpRes
         request,
         ConfirmationForm(posted(request)),
         partial(confirm_change, wall=wall, change=record, by=user),
-        title=_("A change removed a failure"),
+        title=_("A change removed a failure or a doubt"),
         template="conformity/change.html",
         then=wall,
         done=_("The change is confirmed."),
