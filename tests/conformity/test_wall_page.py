@@ -13,6 +13,7 @@ from apps.conformity.declarations import DeclaredWall
 from apps.conformity.pour_documents import _stamp
 from apps.conformity.remedies import STEPS
 from apps.rulebooks.wording import WORDING
+from apps.standings.storing import renew_stale_days
 from apps.verdicts.models import StoredJudgement
 from apps.verdicts.storing import judge_stale_walls
 from tests import answers, pouring
@@ -113,6 +114,7 @@ def test_a_stored_wall_takes_at_most_25_queries_for_every_role(world, browser_of
     cast, made = world.cast, answers.failed(world)
     answers.decision(world, made.wall)
     judge_stale_walls()
+    renew_stale_days()
     for user in (cast.engineer, cast.site, cast.plant, cast.auditor):
         client = browser_of(user)
         with CaptureQueriesContext(connection) as queries:
