@@ -53,7 +53,7 @@ class _Build:
     def __init__(self, subject: Subject, picks: Picks, bag: BagWriter, scratch: Path) -> None:
         self.subject, self.picks, self.bag, self.scratch = subject, picks, bag, scratch
         self.moment, self.reader, self.document = Moment(), Reader(picks), Document()
-        self.started, self.judging = self.moment.at, Judging(picks, self.moment)
+        self.started, self.judging = self.moment.at, Judging(picks, self.moment, is_whole=subject.row is None)
         self.workbook = Workbook(scratch / "records.xlsx")
         self.originals: dict[str, StoredFile] = {}
         self.headings: dict[str, tuple[str, list[str]]] = {}

@@ -47,9 +47,9 @@ class JudgedWall:
 
 
 class Judging:
-    def __init__(self, picks: Picks, moment: Moment) -> None:
-        self._picks, self._moment = picks, moment
-        scope = picks.reader and picks.reader.scope
+    def __init__(self, picks: Picks, moment: Moment, *, is_whole: bool) -> None:
+        self._picks, self._moment, self._is_whole = picks, moment, is_whole
+        scope = picks.reader.scope if picks.reader and not is_whole else None
         self._requester = scope and Requester(
             organisations=frozenset(map(str, scope.organisations)), mandates=frozenset(map(str, scope.audited))
         )
@@ -79,7 +79,7 @@ class Judging:
 
     def _pick(self, cases: list[Case]) -> set[Id]:
         """Gives the ids of the records that are shown."""
-        if self._requester is None:
+        if self._is_whole:
             return set()
         by_kind, shown = defaultdict(set), set()
         for record in (one for case in cases for one in case.records):

@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 
 from apps.accounts import services as accounts
+from apps.conformity.redaction import redacted
 from apps.designs import services as designs
 from apps.designs.models import Project
 from apps.dossier import moment
@@ -14,7 +15,9 @@ from apps.ledger.services import Revision
 from apps.plant import services as plants
 from apps.plant.models import Plant
 from apps.proof.verifier import verify_dossier
+from tests.cast import fresh
 from tests.dossiers import Copy, built, damage_of, exported
+from tests.outcomes import report_of
 from tests.revising import correct, withdraw
 from tests.world import DAY, WEAK, at
 
@@ -37,7 +40,10 @@ def checked(reader, wall, folder):
     signed = {str(pk) for model in record_models() for pk in model.unscoped.values_list("pk", flat=True)}
     assert [id for id in signed if id in told and id not in named] == []
     assert "Secret" not in told
-    (stated,) = copy.lines("data/judgements.jsonl")
+    (stated,), (readable,) = copy.lines("data/judgements.jsonl"), copy.lines("data/verdicts.jsonl")
+    checks = [*readable["checks"], *readable["not_applicable"], {"lines": readable["warnings"]}]
+    (on_the_page,) = redacted([report_of(wall)], fresh(reader))
+    assert {line["text"] for one in checks for line in one["lines"]} <= {line.text for line in on_the_page.lines()}
     return copy, stated, " ".join(one.text for one in report.unestablished.listed if one.code == "taken")
 
 
@@ -96,7 +102,7 @@ def test_the_plants_earlier_cubes_stay_its_own_and_excuse_no_weak_cube(world, ca
         assert [line["status"] for line in lines_of(stated, "cubes")] == ["pass"]
         assert ("47.37" in json.dumps(stated), "compressive_strength" in taken) == (is_told, not is_told)
 
-    world.cubes(made.delivery, (32, 38, 38), number=cubes.number, revision=Revision(cubes, "misread"))
+    world.cubes(made.delivery, (32, 36, 36), number=cubes.number, revision=Revision(cubes, "misread"))
     copy, _stated, _taken = checked(cast.engineer, made.wall, tmp_path)
     path = copy.rewritten(settings.LEDGER_KEY, lambda stated: lines_of(stated, "cubes")[0].update(status="pass"))
     assert [code for code, _text in damage_of(path)] == ["verdict"]

@@ -66,7 +66,9 @@ def test_a_record_edited_and_the_bag_signed_again(copy, made, settings):
     copy.write_records()
     copy.sign(settings.LEDGER_KEY)
     told = f"plant.delivery {made.delivery.pk} differs from what was signed in entry 2 of Test producer."
-    assert damage_of(copy.saved()) == [("record", told)]
+    damage = damage_of(copy.saved())
+    # The wall's periods and verdict no longer follow from it either.
+    assert (damage[0], codes(damage)) == (("record", told), ["record", "statement", "verdict"])
 
 
 def test_an_original_replaced_and_the_bag_signed_again(copy, made, settings):

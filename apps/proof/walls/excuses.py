@@ -15,7 +15,7 @@ from apps.judge.judging import decisions_on
 from apps.proof.comparing import differences
 from apps.proof.walls.shown import Shown, ShownCase
 from apps.proof.walls.stated import Withheld
-from apps.proof.walls.withholding import SAMPLES, VEILED
+from apps.proof.walls.withholding import OF_CHANGES, SAMPLES, is_veiled, removed_by
 from apps.rulebooks.element import the_wall
 from apps.rulebooks.lines import Party, Status
 from apps.rulebooks.obligation import Topic
@@ -24,7 +24,6 @@ from apps.rulebooks.ordinary.cubes import judge_strengths, strengths_of
 # A line under its topic. A warning has none.
 Placed = tuple[Topic | None, JudgedLine]
 
-_OF_CHANGES = ("vanished", "confirmed", "confirmed-alone")
 _DECISION, _LEDGER = "decision", "ledger"
 
 
@@ -89,8 +88,8 @@ class Comparison:
     def _is_met(self, due: Placed) -> bool:
         """For a line that the shown records give, and that is not stated exactly so."""
         topic, line = due
-        if line.code in _OF_CHANGES:
-            return self._is_change_told(line)
+        if line.code in OF_CHANGES:
+            return self._is_change_told(topic, line)
         if line.obligation not in self.taken:
             return line.code == "no-concrete" and Withheld.SUPPLIERS in self._withheld
         own = [other for at, other in self._lines if at == topic and other.status == line.status]
@@ -113,15 +112,15 @@ class Comparison:
         lifted = (one for one in self._shown.asked_for if one.name == line.obligation and Receipt in one.lifted_by)
         return not (may_move and any(lifted))
 
-    def _is_change_told(self, line: JudgedLine) -> bool:
+    def _is_change_told(self, topic: Topic | None, line: JudgedLine) -> bool:
         """Withheld records may give the failure other figures, and a withheld word may have confirmed its change."""
         if line.obligation in self._without_past and line.records[-1].kind != "lab.sitecubetest":
             return True
         is_exact = line.obligation not in (*self.taken, *self._growing) and Withheld.SITE not in self._withheld
-        changes = (one for one in self._shown.judgement.changes if one.record == line.records[0])
-        gone = (one for change in changes for one in change.failures if one.obligation == line.obligation)
-        if not is_exact and all(one.status != Status.FAIL for one in gone):
+        if not is_exact and all(one.status != Status.FAIL for one in removed_by(line, self._shown.judgement)):
             return True  # Only a doubt is gone, which withheld records may have settled.
+        if not is_exact and any(is_veiled(one) and (at, one.status) == (topic, line.status) for at, one in self._lines):
+            return True  # The failure rested on a withheld record too.
         if Withheld.SITE in self._withheld:
             if any(one.obligation == line.obligation for one in self._shown.judgement.lines(Status.FAIL)):
                 return True
@@ -129,20 +128,20 @@ class Comparison:
             return False
         own = [one for _topic, one in self._lines if (one.obligation, one.records) == (line.obligation, line.records)]
         if Withheld.ANSWERS in self._withheld:
-            return any(one.code in _OF_CHANGES for one in own)
+            return any(one.code in OF_CHANGES for one in own)
         return any((one.code, one.status) == (line.code, line.status) for one in own)
 
     def _is_taken(self, one: Placed) -> bool:
         topic, line = one
-        if line.code in VEILED:
+        if is_veiled(line):
             return any(topic in (None, self._topics[name]) for name in self.taken)
         return line.obligation in self.taken and topic in (None, self._topics[line.obligation])
 
     def _may_be_added(self, one: Placed) -> bool:
         topic, line = one
-        if line.code in VEILED:
+        if is_veiled(line):
             return line.status != Status.PASS or any(topic == self._topics[name] for name in self._growing)
-        if line.code in _OF_CHANGES:
+        if line.code in OF_CHANGES:
             return line.status != Status.PASS
         is_of_other_trucks = Withheld.SUPPLIERS in self._withheld and topic == self._topics.get(line.obligation)
         return line.obligation in self._growing and (topic is None or is_of_other_trucks)

@@ -87,7 +87,7 @@ class Walls:
         damage = {"altered": statement.altered, "ledger_damaged": statement.ledger_damaged}
         plants = {} if self._index.is_complete else {"plants": statement.plants}
         case = Case(selected.statement.model_copy(update=damage | plants), selected.records)
-        name = f"Wall {case.wall().name} ({stated.wall})"
+        name = f"Wall “{case.wall().name}” ({stated.wall})"
         self._note("statement", name, self._statement_faults(stated, case, source))
         if statement.altered or statement.ledger_damaged:
             self._report.unestablished.add(

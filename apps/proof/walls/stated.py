@@ -1,6 +1,7 @@
 """What a dossier states of a wall. The installation writes these shapes, and the verifier reads them."""
 
 import json
+from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any
@@ -77,9 +78,13 @@ def readable(judgement: Judgement, name: str, language: str) -> dict[str, Any]:
             "due": one.due and one.due.isoformat(),
         }
 
+    def lines(found: Iterable[JudgedLine]) -> list[dict[str, Any]]:
+        """Several obligations may lack the same thing."""
+        return list({json.dumps(told): told for told in map(line, found)}.values())
+
     def check(one: Check) -> dict[str, Any]:
         verdict = one.verdict and one.verdict.value
-        return {"name": one.topic.value, "verdict": verdict, "lines": list(map(line, one.lines))}
+        return {"name": one.topic.value, "verdict": verdict, "lines": lines(one.lines)}
 
     deviation = judgement.deviation
     return {
@@ -88,7 +93,7 @@ def readable(judgement: Judgement, name: str, language: str) -> dict[str, Any]:
         "verdict": judgement.verdict.value,
         "checks": [check(one) for one in judgement.checks if one.verdict],
         "not_applicable": [check(one) for one in judgement.checks if not one.verdict],
-        "warnings": list(map(line, judgement.warnings)),
+        "warnings": lines(judgement.warnings),
         "decision": deviation
         and {
             "outcome": deviation.outcome,

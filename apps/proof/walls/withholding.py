@@ -28,7 +28,10 @@ BLIND_TO: dict[Withheld, Kinds] = {
 SAMPLES: Kinds = frozenset({tests.BeamSeries, tests.CubeTest, tests.Specimens, tests.AuditSeries})
 # Lines whose gist every reader must learn.
 _TOLD_UNSEEN = ("vanished", "confirmed-alone")
-VEILED = ("unseen", *(f"{code}-unseen" for code in _TOLD_UNSEEN))
+# Lines whose words name nothing of the records that they cite.
+_TOLD_TO_ALL = ("to-be-removed", "decision-outdated")
+# Lines that quote what a change removed. Their first record is that change.
+OF_CHANGES = ("vanished", "confirmed", "confirmed-alone")
 
 
 def redacted(
@@ -58,6 +61,16 @@ def redacted(
     )
     answered = {fingerprint for one in seen if isinstance(one, Decision) for fingerprint in one.failures}
     return _veiled(judgement, shown, answered), statement, frozenset(withheld)
+
+
+def is_veiled(line: JudgedLine) -> bool:
+    return not line.obligation
+
+
+def removed_by(line: JudgedLine, judgement: Judgement) -> list[JudgedLine]:
+    """The lines of the past that this one tells of."""
+    changes = (one for one in judgement.changes if line.code in OF_CHANGES and one.record == line.records[0])
+    return [one for change in changes for one in change.failures if one.obligation == line.obligation]
 
 
 def implausible(withheld: Collection[Withheld], case: Case, requester: Requester) -> Iterator[Withheld]:
@@ -120,13 +133,15 @@ def _veiled(judgement: Judgement, shown: Collection[Id], answered: set[str]) -> 
         return cited if cited and cited.id in shown else None
 
     def veiled(line: JudgedLine) -> JudgedLine:
-        if all(cited.id in shown for cited in (*line.records, line.about) if cited):
+        quoted = (cited for one in removed_by(line, judgement) for cited in one.records)
+        if all(cited.id in shown for cited in (*line.records, line.about, *quoted) if cited):
             return line
+        unseen = f"{line.code}-unseen" if line.code in _TOLD_UNSEEN else "unseen"
         # Without its obligation, which would tell what is wrong with the record.
         return JudgedLine(
             status=line.status,
             obligation="",
-            code=f"{line.code}-unseen" if line.code in _TOLD_UNSEEN else "unseen",
+            code=line.code if line.code in _TOLD_TO_ALL else unseen,
             owed_by=line.owed_by,
             due=line.due,
             fingerprint=line.fingerprint if line.fingerprint in answered else "",
