@@ -169,7 +169,7 @@ class _Build:
             "time_zone": timezone.get_current_timezone_name(),
             "requested_by": reader and reader.name,
             "requester": self.judging.requester([head["organisation"] for head in heads]),
-            "language": get_language(),
+            "language": get_language() or "",
             "wording": wording_digest(),
             "heads": heads,
             "warnings": self.document.warnings,

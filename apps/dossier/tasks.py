@@ -40,8 +40,8 @@ def verify_installation() -> dict[str, Any]:
     for organisation_id in damaged:
         enqueue(tell_of_damage, by=None, organisation_id=organisation_id)
     mended = watch.mend_stored_verdicts()
-    for organisation_id, walls in grouped((one.wall for one in mended), "organisation_id").items():
-        enqueue(tell_of_wrong_verdicts, by=None, organisation_id=str(organisation_id), count=len(walls))
+    for owner, walls in grouped((one.wall for one in mended), "organisation_id").items():
+        enqueue(tell_of_wrong_verdicts, by=None, organisation_id=str(owner), count=len(walls))
     return {"damaged": damaged, "mended": len(mended)}
 
 

@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from apps.accounts.models import User
 from apps.cases.case import Case
 from apps.cases.record import Id
 from apps.conformity.deviations import deviation_words
@@ -49,10 +50,7 @@ class JudgedWall:
 class Judging:
     def __init__(self, picks: Picks, moment: Moment, *, is_whole: bool) -> None:
         self._picks, self._moment, self._is_whole = picks, moment, is_whole
-        scope = picks.reader.scope if picks.reader and not is_whole else None
-        self._requester = scope and Requester(
-            organisations=frozenset(map(str, scope.organisations)), mandates=frozenset(map(str, scope.audited))
-        )
+        self._requester = _requester_of(picks.reader) if picks.reader and not is_whole else None
         self._named: set[Id] = set()
         # By kind, the versions whose correction the requester may not see. Shown alone, they would seem to count.
         self.outdated: dict[str, set[Id]] = defaultdict(set)
@@ -81,7 +79,7 @@ class Judging:
         """Gives the ids of the records that are shown."""
         if self._is_whole:
             return set()
-        by_kind, shown = defaultdict(set), set()
+        by_kind, shown = defaultdict(set), set[Id]()
         for record in (one for case in cases for one in case.records):
             by_kind[record.kind].add(record.id)
         for kind, ids in by_kind.items():
@@ -118,6 +116,11 @@ class Judging:
             yield from map(str, supplies.values_list("plant", flat=True))
 
 
+def _requester_of(reader: User) -> Requester:
+    organisations, mandates = (frozenset(map(str, ids)) for ids in (reader.scope.organisations, reader.scope.audited))
+    return Requester(organisations=organisations, mandates=mandates)
+
+
 def _remarks(judgement: Judgement, *, rules_changed: bool) -> Iterator[str]:
     if judgement.deviation:
         yield deviation_words(judgement)
@@ -128,7 +131,7 @@ def _remarks(judgement: Judgement, *, rules_changed: bool) -> Iterator[str]:
 
 
 def _told(wall: Wall, case: Case, judgement: Judgement, moment: Moment) -> dict[str, Any]:
-    told, today = readable(judgement, case.wall().name, get_language()), timezone.localdate(moment.at)
+    told, today = readable(judgement, case.wall().name, get_language() or ""), timezone.localdate(moment.at)
     for check in (*told["checks"], *told["not_applicable"]):
         check["label"] = str(TOPICS[check["name"]])
         for line in check["lines"]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 from itertools import pairwise
 
 from apps.cases.case import Case
@@ -65,7 +66,8 @@ def _faults(counting: Counting, plan: Plan, mix: Mix, own: set[Id], case: Case, 
         for ticket in (one for one in named if one.lineage not in standing or day_of(one) not in period.days):
             yield f"count ticket {ticket.number} in a period that it is not of"
         held = {*named, *(one for one in standing.values() if period.days[0] < day_of(one) < period.days[-1])}
-        if period.truck_count < len(held) or period.volume_m3 < round(sum(one.volume_m3 for one in held), 2):
+        volume_m3 = sum((one.volume_m3 for one in held), Decimal(0))
+        if period.truck_count < len(held) or period.volume_m3 < round(volume_m3, 2):
             yield f"state less for {period.days[0]} than the tickets shown"
 
 

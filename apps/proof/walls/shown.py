@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property, partial
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from apps.cases.case import Case, RecordT
 from apps.cases.kinds.site import Receipt
@@ -41,7 +41,8 @@ class ShownCase(Case):
         """A withheld record proves nothing, just as a withdrawn one."""
         self.asked_for.add(kind)
         if kind in self.blind_to and self.find(id) is None:
-            return kind.model_construct(id=id, lineage=id, withdrawn=True)
+            known: dict[str, Any] = {"id": id, "lineage": id, "withdrawn": True}
+            return cast(RecordT, kind.model_construct(**known))
         return super().version(kind, id)
 
     def signed(self, kind: type[RecordT]) -> list[RecordT]:
