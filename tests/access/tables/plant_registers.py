@@ -23,7 +23,7 @@ certificate = row(readers=PARTIES)(lambda rows: rows[plant] and works(rows).cert
 vehicle = private(lambda rows: works(rows).vehicle())
 equipment = private(lambda rows: works(rows).equipment())
 calibration = private(lambda rows: works(rows).calibration(rows[equipment], **paper(rows)))
-composition = private(lambda rows: works(rows).composition(rows[mix]))
+composition = private(lambda rows: works(rows).composition(rows.world.mix()))
 initial_test = private(lambda rows: works(rows).initial_test(rows[composition].mix, **paper(rows)))
 confirmation = private(lambda rows: works(rows).confirmation(rows[initial_test]))
 batch = private(lambda rows: works(rows).batch(rows[delivery], **paper(rows)))
