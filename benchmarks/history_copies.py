@@ -34,7 +34,7 @@ class Copier:
         if walls is not None:
             fields["walls"] = sorted(map(str, walls))
             for wall in walls:
-                self._add(type(original).walls.through, pk, wall)  # type: ignore[attr-defined]
+                self.add(type(original).walls.through, pk, wall)  # type: ignore[attr-defined]
         content = json.dumps(document | {"fields": fields}, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
         self._enter(original, pk, content)
         return pk
@@ -62,9 +62,10 @@ class Copier:
         head = self._heads[owner] = number + 1, entry_hash
         signature = keys.signature_of(chain.statement(owner, *head))
         kind = original._meta.label_lower
-        self._add(Entry, uuid4(), owner, head[0], kind, pk, content, content_hash, previous, entry_hash, signature)
+        self.add(Entry, uuid4(), owner, head[0], kind, pk, content, content_hash, previous, entry_hash, signature)
 
-    def _add(self, model: Any, *values: Any) -> None:
+    def add(self, model: Any, *values: Any) -> None:
+        """A row that is not signed, with a value for each column but an automatic id."""
         as_text = self._connection.vendor == "sqlite"
         self._rows[model].append([one.hex if as_text and isinstance(one, UUID) else one for one in values])
 

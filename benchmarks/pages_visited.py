@@ -1,98 +1,166 @@
 """The pages that are measured, as the people of the first plant open them. Runs in an installation's own process."""
 
-from datetime import timedelta
-from functools import cache
-from typing import Any
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import cache, partial
+from typing import Any, NamedTuple
 
-from django.db import connection
+from django.db import connection, transaction
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from apps.accounts.models import User
-from apps.designs.models import Wall
+from apps.accounts.models import Mandate, Membership, User
+from apps.accounts.roles import Role
 from apps.lab.models import BeamSeries, CubeTest, Washout
-from apps.plant.models import Plant
+from apps.plant.models import Delivery, Plant
 from apps.pours.models import Receipt
-from benchmarks.history import email_of
+from apps.verdicts.loading import fresh_judgements
 from benchmarks.measuring import seconds
+from config.wiring import after_append
 
 EMPTY = "empty"
+MOST_QUERIES = 25
 # An audit reads every record of its days, so both sizes are asked for the same ones.
 AUDITED = timedelta(days=30)
 
 
+class Page(NamedTuple):
+    role: str
+    address: str
+    # Its targets: so many times an empty page, and so many queries.
+    times: int
+    queries: int | None
+
+
+ROLES = {"site": Role.SITE_MANAGER, "plant": Role.PLANT, "auditor": Role.AUDITOR}
+
+
 @cache
-def pages() -> dict[str, tuple[str, str]]:
-    """Who opens which address. The details are of a wall poured 40 days ago, whose tests are in."""
-    plant, today = Plant.unscoped.get(name="Plant 0"), timezone.localdate()
-    day = today - timedelta(days=40)
-    receipt = Receipt.unscoped.filter(delivery__plant=plant, arrived_at__date__lte=day).latest("arrived_at")
-    delivery, wall = receipt.delivery, Wall.unscoped.get(pk=receipt.walls.get().pk)
+def _subjects() -> tuple[Plant, Receipt, date]:
+    """The first plant, and a truck of fibre concrete that went into a wall at least 40 days ago, whose tests are in."""
+    plant, day = Plant.unscoped.filter(outside=False).earliest("created_at"), timezone.localdate() - timedelta(days=40)
+    receipts = Receipt.unscoped.current().filter(delivery__plant=plant, arrived_at__date__lte=day, accepted=True)
+    return plant, receipts.exclude(delivery__mix__fibre_shape="").latest("arrived_at"), day
+
+
+@cache
+def pages() -> dict[str, Page]:
+    """Who opens which address. A part that the browser fetches afterwards is a page of its own."""
+    plant, receipt, day = _subjects()
+    delivery, wall = receipt.delivery, receipt.walls.earliest("name")
     series, cubes = (
-        model.unscoped.filter(mix=delivery.mix, cast_on__lte=day).latest("cast_on") for model in (BeamSeries, CubeTest)
+        model.unscoped.filter(mix__lineage=delivery.mix.lineage, cast_on__lte=delivery.day).latest("cast_on")
+        for model in (BeamSeries, CubeTest)
     )
     days = {"first": (day - AUDITED).isoformat(), "last": day.isoformat()}
+    found = {EMPTY: Page("site", reverse("approvals"), 1, None)}
 
-    def page(role: str, route: str, *rows: Any, **query: str) -> tuple[str, str]:
-        return role, reverse(route, args=[row.pk for row in rows], query=query)
+    def add(name: str, roles: str, route: str, *rows: Any, times: int = 5, **query: str) -> None:
+        address = reverse(route, args=[row.pk for row in rows], query=query)
+        for role in roles.split() or ROLES:
+            found[f"{name}, {role}"] = Page(role, address, times, MOST_QUERIES if times == 5 else None)
 
-    return {
-        EMPTY: page("site", "approvals"),
-        "Start, site": page("site", "home"),
-        "Start, plant": page("plant", "home"),
-        "Start, auditor": page("auditor", "home"),
-        "List of projects": page("site", "projects"),
-        "List of walls": page("site", "walls"),
-        "List of walls, auditor": page("auditor", "walls"),
-        "List of deliveries": page("plant", "plant-deliveries", plant),
-        "List of deliveries, auditor": page("auditor", "plant-deliveries", plant),
-        "List of series": page("plant", "plant-tests", plant),
-        "List of cubes": page("plant", "plant-testing", plant),
-        "List of findings": page("plant", "findings"),
-        "List of deliveries, API": page("plant", "api:deliveries-list"),
-        "Project": page("site", "project", wall.project),
-        "Wall": page("site", "wall", wall),
-        "Wall, auditor": page("auditor", "wall", wall),
-        "Pour": page("site", "pour", receipt.pour),
-        "Plant": page("plant", "plant", plant),
-        "Schedule": page("plant", "schedule", plant),
-        "Mix": page("plant", "mix", delivery.mix),
-        "Control charts": page("plant", "mix-testing", delivery.mix),
-        "Delivery": page("plant", "delivery", delivery),
-        "New delivery": page("plant", "delivery-new", plant),
-        "Wash-out": page("plant", "washout", Washout.unscoped.get(delivery=delivery)),
-        "Series": page("plant", "beamseries", series),
-        "Series, site": page("site", "beamseries", series),
-        "Cubes": page("plant", "cubetest", cubes),
-        "Lapses of 30 days": page("plant", "lapses", plant, **days),
-        "Audit of 30 days": page("auditor", "audit", plant, **days),
-        "Visits": page("auditor", "visits", plant),
-        "Trace of a ticket": page("auditor", "trace", delivery),
-        "Search for a ticket": page("auditor", "trace-search", q=delivery.ticket),
-    }
+    add("Start", "", "home")
+    add("List of projects", "site", "projects")
+    add("List of walls", "", "walls")
+    add("Failing walls", "site auditor", "walls", **{"walls-verdict": "fail"})
+    add("List of pours", "site auditor", "pours")
+    add("List of deliveries", "", "plant-deliveries", plant)
+    add("List of series", "", "plant-tests", plant)
+    add("List of cubes", "site plant", "plant-testing", plant)
+    add("List of findings", "plant", "findings")
+    add("List of deliveries, API", "plant", "api:deliveries-list")
+    add("Project", "", "project", wall.project)
+    for part in ("pours", "deliveries", "declarations"):
+        add(f"Project's {part}", "site auditor", "project", wall.project, part=part)
+    add("Wall", "", "wall", wall)
+    add("Pour", "site auditor", "pour", receipt.pour)
+    add("Plant", "plant auditor", "plant", plant)
+    add("Schedule", "plant", "schedule", plant)
+    add("Delivery", "", "delivery", delivery)
+    add("Delivery's papers", "site auditor", "delivery", delivery, part="papers")
+    add("Series", "", "beamseries", series)
+    add("Lapses of 30 days", "plant", "lapses", plant, times=15, **days)
+    add("Audit of 30 days", "auditor", "audit", plant, times=15, **days)
+    add("Mix", "plant", "mix", delivery.mix, times=10)
+    add("Control charts", "plant", "mix-testing", delivery.mix, times=10)
+    add("New delivery", "plant", "delivery-new", plant, times=10)
+    add("Wash-out", "plant", "washout", Washout.unscoped.filter(delivery__lineage=delivery.lineage)[0], times=10)
+    add("Cubes", "plant", "cubetest", cubes, times=10)
+    add("Visits", "auditor", "visits", plant, times=10)
+    add("Trace of a ticket", "auditor", "trace", delivery, times=10)
+    add("Search for a ticket", "auditor", "trace-search", times=10, q=delivery.ticket)
+    return found
+
+
+def targets() -> dict[str, tuple[int, int | None]]:
+    return {name: (page.times, page.queries) for name, page in pages().items()}
+
+
+def _user(role: str) -> User:
+    plant, receipt, _day = _subjects()
+    body = Mandate.unscoped.filter(Mandate.in_force(), workplace=plant).values_list("body", flat=True)[0]
+    organisation = {"site": receipt.organisation_id, "plant": plant.organisation_id, "auditor": body}[role]
+    members = Membership.unscoped.filter(organisation=organisation, active=True)
+    return next(member.user for member in members if ROLES[role] in member.roles)
 
 
 @cache
 def _browser(role: str) -> Client:
     client = Client(headers={"host": "localhost"})
-    client.force_login(User.objects.get(email=email_of(role)))
+    client.force_login(_user(role))
     return client
 
 
 def visit(name: str) -> tuple[float, int]:
-    """The page's time and its queries."""
-    role, address = pages()[name]
-    browser = _browser(role)
+    """The time and the queries of a page, or of one of `CHORES`."""
+    if name in CHORES:
+        return _counted(CHORES[name]())
+    page = pages()[name]
+    browser = _browser(page.role)
+
+    def get() -> None:
+        if (status := browser.get(page.address).status_code) not in (200, 302):
+            raise RuntimeError(f"{page.address} answered {status}")
+
+    return _counted(get)
+
+
+def _counted(work: Callable[[], object]) -> tuple[float, int]:
     queries: list[None] = []
 
     def count(execute: Any, *query: Any) -> Any:
         queries.append(None)
         return execute(*query)
 
-    def get() -> None:
-        if (status := browser.get(address).status_code) not in (200, 302):
-            raise RuntimeError(f"{address} answered {status}")
-
     with connection.execute_wrapper(count):
-        return seconds(get), len(queries)
+        return seconds(work), len(queries)
+
+
+def _judging() -> Callable[[], object]:
+    return partial(fresh_judgements, [_subjects()[1].walls.earliest("name").pk])
+
+
+def _marking() -> Callable[[], object]:
+    """What the plant's newest ticket and series of that mix make stale. It is rolled back."""
+    mix = _subjects()[1].delivery.mix
+    records = [
+        Delivery.unscoped.filter(mix=mix, revision=1).select_related("mix", "plant").latest("loaded_at"),
+        BeamSeries.unscoped.filter(mix=mix, revision=1).select_related("mix").latest("cast_on"),
+    ]
+
+    @transaction.atomic
+    def mark() -> None:
+        after_append(records)
+        transaction.set_rollback(True)
+
+    return mark
+
+
+# Work besides pages that must not grow with the history.
+CHORES = {"Judge one wall afresh": _judging, "Mark what a ticket and a series make stale": _marking}
+
+
+def chores() -> list[str]:
+    return list(CHORES)
