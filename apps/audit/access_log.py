@@ -1,6 +1,6 @@
 """Notes what auditors read: every page, API answer and download passes through here."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -86,8 +86,12 @@ def _relied_on(row: Any, mandates: list[Mandate]) -> list[Mandate]:
         return direct
     supplies = Supply.unscoped.filter(Q(plant__in=above) | Q(project__in=above))
     partners = {end for pair in supplies.values_list("plant", "project") for end in pair}
-    others = [one for one in mandates if one not in direct and (one.workplace_id in partners or not direct)]
-    return [*direct, *(one for one in others if row.is_visible_to(reader_of(one.workplace_id)))]
+    others = [one for one in mandates if one not in direct]
+
+    def showing(some: Iterable[Mandate]) -> list[Mandate]:
+        return [one for one in some if row.is_visible_to(reader_of(one.workplace_id))]
+
+    return [*direct, *showing(one for one in others if one.workplace_id in partners)] or showing(others)
 
 
 def _named(row: Any, mandate: Mandate) -> str:

@@ -63,6 +63,7 @@ class CubeTest(Cubes):
 
     class Meta(Cubes.Meta):
         verbose_name = _("cube test")
+        indexes = [models.Index(fields=["mix", "cast_on"], name="cubes_of_mix")]
 
 
 class SiteCubeTest(Cubes):

@@ -21,6 +21,7 @@ class Washout(Test):
 
     class Meta(Test.Meta):
         verbose_name = _("wash-out")
+        indexes = [models.Index(fields=["organisation"], condition=models.Q(signed_at=None), name="washout_drafts")]
 
     def __str__(self) -> str:
         return f"{self.kind_name} {self.delivery}"

@@ -66,6 +66,7 @@ class BeamSeries(HardenedTest):
 
     class Meta(Test.Meta):
         verbose_name = _("beam series")
+        indexes = [models.Index(fields=["mix", "cast_on"], name="series_of_mix")]
 
     def __str__(self) -> str:
         return self.number

@@ -51,6 +51,7 @@ class Specimens(Casting):
 
     class Meta(Casting.Meta):
         verbose_name = _("specimens")
+        indexes = [models.Index(fields=["mix", "cast_on"], name="specimens_of_mix")]
 
 
 class SiteSpecimens(Casting):

@@ -58,6 +58,11 @@ class Delivery(Record):
             models.Index(fields=["plant", "loaded_at"], name="tickets_of_plant"),
             models.Index(fields=["mix", "loaded_at"], name="tickets_of_mix"),
             models.Index(fields=["project", "plant"], name="tickets_of_supply"),
+            # For the tickets that were entered or corrected after a test, which can move its period.
+            models.Index(fields=["mix", "signed_at", "loaded_at"], name="tickets_signed_since"),
+            models.Index(
+                fields=["signed_at", "lineage"], condition=models.Q(supersedes__isnull=False), name="ticket_corrections"
+            ),
         ]
 
     def __str__(self) -> str:
