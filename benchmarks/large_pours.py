@@ -5,6 +5,7 @@ from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 from itertools import count
+from typing import Any
 from uuid import uuid4
 
 from django.db import transaction
@@ -68,8 +69,8 @@ def _poured(works: Producer, by: User, number: int, trucks: int, readings: int) 
     project, mix, start = works.projects[number], works.mixes[2 * number], FIRST_LOAD + timedelta(hours=1)
     sizes = {"height_m": HEIGHT_M, "length_m": Decimal(trucks), "thickness_m": Decimal("0.8")}
     wall = add_wall(project=project, name="Wall", by=by, **sizes)
-    plan = {"name": "Pour", "planned_at": start, "consistency": "F3", "permitted_pressure_kn_per_m2": 150}
-    pour = plan_pour(project=project, walls=[wall], placing_rate_m3_per_h=150, by=by, **plan)
+    plan: dict[str, Any] = {"name": "Pour", "consistency": "F3", "permitted_pressure_kn_per_m2": 150}
+    pour = plan_pour(project=project, walls=[wall], planned_at=start, placing_rate_m3_per_h=150, by=by, **plan)
     dispatch = Dispatch(works.plant, by=works.user)
     for truck in range(trucks):
         loaded_at = start + (readings * truck // trucks - 20) * BETWEEN_READINGS

@@ -18,8 +18,8 @@ from apps.rulebooks.planned import against_mix
 from apps.rulebooks.wording import worded
 from apps.verdicts import selectors
 
-# With these, the judge cannot vouch for what it says of the calculation.
-_UNRELIABLE = ("unjudged", "altered")
+# Lines of other topics that refuse it: the plan is outdated, or the judge cannot vouch for what it says.
+_ALSO_REFUSING = ("wall-outgrew-plan", "unjudged", "altered")
 
 
 def wall_objections(pour: Pour) -> Iterator[str]:
@@ -36,7 +36,7 @@ def wall_objections(pour: Pour) -> Iterator[str]:
             for check in judgement.checks
             for line in check.lines
             if line.status in (Status.FAIL, Status.OPEN)
-            and (check.topic == Topic.CALCULATION or line.code in _UNRELIABLE)
+            and (check.topic == Topic.CALCULATION or line.code in _ALSO_REFUSING)
         ]
         if isinstance(mix, Mix):
             requirement = WallEvidence(wall, judgement, Shared(walls, set())).requirement

@@ -32,7 +32,7 @@ def receive_with_paper(
     Nobody can tell which of two papers with one number is right, so a note then holds the pour's walls open.
     """
     project = ledger.require_current("pour", pour).project
-    paper = {"plant_name": plant_name, "mix": mix, "ticket": ticket, "photo": photo}
+    paper: dict[str, Any] = {"plant_name": plant_name, "mix": mix, "ticket": ticket, "photo": photo}
     delivery, difference = copy_as_printed(project=project, confirmed=confirmed, by=by, **paper)
     receipt = receive_delivery(pour=pour, delivery=delivery, confirmed=confirmed, by=by, **details)
     if difference and receipt.accepted:

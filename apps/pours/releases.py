@@ -53,12 +53,9 @@ def objections_to(pour: Pour, *, afresh: bool = False) -> list[str]:
 
 
 def _to_plan(pour: Pour) -> Iterator[str]:
-    walls = list(pour.walls.all())
-    yield from plan_objections(pour, walls)
+    yield from plan_objections(pour, list(pour.walls.all()))
     if pour.report.verdict != Verdict.PASS:
         yield _("The formwork is not proven for this pour.")
-    if any(w.height_m > pour.height_m or (w.system == System.ICF and pour.formwork != FormworkKind.EPS) for w in walls):
-        yield _("The wall has changed since the pour was planned. Correct the plan.")
     if pour.catalogue_entry and not pour.catalogue_entry.is_current():
         yield _("The formwork has changed in the catalogue. Correct the plan.")
 
@@ -198,7 +195,8 @@ def standings_of(logs: Sequence[PourLog]) -> dict[UUID, Standing]:
         formwork_changed_at=_changed_at(Formwork, supersedes=OuterRef("pour__catalogue_entry")),
         training_changed_at=_changed_at(Training, supersedes__in=trainings),
     )
-    releases, relied_on = {}, defaultdict(set)
+    releases: dict[UUID, Release] = {}
+    relied_on: dict[UUID, set[UUID]] = defaultdict(set)
     for row in found:
         releases[row.pour_lineage] = row
         relied_on[row.pk] |= {row.relied_on} - {None}

@@ -132,9 +132,9 @@ def pour(page, wall):
     expect(field(page, "volume_m3")).to_have_value("")
     save(page, planned_at="2026-06-10T08:00", reason="A day earlier.")
     screen = page.url
+    follow(page, "Not begun")
     # DIN 18218 for F3: 14 v + 18 = 40 kN/m², and 40 kN/m² are 1.6 m of concrete.
     says(page, re.compile(r"Pour up to 1\.60?\sm"), re.compile(r"1\.57\sm/h"))
-    follow(page, "Not begun")
     follow(page, re.compile("^Receive$"))
     save(page, arrived_at="2026-06-10T07:55", consistency_look="good", fibres_look="good")
     for time, level in {"08:00": "0", "08:40": "1", "09:20": "1,8", "10:00": "2,5"}.items():

@@ -184,6 +184,35 @@ def test_two_phones_and_a_refusal_that_is_kept(job, phone):
     tap(first, "Save as a note")
     status(first, "Everything is sent")
     assert (levels(job), len(job.saved("receipts")), len(job.saved("site-notes"))) == ([0, 0.5], 1, 1)
+    assert job.saved("site-notes")[0]["refused_entry"] == "truck"
+    says(first, "This note holds the pour's walls open.")
+    first.goto(f"/pours/{job.pour}/")
+    expect(first.locator("#pressing")).to_contain_text("kept only as this note")
+
+
+def test_a_paper_that_is_weaker_than_its_recorded_mix_is_saved_and_fails_the_wall(job):
+    page = job.page
+    for number, concrete_class in (("W-1", "C30/37"), ("W-2", "C20/25")):
+        tap(page, "Truck", "Type in a paper ticket")
+        enter(page, plant_name="Sand & Sons", ticket=number, volume_m3="4", loaded_at=f"{now(-20):%Y-%m-%dT%H:%M}")
+        enter(page, code="9", concrete_class=concrete_class, consistency="F3", max_grain_mm="16")
+        enter(page, fibre_shape="hooked", fibre_content_kg_per_m3="30")
+        looks_good(page)
+        tap(page, "Accept")
+        if number == "W-2":
+            expect(page.get_by_role("alertdialog")).to_contain_text("Mix 9 is on record with other properties.")
+            tap(page, "Accept it all the same")
+        answer(page, "no photo", "Save without a photo")
+        closed(page)
+        status(page, "Everything is sent")
+        page.reload()
+    page.goto(f"/pours/{job.pour}/")
+    expect(page.locator("#pressing")).to_contain_text("The strength class is C20/25")
+    for step, shown in (("Plan", "Plan as PDF"), ("Afterwards", "Curing and stripping")):
+        page.locator("summary").get_by_role("heading", name=step).tap()
+        says(page, shown)
+    page.get_by_text("Temperatures and measures logged").tap()
+    says(page, "Log air temperature and weather")
 
 
 @pytest.mark.slow

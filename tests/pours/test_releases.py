@@ -147,3 +147,9 @@ def test_a_release_knows_every_obligation_on_the_concrete():
     """A new one needs its forecast in `rulebooks.planned.against_mix`."""
     names = {name for name, one in OBLIGATIONS.items() if one.topic == Topic.CONCRETE}
     assert names == {"concrete_as_required", "mix_within_limits"}
+
+
+def test_a_wall_that_outgrew_its_plan_is_not_released(world):
+    pour = pouring.releasable(world)
+    resize(pour.walls.get(), world.cast.engineer, height_m=Decimal(3))
+    assert "changed since the pour was planned" in reasons(world, pour)["__all__"]
