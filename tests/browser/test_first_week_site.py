@@ -58,6 +58,7 @@ def test_a_contractor_whose_plant_is_not_here_gets_from_nothing_to_a_declaration
     pour = page.url
     call_off_and_release(page)
     pour_with_a_paper_ticket(page)
+    copy_the_plants_papers(page)
     page.goto(pour)
     close_and_declare(page)
     page.goto("/")
@@ -171,6 +172,16 @@ def pour_with_a_paper_ticket(page):
         screen.save(page, "Unterzeichnen und speichern")
     screen.status(page, "Alles gesendet")
     says(page, "Die Wand ist voll")
+
+
+def copy_the_plants_papers(page):
+    """Without its certificate and the mix's initial test, the wall stays open."""
+    (mix,) = page.request.get("/api/v1/mixes/").json()["results"]
+    page.goto(f"/certificates/new/{mix['plant']}/")
+    save(page, number="Z-7", certifier="Güteschutz", scope="plain", valid_from="2026-01-01")
+    page.goto(f"/initial-tests/new/{mix['id']}/")
+    results = {"water_cement_ratio": "0,55", "cube_strength_mpa": 45}
+    save(page, results, number="EP-3", cast_on="2026-01-05", tested_on="2026-02-02")
 
 
 def close_and_declare(page):
