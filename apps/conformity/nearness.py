@@ -1,6 +1,7 @@
 """How a user stands to other parties. "Near" them are the projects and plants that their organisations own or audit."""
 
 from collections.abc import Callable, Collection
+from functools import wraps
 from typing import Any
 from uuid import UUID
 
@@ -14,6 +15,12 @@ from apps.plant.models import Delivery, Mix, Plant, Supply
 from apps.standings.models import SharedSample, StaleDay
 
 
+def _built_once(build: Callable[[Scope], Any]) -> Callable[[Scope], Any]:
+    """For a subquery that many rules share. Building it takes longer than the database takes to answer it."""
+    return wraps(build)(lambda scope: scope.once(build))
+
+
+@_built_once
 def near(scope: Scope) -> Any:
     return Workplace.unscoped.filter(Q(organisation__in=scope.organisations) | Q(pk__in=scope.audited)).values("pk")
 
@@ -41,32 +48,44 @@ def suppliers(scope: Scope) -> list[UUID]:
     return [one.pk for one in scope.once(_plants_around) if one.supplies]
 
 
-def _supplied_by(plants: Collection[UUID], project: str) -> Q:
+def _supplied_by(plants: Collection[UUID]) -> Any:
     """An ended supply still counts once the plant has delivered: it must be able to follow its concrete."""
-    if not plants:
-        return Q(pk__in=[])
     delivered = Exists(Delivery.unscoped.filter(plant=OuterRef("plant"), project=OuterRef("project")))
-    supplies = Supply.unscoped.filter(Q(active=True) | delivered, plant__in=plants)
-    return Q(**{f"{project}__in": supplies.values("project")})
+    return Supply.unscoped.filter(Q(active=True) | delivered, plant__in=plants).values("project")
+
+
+@_built_once
+def _supplied_by_audited(scope: Scope) -> Any:
+    return _supplied_by(scope.audited)
+
+
+@_built_once
+def _outside_customers_of_audited(scope: Scope) -> Any:
+    producers = Workplace.unscoped.filter(pk__in=scope.audited).values("organisation")
+    served = Exists(Delivery.unscoped.filter(plant__in=scope.audited, project=OuterRef("pk")))
+    return Project.unscoped.filter(served, organisation__in=producers).exclude(customer="").values("pk")
 
 
 def audited(scope: Scope, project: str, *, plants: Collection[UUID] | None = None) -> Q:
     """Projects under a mandate of their own, or served by a plant that is. `plants` must include those."""
-    supplied = _supplied_by(scope.audited if plants is None else plants, project)
+    within = f"{project}__in"
+    if plants is None or set(plants) == scope.audited:
+        supplied = Q(**{within: _supplied_by_audited(scope)}) if scope.audited else Q(pk__in=[])
+    else:
+        supplied = Q(**{within: _supplied_by(plants)}) if plants else Q(pk__in=[])
     if not scope.audited:
         return supplied
-    producers = Workplace.unscoped.filter(pk__in=scope.audited).values("organisation")
-    served = Exists(Delivery.unscoped.filter(plant__in=scope.audited, project=OuterRef("pk")))
-    customers = Project.unscoped.filter(served, organisation__in=producers).exclude(customer="")
-    return Q(**{f"{project}__in": scope.audited}) | supplied | Q(**{f"{project}__in": customers.values("pk")})
+    return Q(**{within: scope.audited}) | supplied | Q(**{within: _outside_customers_of_audited(scope)})
 
 
+@_built_once
 def delivered_mixes(scope: Scope) -> Any:
     """The lineages of the mixes that other organisations' plants delivered to near projects."""
     delivered = Delivery.unscoped.signed().filter(mix=OuterRef("pk"), project__in=near(scope))
     return Mix.unscoped.filter(Exists(delivered), plant__in=suppliers(scope)).values("lineage")
 
 
+@_built_once
 def _supplies_near(scope: Scope) -> Any:
     return Supply.unscoped.filter(project__in=near(scope)).exclude(plant__organisation__in=scope.organisations)
 
