@@ -1,6 +1,7 @@
 """The API of what people sign about failures, and of a wall's signed data."""
 
 from typing import Any
+from uuid import UUID
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -23,9 +24,18 @@ class ChangeConfirmationSerializer(RecordSerializer):
         fields = ["change", "change_type", "mandate_for", "alone", "remarks"]
 
 
+class WrittenId(serializers.UUIDField):
+    """Refuses a number, which DRF would take for an id."""
+
+    def to_internal_value(self, data: Any) -> UUID:
+        if not isinstance(data, str):
+            self.fail("invalid", value=data)
+        return super().to_internal_value(data)
+
+
 class ConfirmingSerializer(Strict):
     wall = VisibleRelation(queryset=Wall.unscoped.all(), help_text="Any wall that waits for the confirmation.")
-    change = serializers.UUIDField(help_text="The `change` of an open line in that wall's verdict.")
+    change = WrittenId(help_text="The `change` of an open line in that wall's verdict.")
     remarks = Words(max_length=4000, required=False, allow_blank=True)
 
 

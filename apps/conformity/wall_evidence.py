@@ -92,11 +92,11 @@ class WallEvidence:
 
     @property
     def pour_log(self) -> PourLog | None:
-        return self.judgement.pour and self.shared.logs[self.judgement.pour.id]
+        return self.shared.logs[self.judgement.pour.id] if self.judgement.pour else None
 
     @property
     def log(self) -> WallLog | None:
-        return self.pour_log and self.pour_log.walls[self.wall.pk]
+        return self.pour_log.walls[self.wall.pk] if self.pour_log else None
 
     @cached_property
     def loads(self) -> list[TestedLoad]:
@@ -113,11 +113,11 @@ class WallEvidence:
 
     @property
     def release(self) -> Standing | None:
-        return self.pour_log and self.shared.releases[self.pour_log.pour.lineage]
+        return self.shared.releases[self.pour_log.pour.lineage] if self.pour_log else None
 
     @property
     def hardening(self) -> Hardening | None:
-        return self.pour_log and self.shared.hardening[self.pour_log.pour.lineage]
+        return self.shared.hardening[self.pour_log.pour.lineage] if self.pour_log else None
 
     @cached_property
     def accounts(self) -> Accounts:

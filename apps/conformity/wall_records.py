@@ -14,6 +14,7 @@ from apps.conformity.verdicts import TOPICS, WallReport
 from apps.core.display import local
 from apps.core.grouping import grouped
 from apps.judge.judgement import Cited
+from apps.rulebooks.obligation import Topic
 from apps.rulebooks.wording import worded
 
 
@@ -28,7 +29,7 @@ class Group:
     has_unseen: bool
 
     def by_kind(self) -> list[tuple[str, list[RecordLink]]]:
-        return list(grouped(self.records, "kind_name").items())
+        return [(str(kind), own) for kind, own in grouped(self.records, "kind_name").items()]
 
 
 @dataclass(frozen=True)
@@ -53,5 +54,5 @@ def accounts_for(report: WallReport, user: User) -> ShownAccounts:
     # The reason would tell what became of another party's record.
     if len(readable) < len(accounts.excluded):
         excluded.append(Group("unseen", _("Further records"), [], has_unseen=True))
-    used = [group(str(topic), title, accounts.used[topic]) for topic, title in TOPICS.items() if topic in accounts.used]
+    used = [group(topic.value, TOPICS[topic], accounts.used[topic]) for topic in Topic if topic in accounts.used]
     return ShownAccounts(used, excluded)

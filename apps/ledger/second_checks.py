@@ -11,7 +11,8 @@ OBJECTED = "objected"
 
 def standing_objections(checks: type[Record]) -> Any:
     """Unscoped. No correction lifts one: only its author does, or a later check that agrees with a later version."""
-    checked, current = checks.under, checks.unscoped.current()
+    checked = checks.under
+    current: Any = checks.unscoped.current()
     later = {
         f"{checked}__lineage": OuterRef(f"{checked}__lineage"),
         f"{checked}__revision__gt": OuterRef(f"{checked}__revision"),

@@ -38,7 +38,7 @@ def confirm_change(*, wall: Wall, change: Record | UUID, remarks: str = "", by: 
         raise PermissionDenied(
             _("A second person who may sign such records must confirm it, or the surveillance body.")
         )
-    details = {"change": change.pk, "change_type": change._meta.label_lower, "remarks": remarks}
+    details: dict[str, Any] = {"change": change.pk, "change_type": change._meta.label_lower, "remarks": remarks}
     word = ledger.prepare(
         ChangeConfirmation,
         Organisation.unscoped.get(pk=confirmer.organisation),

@@ -108,6 +108,7 @@ CHOOSERS = {
     "ledger/uploads.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "ledger/forms.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "ledger/file_lists.py": "test_a_records_files_survive_errors_edits_and_corrections",
+    "conformity/views/decisions.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "audit/forms.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "lab/forms/series.py": "test_a_curve_stays_chosen_after_an_error",
     "exchange/forms.py": "test_an_imports_file_survives_an_error",
@@ -128,7 +129,7 @@ def test_every_form_that_takes_a_file_has_a_case():
     assert {model._meta.model_name for model in with_files} == set(CASES)
     root, chooser = (
         Path(apps.__file__).parent,
-        re.compile(r'forms\.(File|Image)Field|FileInput\b[({]|stored_file_field\(|type="file"'),
+        re.compile(r'forms\.(File|Image)Field|FileInput\b[({]|stored_files?_field\(|type="file"'),
     )
     sources = (path for pattern in ("*.py", "*.html") for path in root.rglob(pattern))
     assert {path.relative_to(root).as_posix() for path in sources if chooser.search(path.read_text())} == set(CHOOSERS)

@@ -38,8 +38,8 @@ def test_a_declaration_prints_its_warnings_and_says_when_a_wall_stops_passing(wo
     assert "still passes, but" in printed()
     withdraw(made.washout)
     assert ("has stopped passing" in printed(), api.get(f"{address}/standing/").json()["holds"]) == (True, False)
-    for page in (declaration, world.project):
-        assert b"has stopped passing" in browser_of(world.cast.site).get(page.get_absolute_url(), **ENGLISH).content
+    for page in (declaration.get_absolute_url(), f"{world.project.get_absolute_url()}?part=declarations"):
+        assert b"has stopped passing" in browser_of(world.cast.site).get(page, **ENGLISH).content
     assert b"pdfaid" in api.get(f"{address}/report/").content
 
 

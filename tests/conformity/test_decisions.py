@@ -37,7 +37,7 @@ def test_an_accepted_wall_still_fails_and_is_declared_with_its_failure_and_docum
     assert hashlib.sha256(answers.CORES).hexdigest() in printed
     assert "Beam series" not in walls[0].wording["checks"]
     assert (walls[0].lapse, walls[0].change, _stamp(walls)) == ("", "", "With a deviation")
-    assert "It still holds, with a deviation." in text_of(site, world.project)
+    assert "It still holds, with a deviation." in text_of(site, f"{world.project.get_absolute_url()}?part=declarations")
     assert "Accepted with a deviation" in str(entries_of([made.pour], world.cast.site)[0].grids()[0])
     assert b"pdfaid" in site.get(reverse("declaration-report", args=[declaration.pk])).content
 
