@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from celery import Task
+from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone, translation
@@ -28,7 +29,7 @@ def audit_or_job(
 ) -> KeptAudit | Job:
     """Only the audit of the user's own `job` is given when it no longer holds: a busy plant's never would."""
     asked = {"workplace_id": str(workplace.pk), "first": first.isoformat(), "last": last.isoformat()}
-    asked["language"] = translation.get_language()
+    asked["language"] = translation.get_language() or settings.LANGUAGE_CODE
     named = next((one for one in _own(tasks.work_out_audit, by, job) if one.arguments == asked), None)
     kept = last_audit(workplace, first, last)
     if kept and (kept.holds or (named and kept.made_at >= named.created_at)):

@@ -10,12 +10,10 @@ from django.utils import timezone
 
 from apps.engineering.beam_methods import DEFAULT_METHOD
 from apps.engineering.z_71_2_34.periods import BEAMS, Frequency, Load, Period, period_of_series, periods_of
-from apps.lab.models import BeamSeries, SeriesCheck, Specimens
+from apps.lab.models import BeamSeries, Specimens
 from apps.lab.periods.days import Days
-from apps.lab.periods.neighbours import beside
 from apps.lab.periods.stretches import cast_within, histories
-from apps.lab.periods.tickets import AS_ISSUED, FOR_BEAMS
-from apps.lab.selectors import checks_by_series
+from apps.lab.periods.tickets import FOR_BEAMS
 from apps.plant.selectors import replaced_on
 
 _ALL_AS_ONE = Frequency(10**9, 10**9)
@@ -29,14 +27,8 @@ class Cover:
     is_closed: bool
     series: list[BeamSeries] = field(default_factory=list)
     former: list[BeamSeries] = field(default_factory=list)
-    # Every version that once stood in this period, and was corrected or withdrawn.
-    superseded: list[BeamSeries] = field(default_factory=list)
-    # Current series that do not cover it, but may be of its concrete.
-    nearby: list[BeamSeries] = field(default_factory=list)
     # Series of an outside plant whose stated days hold more deliveries than one period can.
     overstretched: list[BeamSeries] = field(default_factory=list)
-    # The second checks of the mix's series, by the series' lineage.
-    checks: dict[UUID, list[SeriesCheck]] = field(default_factory=dict)
 
     @property
     def deliveries(self) -> list[Any]:
@@ -61,13 +53,11 @@ class Coverage:
         self.cast_within = cast_within(found.values())
         # With their neighbours, which serve to place series and are shown to nobody.
         self._covers: dict[UUID, list[Cover]] = defaultdict(list)
-        self._as_issued: dict[UUID, list[Period]] = defaultdict(list)
         self._asked: set[Cover] = set()
         for mix, history in found.items():
             today, asked = timezone.localdate(timezone=history.mix.zone), history.asked_deliveries()
             periods = (period for stretch in history.counted for period in history.periods(stretch))
             self._covers[mix] = [_cover(period, today, replaced.get(mix)) for period in periods]
-            self._as_issued[mix] = [one for stretch in history.read for one in history.periods(stretch, AS_ISSUED)]
             self._asked.update(cover for cover in self._covers[mix] if cover.deliveries[0] in asked)
         self._by_delivery = {key: cover for own in self._covers.values() for cover in own for key in cover.period.keys}
         self._place_series()
@@ -98,7 +88,6 @@ class Coverage:
         lineages = BeamSeries.unscoped.filter(self.cast_within).values("lineage")
         signed = BeamSeries.unscoped.signed().filter(lineage__in=lineages, method=DEFAULT_METHOD)
         versions = list(signed.select_related("mix", "delivery").order_by("-revision", "signed_at"))
-        checks = checks_by_series(versions)
         seen: set[tuple[UUID, Cover]] = set()
         last_words: dict[UUID, BeamSeries] = {}
         for series in versions:
@@ -107,32 +96,16 @@ class Coverage:
             loads = (load for cover in covers for load in cover.period.loads)
             too_many = series.stated_days and len(periods_of(loads)) > 1
             for cover in covers:
-                cover.checks = checks
                 if (series.lineage, cover) not in seen:
                     (cover.series if counts else cover.former).append(last)
                 seen.add((series.lineage, cover))
-                if series is not last:
-                    cover.superseded.append(series)
                 if counts and too_many:
                     cover.overstretched.append(series)
-            if counts and not series.stated_days:
-                for other in self._near(series, covers[0] if covers else None):
-                    other.nearby.append(series)
 
     def _covered_by(self, series: BeamSeries) -> list[Cover]:
         if series.stated_days:
             return [cover for cover in self._covers[series.mix.lineage] if _stated(series, cover)]
         return list(filter(None, [self._holding(series)]))
-
-    def _near(self, series: BeamSeries, own: Cover | None) -> set[Cover]:
-        """Other periods: those that share its day, lie beside it if it has none, or held it before tickets changed."""
-        covers = self._covers[series.mix.lineage]
-        near = [cover for cover in covers if cover.period.spans(series.cast_on) and not series.delivery]
-        if own is None:
-            near += beside(series.cast_on, covers)
-        if issued := _period_of(series, self._as_issued[series.mix.lineage]):
-            near += [self._by_delivery[key] for key in issued.keys if key in self._by_delivery]
-        return {cover for cover in near if cover is not own and cover in covers}
 
 
 def _period_of(cast: BeamSeries | Specimens, periods: list[Period]) -> Period | None:

@@ -11,7 +11,6 @@ from apps.plant.models import Mix
 from apps.rulebooks.ordinary import fresh
 from apps.rulebooks.z_71_2_34 import fibres
 from apps.rulebooks.z_71_2_34.series import FILE_USED_BEFORE as FILE_USED_BEFORE
-from apps.rulebooks.z_71_2_34.series import cautions_of as cautions_of
 from apps.rulebooks.z_71_2_34.series import judge_series as judge_series
 from apps.rulebooks.z_71_2_34.series import strictest as strictest
 

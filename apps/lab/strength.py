@@ -1,6 +1,6 @@
 """One cube test by itself, as its page shows it. `rulebooks.ordinary.cubes` has the rules."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -40,17 +40,13 @@ def judge_strengths(strengths: list[Decimal], mix: Mix, *, on_site: bool, earlie
 def judge_cubes(test: Cubes, mix: Mix) -> Result:
     """What counts for a wall is its whole period: see `cube_periods`."""
     result = judge_strengths(strengths_of(test, mix), mix, on_site=isinstance(test, SiteCubeTest))
-    result = replace(result, tables=[_table(test, mix)], warnings=[*result.warnings, *cube_cautions(test, mix)])
+    result = replace(result, tables=[_table(test, mix)], warnings=[*result.warnings, *rules.confirmed_doubts(test)])
     if is_late(test, mix):
         return replace(result, checks=[*result.checks, lateness_of(test, mix)])
     if is_of_age(test, mix):
         return result
     age = _unproven_by_age(AGE.format(age=test.age_days, due=mix.test_age_days))
     return replace(result, checks=[age], steps=[], warnings=[*result.warnings, _EARLY])
-
-
-def cube_cautions(test: Cubes, mix: Mix) -> Iterator[Text]:
-    return rules.confirmed_doubts(test)
 
 
 def lateness_of(test: Cubes, mix: Mix) -> Check:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
 from django.db import models
 
@@ -17,7 +17,8 @@ _NO_WALL = Statement(wall="", walls={}, plants={})
 
 def as_read(kind: type[RecordT], row: models.Model) -> RecordT:
     """From the row and not from its entry, so a draft will do. The Ü mark compares the two itself."""
-    return kind.model_construct(None, **{name: read(row) for name, read in _readers(kind, type(row))})
+    values: dict[str, Any] = {name: read(row) for name, read in _readers(kind, type(row))}
+    return cast("RecordT", kind.model_construct(None, **values))
 
 
 def case_of(records: Iterable[Record]) -> Case:

@@ -139,7 +139,7 @@ def _is_paper(record: Record, mix: kinds.Mix) -> bool:
     return record != mix and not isinstance(record, kinds.Delivery)
 
 
-def _papers_behind(line: Line, duty: Duty, mix: kinds.Mix, read: list[Record]) -> Iterator[list[Record]]:
+def _papers_behind(line: Line, duty: Duty, mix: kinds.Mix, read: list[Record]) -> Iterator[Sequence[Record]]:
     """Once for each lack that the line stands for: two initial tests can fail alike."""
     if cited := [one for one in line.records if _is_paper(one, mix)]:
         yield cited

@@ -28,7 +28,7 @@ def beyond_judgement(mix: Mix, composition: Composition | None, test: InitialTes
     """Why no judgement can carry `test` over to a changed recipe."""
     codes = production.beyond_judgement(
         as_read(kinds.Mix, mix),
-        composition and as_read(kinds.Composition, composition),
+        as_read(kinds.Composition, composition) if composition else None,
         as_read(kinds.InitialTest, test),
         as_read(kinds.Mix, test.mix),
     )

@@ -63,7 +63,7 @@ class Production:
 
 
 def told_of_cover(cover):
-    lists = ("deliveries", "is_closed", "series", "former", "superseded", "nearby")
+    lists = ("deliveries", "is_closed", "series", "former")
     return cover and {name: getattr(cover, name) for name in lists}
 
 

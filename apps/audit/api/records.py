@@ -126,7 +126,7 @@ class AuditReportViewSet(RecordViewSet):
     serializer_class = AuditReportSerializer
     filterset_class = by_ids(visit="visit__lineage", workplace="visit__workplace")
 
-    def save(self, **details: Any) -> Any:  # type: ignore[override]
+    def save(self, **details: Any) -> Any:
         return (report_or_job if prefers_a_job(self.request) else services.sign_report)(**details)
 
     def answer(self, row: Any, *, created: bool = False) -> Response:

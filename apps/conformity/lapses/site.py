@@ -105,6 +105,7 @@ def lapses_of_walls(project: Project, judgements: Iterable[Judgement]) -> Iterat
     pours = {rows[pour.id].lineage for _judgement, pour, _line in told}
     began, receipts = _beginnings(pours), _receipts(pours, rows.values())
     found: dict[tuple[Kind, object], _Gathered] = {}
+    of: object
     for judgement, named, line in told:
         pour, cited = rows[named.id], [rows[one.id] for one in line.records]
         if pour.lineage not in began:

@@ -13,7 +13,7 @@ from django.utils.crypto import salted_hmac
 
 from apps.accounts.access import lock
 from apps.lab.models import PeriodMarks
-from apps.lab.periods.tickets import AS_ISSUED, FOR_BEAMS, FOR_CUBES, Counting, Ticket, tickets_of
+from apps.lab.periods.tickets import FOR_BEAMS, FOR_CUBES, Counting, Ticket, tickets_of
 from apps.ledger.models import Record
 from apps.plant.models import Delivery, Mix
 
@@ -49,7 +49,7 @@ def renew_marks(mix: Mix) -> None:
         return
     lock(mix.organisation)
     tickets, zone = tickets_of(Delivery.unscoped.filter(mix__lineage=mix.lineage)), mix.plant.zone
-    starts = {counting.name: _starts(counting, tickets, zone) for counting in (FOR_BEAMS, FOR_CUBES, AS_ISSUED)}
+    starts = {counting.name: _starts(counting, tickets, zone) for counting in (FOR_BEAMS, FOR_CUBES)}
     last = max((at for own in starts.values() for at in own), default=0)
     PeriodMarks(mix.lineage, starts, last + 1, _seal(mix.lineage, zone, starts)).save()
 

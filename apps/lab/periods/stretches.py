@@ -14,7 +14,7 @@ from django.db.models import Q
 from apps.engineering.z_71_2_34.periods import Period
 from apps.lab.periods.days import Days
 from apps.lab.periods.marks import MarkedMix, marked_mixes
-from apps.lab.periods.tickets import AS_ISSUED, FOR_BEAMS, Counting, Ticket, tickets_of
+from apps.lab.periods.tickets import Counting, Ticket, tickets_of
 from apps.plant.models import Delivery
 
 # In Unix time, without its end.
@@ -29,25 +29,24 @@ class History:
     """What is read of one mix.
 
     The periods of `asked` are the answer. Those of `counted` reach two days and a period further, since a sample is
-    placed by its day and its neighbours. `read` adds what it takes to count those tickets as they were issued.
+    placed by its day and its neighbours.
     """
 
     mix: MarkedMix
     counting: Counting
     asked: list[Stretch]
     counted: list[Stretch]
-    read: list[Stretch]
     tickets: list[Ticket]
 
-    def periods(self, stretch: Stretch, counting: Counting | None = None) -> list[Period]:
+    def periods(self, stretch: Stretch) -> list[Period]:
         tickets = [ticket for ticket in self.tickets if stretch[0] <= ticket.at < stretch[1]]
-        return (counting or self.counting).periods(tickets, self.mix.zone, outside=self.mix.outside)
+        return self.counting.periods(tickets, self.mix.zone, outside=self.mix.outside)
 
     def asked_deliveries(self) -> set[Any]:
         return {ticket.lineage for ticket in self.counting.counted(self.tickets) if _holds(self.asked, ticket.at)}
 
     def crossed_by(self, moments: list[float]) -> bool:
-        bounds = (self.asked, self.counted, self.read)
+        bounds = (self.asked, self.counted)
         return any(len({_holds(stretches, at) for at in moments}) > 1 for stretches in bounds)
 
 
@@ -80,8 +79,7 @@ def _planned(mix: MarkedMix, spans: set[tuple[date, date]], counting: Counting, 
     marks = mix.marks(counting)
     asked = _widened([(_midnight(first), _midnight(last) + _DAY) for first, last in spans], marks, _DAY)
     counted = _widened(asked, marks, 2 * _DAY, periods_before)
-    read = _widened(counted, mix.marks(AS_ISSUED), 2 * _DAY) if counting == FOR_BEAMS else counted
-    return History(mix, counting, asked, counted, read, [])
+    return History(mix, counting, asked, counted, [])
 
 
 def _widened(stretches: list[Stretch], marks: list[int], seconds: int, more_before: int = 0) -> list[Stretch]:
@@ -99,7 +97,7 @@ def _widened(stretches: list[Stretch], marks: list[int], seconds: int, more_befo
 def _within(found: Iterable[History], field: str) -> Q:
     either = Q(pk__in=[])
     for history in found:
-        for start, end in history.read:
+        for start, end in history.counted:
             bounds: dict[str, Any] = {
                 f"{field}__{lookup}": datetime.fromtimestamp(at, history.mix.zone)
                 for lookup, at in (("gte", start), ("lt" if field == "loaded_at" else "lte", end))

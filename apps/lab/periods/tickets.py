@@ -43,17 +43,16 @@ def tickets_of(deliveries: Any) -> list[Ticket]:
 
 @dataclass(frozen=True)
 class Counting:
-    """Of the tickets as they stand or, `as_issued`, as they were before any correction."""
+    """Of the tickets as they stand."""
 
     frequency: Frequency
-    as_issued: bool = False
 
     @property
     def name(self) -> str:
-        return f"{self.frequency.days} d, {self.frequency.volume_m3} m3{', as issued' if self.as_issued else ''}"
+        return f"{self.frequency.days} d, {self.frequency.volume_m3} m3"
 
     def counted(self, tickets: Iterable[Ticket]) -> list[Ticket]:
-        return [one for one in tickets if (one.is_first if self.as_issued else one.is_last and not one.withdrawn)]
+        return [one for one in tickets if one.is_last and not one.withdrawn]
 
     def periods(self, tickets: Iterable[Ticket], zone: ZoneInfo, *, outside: bool = False) -> list[Period]:
         loads = (
@@ -62,4 +61,4 @@ class Counting:
         return periods_of(loads, _DAY_BY_DAY if outside and self.frequency == BEAMS else self.frequency)
 
 
-FOR_BEAMS, FOR_CUBES, AS_ISSUED = Counting(BEAMS), Counting(CUBES), Counting(BEAMS, as_issued=True)
+FOR_BEAMS, FOR_CUBES = Counting(BEAMS), Counting(CUBES)
