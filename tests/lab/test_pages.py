@@ -89,7 +89,7 @@ def test_each_specimen_gets_a_label(world, client):
 
 
 def test_cubes_through_the_api_and_charts_only_for_the_plant(world, api_of):
-    story, api = world.story(), api_of(world.cast.plant)
+    story, api = world.story(without=["cubes"]), api_of(world.cast.plant)
     body = {"mix": story.mix.pk, "number": "W-1", **DAYS, "cubes": [{"load_kn": 990, "height_mm": 1148}]}
     assert "cubes.0.height_mm" in api.post("/api/v1/cube-tests/", body, "json").json()["errors"]
     draft = api.post("/api/v1/cube-tests/", body | {"confirmed": True}, "json").json()

@@ -13,7 +13,7 @@ from apps.lab.summary import summary_of
 from apps.ledger.services import Revision
 from apps.plant.services import add_outside_plant
 from tests.cast import person
-from tests.outcomes import refused, report_of, unmet, warnings_of
+from tests.outcomes import awaited, confirm_all, refused, report_of, unmet
 from tests.revising import correct, withdraw
 from tests.world import DAY, STRONG, WEAK, at
 
@@ -174,35 +174,37 @@ def test_a_drift_is_signalled_while_every_series_still_passes(world):
 
 
 def test_the_charts_show_fibre_content_and_converted_strength(world):
-    story = world.story()
+    story = world.story(without=["cubes"])
     world.cubes(story.delivery, (50, 50, 50), storage="dry")
     _beams, fibres, strength = (chart.chart.values for chart in charts_of(story.mix))
     assert (fibres, strength) == ([pytest.approx(1354 / 45)], [46])
 
 
-def test_a_withdrawn_objection_is_a_warning(world):
+def test_an_objection_holds_the_wall_until_its_author_withdraws_it(world):
     story, colleague = world.story(), person("colleague", (world.cast.producer, ["plant"]))
     objection = services.check_series(series=story.series, outcome="objected", remarks="Wrong span.", by=colleague)
+    assert unmet(story.wall) == {"beam_series": "open"}
     last = services.withdraw_check(objection, reason="Talked over.", by=colleague)
     assert unmet(story.wall) == {}
-    assert (last,) in [line.records for line in report_of(story.wall).warnings]
+    assert last in report_of(story.wall).evidence.set_aside()
 
 
-def test_a_weak_dafstb_series_that_is_corrected_out_of_the_year_is_a_warning(world):
+def test_a_weak_dafstb_series_that_is_corrected_out_of_the_year_waits_for_a_second_person(world):
     story = world.story()
     require_class(world, story.wall, "1.2", "1.2")
-    correct(world.series(story.mix, **DAFSTB), cast_on=DAY - timedelta(days=400))
-    assert "revision 1 failed" in warnings_of(story.wall)
+    moved = correct(world.series(story.mix, **DAFSTB), cast_on=DAY - timedelta(days=400))
+    assert (unmet(story.wall), awaited(story.wall)) == ({"performance_class": "open"}, [moved])
 
 
 def test_a_wall_that_needs_a_dafstb_class_needs_its_fibres(world):
-    wall, mix = world.wall(system="reinforced"), world.mix()
+    wall, mix = world.wall(system="reinforced"), world.proven_mix()
     require_class(world, wall, "1.2", "0.9")
     pour, delivery = world.pour(wall), world.delivery(mix)
     world.readings(pour)
     world.series(mix, **DAFSTB)
     world.receipt(pour, delivery, fibres_added=True)
     world.washout(delivery, (200, 210, 205))
+    world.curing(pour), world.cubes(delivery)
     assert unmet(wall) == {"deliveries": "fail", "washouts": "fail"}
 
 
@@ -218,13 +220,16 @@ def test_a_dafstb_series_proves_nothing_once_its_ticket_is_not_of_the_mix(world,
 
 
 def test_a_ticket_corrected_to_another_mix_does_not_shake_off_its_dafstb_series(world):
-    story, right = world.story(), world.mix()
+    story, right = world.story(without=["cubes"]), world.proven_mix()
     require_class(world, story.wall, "1.2", "0.9")
     beams = [{"f_cfl_l1_mpa": 1, "f_cfl_l2_mpa": 1}] * 6
     weak = world.series(story.mix, delivery=story.delivery, method="dafstb", beams=beams)
     world.series(right)
     world.series(right, **DAFSTB)
-    correct(story.delivery, mix=right)
+    moved = correct(story.delivery, mix=right)
+    world.cubes(moved)
     assert unmet(story.wall) == {"performance_class": "open"}
     withdraw(weak)
+    assert unmet(story.wall) == {"performance_class": "open"}
+    confirm_all(story.wall, world.cast.auditor)
     assert unmet(story.wall) == {}

@@ -112,7 +112,8 @@ def period_of(ticket):
 def test_marks_save_reading_until_an_earlier_ticket_changes(world, marked):
     mix, tickets = marked
     lineages = [ticket.lineage for ticket in tickets]
-    assert (read_for(tickets[-1]), period_of(tickets[-1])) == (20, lineages[55:])
+    # Its own week, the one that the day before it lies in, and one more.
+    assert (read_for(tickets[-1]), period_of(tickets[-1])) == (15, lineages[55:])
 
     world.delivery(mix, loaded_at=at(days=-100), volume_m3=100)
     assert (read_for(tickets[-1]), period_of(tickets[-1])) == (61, lineages[59:])

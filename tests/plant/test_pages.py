@@ -10,6 +10,7 @@ from django.urls import reverse
 from apps.core import pdf
 from apps.core.qr import qr_svg
 from apps.plant.models import Batch, Composition, Delivery, Mix
+from tests.findings import run_reviews
 from tests.plant_works import PlantWorks, constituents
 from tests.revising import correct
 
@@ -121,6 +122,7 @@ def test_a_customer_learns_nothing_of_the_composition(works, world, browser_of):
     text = "".join(
         client.get(one).text for one in (*tabs, *(row.get_absolute_url() for row in (wall, made.mix, made.delivery)))
     )
+    text += client.get(made.delivery.get_absolute_url(), {"part": "papers"}).text
     assert "missed its dosing tolerance" in text
     assert not [
         one for one in ("Secret", str(made.composition.pk), str(made.initial_test.pk), str(batch.pk)) if one in text
@@ -131,6 +133,7 @@ def test_no_tab_asks_the_database_more_often_for_more_rows(works, world, browser
     made, client = works.complete(), browser_of(world.cast.plant)
 
     def counts():
+        run_reviews()
         for tab in ("", "-deliveries", "-mixes", "-registers"):
             with CaptureQueriesContext(connection) as queries:
                 client.get(reverse(f"plant{tab}", args=[world.plant.pk]))
