@@ -13,8 +13,10 @@ from django.utils.text import capfirst
 from apps.accounts.models import Mandate, User, Workplace
 from apps.audit.models import Access
 from apps.audit.sharing import reader_of
+from apps.designs.models import Project, Wall
 from apps.dossier.models import Dossier
 from apps.plant.models import Supply
+from apps.pours.models import Pour
 
 # Reading the same thing again within this time adds no row. Every export does.
 SAME_READING = timedelta(minutes=10)
@@ -50,7 +52,9 @@ def _note(user: User, path: str, row: Any, pk: Any, *, exported: bool) -> None:
     if row is not None:
         if row.organisation_id in user.scope.organisations:
             return
-        mandates = _relied_on(row, mandates)
+        # Only a mandate shows a body's people a site's rows. If they have just one, there is nothing to find out.
+        is_plain = len(mandates) == len(user.memberships) == 1 and isinstance(row, Project | Wall | Pour)
+        mandates = mandates if is_plain else _relied_on(row, mandates)
     now, actions = timezone.now(), Access.Action
     action = actions.EXPORTED if exported else actions.LISTED if row is None else actions.OPENED
     # An id that cannot be placed may be another party's.

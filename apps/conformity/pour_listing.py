@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import JSONField
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
@@ -11,11 +12,13 @@ from apps.pours.log import PourLog
 from apps.pours.models import Pour, PourRecord, Receipt, Release
 from apps.pours.releases import standings_of
 
+_LARGE = [field.name for field in Pour._meta.fields if isinstance(field, JSONField)]
+
 
 def pour_listing(request: HttpRequest, pours: Any, *, across_projects: bool = False) -> Listing:
     return Listing(
         request,
-        pours.current().select_related("project").order_by("-planned_at"),
+        pours.current().defer(*_LARGE).select_related("project").order_by("-planned_at"),
         ["name", Computed(_("State"), str), "planned_at", *["project"] * across_projects, "walls", "volume_m3"],
         name="pours",
         search=["name", "project__name"],

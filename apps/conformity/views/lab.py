@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from apps.accounts.access import opened, user_of
+from apps.accounts.scope import seen_among
 from apps.conformity.listings import wall_listing
 from apps.conformity.tracing import shown_series, walls_by_delivery
 from apps.designs.models import Wall
@@ -22,12 +23,14 @@ from apps.lab.selectors import repeats_of
 from apps.lab.standing import judged_today
 from apps.lab.summary import ShownBeam, headings_of, summary_of
 from apps.ledger.pages import record_page
-from apps.ledger.second_checks import objections_to
+from apps.ledger.second_checks import OBJECTED, objections_to
 from apps.ledger.selectors import authors_of
 
 
 def _test_page(request: HttpRequest, test: Test, template: str, **context: Any) -> HttpResponse:
     user, name = user_of(request), test._meta.model_name
+    named = (getattr(test, relation, None) for relation in ("mix", "delivery", "specimens"))
+    seen_among(filter(None, named), user)
     return record_page(
         request,
         test,
@@ -67,9 +70,10 @@ def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
 @require_safe
 def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, BeamSeries, pk)
-    ids = list(SeriesCheck.unscoped.current().filter(series__lineage=subject.lineage).values_list("pk", flat=True))
-    checks = SeriesCheck.visible_to(user, among=ids).select_related("series")
-    objections = list(objections_to(subject, SeriesCheck)) if ids else []
+    # Whoever may read a series may read its checks.
+    checks = SeriesCheck.unscoped.current().filter(series__lineage=subject.lineage).select_related("series")
+    checks = list(checks.defer("series__beams", "series__evaluations", "series__result").order_by("signed_at"))
+    objections = list(objections_to(subject, SeriesCheck)) if any(one.outcome == OBJECTED for one in checks) else []
     standing = shown_series(subject, user, is_objected_to=bool(objections))
     return _test_page(
         request,
@@ -81,7 +85,7 @@ def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
         headings=headings_of(subject.rules),
         beams=[ShownBeam(beam, subject.rules) for beam in subject.tested_beams],
         overlay=series_chart(subject.tested_beams),
-        second_checks=checks.order_by("signed_at"),
+        second_checks=checks,
         may_check=subject.is_writable_by(user) and user.pk not in authors_of(subject),
         objections=objections,
         walls=_listed(request, standing.walls),

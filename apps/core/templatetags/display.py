@@ -1,5 +1,6 @@
 """Template filters and tags that every page has."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -74,6 +75,12 @@ def shown(fact: display.Fact, user: Any = None) -> str:
 def cell(fact: display.Fact) -> str:
     """A list's cell. It holds no links, which would each need a look at the user's scope."""
     return badge(fact.value) if isinstance(fact.value, Verdict) else fact.text
+
+
+@register.filter
+def further_cells(facts: Sequence[display.Fact]) -> SafeString:
+    """A list's row after its heading. A template's loop would take most of the page's time."""
+    return format_html_join("\n", '<td data-label="{}">{}</td>', ((fact.label, cell(fact)) for fact in facts[1:]))
 
 
 @register.filter

@@ -58,6 +58,10 @@ class HardenedTest(Test):
     class Meta(Test.Meta):
         abstract = True
 
+    @classmethod
+    def named_relations(cls) -> list[str]:
+        return [*super().named_relations(), "delivery", "specimens"]
+
     @property
     def age_days(self) -> int:
         return (self.tested_on - self.cast_on).days
