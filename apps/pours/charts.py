@@ -1,7 +1,12 @@
 """Level against time, under the line of what was permitted."""
 
+from bisect import bisect_left
+from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from functools import cache, partial
+from itertools import accumulate
+from math import inf
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -9,9 +14,33 @@ from django.utils.translation import gettext as _
 from apps.core.charts import Axis, Chart
 from apps.core.svg import BLUE, GREY, RED
 from apps.engineering.rise_log import Reading, allowed_level_m
+from apps.pours.limits import Limits
 from apps.pours.log import WallLog
 
 _SAMPLES = 120
+
+
+def _permitted(levels: list[Reading], limits: Limits, start: datetime) -> Callable[[datetime], float]:
+    """The level allowed at a moment by the readings before it. Only three of them can bind, however long the log."""
+    figures = {"max_rise_m_per_h": limits.max_rise_m_per_h, "free_height_m": limits.free_height_m}
+    rise_per_s = float(limits.max_rise_m_per_h) / 3600
+    free_s = float(limits.free_height_m) / rise_per_s if rise_per_s else inf
+    times, heights = [one.at.timestamp() for one in levels], [one.level_m for one in levels]
+    # Up to each reading, the one from which the permitted rise leads least high.
+    slowest = list(
+        accumulate(levels, partial(min, key=lambda one: float(one.level_m) - rise_per_s * one.at.timestamp()))
+    )
+
+    @cache
+    def permitted(at: datetime) -> float:
+        end = bisect_left(times, at.timestamp())
+        recent = bisect_left(times, at.timestamp() - free_s)
+        binding = [levels[0] if end else Reading(start, Decimal(0)), *slowest[:recent][-1:]]
+        if recent < end:
+            binding.append(levels[heights.index(min(heights[recent:end]), recent)])
+        return float(allowed_level_m(binding, at=at, **figures))
+
+    return permitted
 
 
 def level_chart(log: WallLog, now: datetime) -> SafeString:
@@ -25,14 +54,7 @@ def level_chart(log: WallLog, now: datetime) -> SafeString:
     chart = Chart(_("Level against time"), clock, Axis.numbers(_("Level [m]"), highest))
     left, right = start.timestamp(), clock.ticks[-1][0]
 
-    def permitted(at: datetime) -> float:
-        earlier = [level for level in levels if level.at < at] or [Reading(start, Decimal(0))]
-        return float(
-            allowed_level_m(
-                earlier, at=at, max_rise_m_per_h=limits.max_rise_m_per_h, free_height_m=limits.free_height_m
-            )
-        )
-
+    permitted = _permitted(levels, limits, start)
     moments = sorted(
         {
             *(left + (right - left) * step / _SAMPLES for step in range(_SAMPLES + 1)),

@@ -6,8 +6,10 @@ from random import Random
 import pytest
 
 from apps.designs.models import Wall
+from apps.engineering import rise_log
+from apps.pours import charts
 from apps.pours.guidance import Guidance, guidance_for
-from apps.pours.limits import formwork_result
+from apps.pours.limits import Limits, formwork_result
 from apps.pours.log import WallLog
 from apps.pours.models import Pour, Reading
 from tests.world import START, at
@@ -68,3 +70,14 @@ def test_a_pour_that_follows_the_guidance_passes(seed):
 @pytest.mark.parametrize(("seconds", "minutes"), [(0, 0), (1, 1), (59, 1), (60, 1)])
 def test_the_minute_from_which_to_pour_is_never_early(seconds, minutes):
     assert Guidance("wait", at=START + timedelta(seconds=seconds)).from_minute == at(minutes)
+
+
+@pytest.mark.parametrize("rise", ["0", "0.77", "3"])
+def test_the_charts_line_is_what_the_whole_log_permits(rise):
+    random, figures = Random(1), {"max_rise_m_per_h": Decimal(rise), "free_height_m": Decimal("1.2")}
+    minutes = sorted(random.sample(range(600), 40))
+    levels = [rise_log.Reading(at(one), Decimal(one + random.randint(0, 150)) / 100) for one in minutes]
+    permitted = charts._permitted(levels, Limits(**figures, consistency="F3"), levels[0].at)
+    for moment in map(at, range(minutes[0] + 1, 700, 7)):
+        earlier = [one for one in levels if one.at < moment]
+        assert permitted(moment) == float(rise_log.allowed_level_m(earlier, at=moment, **figures))
