@@ -1,6 +1,7 @@
 """Signs records in memory, so that the judge is tested without a database. The defaults lead to a conforming wall."""
 
 import json
+import re
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from itertools import count
@@ -80,10 +81,18 @@ class Book:
         self.now += timedelta(minutes=1)
         organisation, person, capacity = by
         signed = {
-            **{"id": id, "lineage": id, "revision": 1, "withdrawn": False, "reason": ""},
+            "id": id,
+            "lineage": id,
+            "revision": 1,
+            "withdrawn": False,
+            "reason": "",
             **{name: _ids(value) for name, value in fields.items()},
-            **{"organisation": organisation, "created_by": person, "signed_by": person, "signer_name": person},
-            **{"signed_at": self.now, "capacity": capacity},
+            "organisation": organisation,
+            "created_by": person,
+            "signed_by": person,
+            "signer_name": person,
+            "signed_at": self.now,
+            "capacity": capacity,
         }
         self.records.append(kind.model_validate(signed | {"id": id}))
         return self.records[-1]
@@ -102,8 +111,8 @@ class Book:
 
     def judge(self, wall, as_of=LATER):
         judgement = judge(self.case(wall), as_of)
-        assert [line.text for line in judgement.lines(*Status)]
-        assert all(line.text for line in judgement.warnings)
+        for line in (*judgement.lines(*Status), *judgement.warnings):
+            assert not re.search(r"None\b|[{}]", line.text.en + line.text.de)
         return judgement
 
     def unmet(self, wall, as_of=LATER):

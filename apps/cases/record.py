@@ -52,7 +52,15 @@ class Record(BaseModel):
         """Orders all versions by their signing."""
         return self.signed_at, self.revision, self.id
 
-    def differs_from(self, other: "Record") -> bool:
-        """In anything that a failure can depend on."""
+    def changed_from(self, old: "Record") -> set[str]:
+        """The fields that differ, among those that a failure can depend on."""
         names = type(self).model_fields.keys() - Record.model_fields.keys() - self.harmless
-        return any(getattr(self, name) != getattr(other, name) for name in ("withdrawn", *names))
+        return {name for name in ("withdrawn", *names) if getattr(self, name) != getattr(old, name)}
+
+    def only_fills_in(self, old: "Record") -> bool:
+        changed = self.changed_from(old)
+        return bool(changed) and all(getattr(old, name) in (None, "") for name in changed)
+
+    def takes_back(self, old: "Record") -> bool:
+        """Whether this version can remove a failure that the old one showed."""
+        return bool(self.changed_from(old))

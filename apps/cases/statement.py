@@ -83,6 +83,8 @@ class Counting(Stated):
     mix: Id
     plan: str
     periods: tuple[Period, ...]
+    # The first and last day of casting for which the case holds all samples.
+    days: tuple[date, date]
     # The lineage of each ticket version that a sample names, if that ticket is of this mix.
     sampled: dict[Id, Id]
     # The versions that samples name, of tickets of this mix that were withdrawn.

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from apps.cases.kinds.plant import Delivery, Mix
 from apps.cases.kinds.tests import BeamSeries, CubeTest, HardenedTest, Sample
@@ -26,6 +26,18 @@ _DAY = timedelta(days=1)
 _DAY_BY_DAY = counted.Frequency(1, 10**9)
 # Tickets that are signed this close together came with one import, and are one change.
 _ONE_STEP = timedelta(milliseconds=5)
+# A later day's sample has no result that a ticket could move away, unless the ticket comes this long after its load.
+_LATE = timedelta(days=27)
+_MOST_PERIODS_BETWEEN = 8
+
+
+class _Around(NamedTuple):
+    """The periods from one day to another, with the one before and the one after, and the tickets that were read."""
+
+    first: date
+    last: date
+    tickets: Sequence[Ticket]
+    periods: list[counted.Period]
 
 
 @dataclass
@@ -43,33 +55,32 @@ class Counter:
         self._mix_ids = {version.id for version in self.mix}
         self._project = self.project if self.plan.on_site else None
         self._day_by_day = self.plan.by_stated_days and self.plant.outside
-        days = [self._day(truck.loaded_at) for truck in self.trucks]
-        self._first, self._last = min(days), max(days)
+        self._own_days = sorted(self._day(truck.loaded_at) for truck in self.trucks)
 
-    def samples_of(self, periods: Sequence[Period | counted.Period], tickets: Iterable[Id]) -> list[Sample]:
-        """Those that were cast in these periods, or from these tickets."""
-        first, last = self._days_of(periods)
+    def samples_of(self, days: tuple[date, date], tickets: Iterable[Id]) -> list[Sample]:
+        """Those that were cast from the first to the last of these days, or from these tickets."""
         found: list[Sample] = []
         for kind in self.plan.samples:
             found += self.source.naming(kind, "delivery", set(tickets))
             if kind.names_its_mix:
-                found += self.source.cast_between(kind, self._mix_ids, first, last)
+                found += self.source.cast_between(kind, self._mix_ids, *days)
+        first, last = self._own_days[0], self._own_days[-1]
         for method, valid in self.plan.valid_for:
-            found += self.source.cast_between(BeamSeries, self._mix_ids, self._first - valid, self._last, method)
+            found += self.source.cast_between(BeamSeries, self._mix_ids, first - valid, last, method)
         return list(dict.fromkeys(found))
 
     @cached_property
     def samples(self) -> list[Sample]:
-        first, last = self._days_of(self._periods)
+        first, last = self._days
         near = {
             one.lineage for one in self._tickets if self._is_of_mix(one) and first <= self._day(one.loaded_at) <= last
         }
-        return self.samples_of(self._periods, [one.id for one in self._tickets if one.lineage in near])
+        return self.samples_of(self._days, [one.id for one in self._tickets if one.lineage in near])
 
     @property
     def last_day(self) -> date:
         """No ticket or sample of a later day can change the countings."""
-        return self._days_of(self._periods)[1]
+        return self._days[1]
 
     def present(self) -> Counting:
         return self._stated(self._periods, self._tickets, None)
@@ -78,10 +89,10 @@ class Counter:
         """Today's, and those of the past that differ."""
         found = [self.present()]
         if changes := [*self._changed_tickets(), *self._changed_cubes()]:
-            span = self._span(min(self._first, *(day for _change, day in changes)))[0], self._end()
+            span = self._span(min(self._first, *(day for _change, day in changes)), self._last)[0], self._end()
             tickets = self.source.tickets(self._mix_ids, self._project, span)
             for change in sorted({change for change, _day in changes}, key=lambda one: one.place, reverse=True):
-                before = self._stated(self._counted(tickets, span, change), tickets, change)
+                before = self._stated(self._counted(tickets, span, (self._first, self._last), change), tickets, change)
                 if before.model_copy(update={"ended_by": found[-1].ended_by}) != found[-1]:
                     found.append(before)
         return found
@@ -102,26 +113,55 @@ class Counter:
     def _is_of_mix(self, ticket: Ticket) -> bool:
         return ticket.mix in self._mix_ids
 
-    def _span(self, first: date) -> Span:
+    def _span(self, first: date, last: date) -> Span:
         if self.plan.on_site or self.plant.outside:
             return None, None
-        bounds = self._midnight(first), self._midnight(self._last + _DAY)
+        bounds = self._midnight(first), self._midnight(last + _DAY)
         return self.source.whole_periods(self.mix[0].lineage, self.plan.frequency, *bounds)
 
     @cached_property
-    def _present_span(self) -> Span:
-        return self._span(self._first)
+    def _around(self) -> _Around:
+        """Tickets that came late can have pushed a sample beyond the next period, so their periods are passed over."""
+        around = self._counted_around(self._own_days[0], self._own_days[-1])
+        for _ in range(0 if self._day_by_day or not around.periods else _MOST_PERIODS_BETWEEN):
+            late = {one.lineage for one in around.tickets if self._came_late(one)}
+            days = [day for period in around.periods if late.intersection(period.keys) for day in period.days]
+            first, last = min([around.first, *days]), max([around.last, *days])
+            if (first, last) == (around.first, around.last):
+                break
+            around = self._counted_around(first, last)
+        return around
 
-    @cached_property
+    def _counted_around(self, first: date, last: date) -> _Around:
+        span = self._span(first, last)
+        tickets = self.source.tickets(self._mix_ids, self._project, span)
+        return _Around(first, last, tickets, self._counted(tickets, span, (first, last), None))
+
+    def _came_late(self, ticket: Ticket) -> bool:
+        if ticket.signed_at - min(truck.signed_at for truck in self.trucks) <= _ONE_STEP:
+            return False
+        return self._day(ticket.loaded_at) < self._own_days[0] or ticket.signed_at - ticket.loaded_at > _LATE
+
+    @property
+    def _first(self) -> date:
+        return self._around.first
+
+    @property
+    def _last(self) -> date:
+        return self._around.last
+
+    @property
     def _tickets(self) -> Sequence[Ticket]:
-        return self.source.tickets(self._mix_ids, self._project, self._present_span)
+        return self._around.tickets
 
-    @cached_property
+    @property
     def _periods(self) -> list[counted.Period]:
-        return self._counted(self._tickets, self._present_span, None)
+        return self._around.periods
 
-    def _counted(self, tickets: Sequence[Ticket], span: Span, until: Change | None) -> list[counted.Period]:
-        """The periods of the trucks' days, with the one before and the one after."""
+    def _counted(
+        self, tickets: Sequence[Ticket], span: Span, days: tuple[date, date], until: Change | None
+    ) -> list[counted.Period]:
+        """The periods of these days, with the one before and the one after."""
         start, end = span
         standing = [
             one
@@ -136,15 +176,16 @@ class Counter:
         periods = counted.periods_of(loads, _DAY_BY_DAY if self._day_by_day else self.plan.frequency)
         if self._day_by_day:
             return periods
-        before = sum(period.days[-1] < self._first for period in periods)
-        begun = sum(period.days[0] <= self._last for period in periods)
+        before = sum(period.days[-1] < days[0] for period in periods)
+        begun = sum(period.days[0] <= days[1] for period in periods)
         return periods[max(before - 1, 0) : begun + 1]
 
-    def _days_of(self, periods: Sequence[Period | counted.Period]) -> tuple[date, date]:
+    @property
+    def _days(self) -> tuple[date, date]:
         """Without a whole period on one side of the trucks, there is no bound on that side."""
-        if self._day_by_day or not periods:
+        if self._day_by_day or not self._periods:
             return date.min, date.max
-        before, after = periods[0], periods[-1]
+        before, after = self._periods[0], self._periods[-1]
         return (
             before.days[0] if before.days[-1] < self._first else date.min,
             after.days[-1] if after.days[0] > self._last and after.is_full else date.max,
@@ -170,6 +211,7 @@ class Counter:
                 )
                 for period in periods
             ),
+            days=self._days,
             sampled=sampled,
             withdrawn=tuple(one.id for one, now in named if self._is_of_mix(now) and now.withdrawn),
             ended_by=until and until.id,

@@ -1,133 +1,152 @@
-"""Failures that the records once showed and no longer do, and who must confirm the change that removed each.
+"""Finds the failures that the records once showed, or would show but for a change, and the change that removed each.
 
-Taking evidence away must not give a pass either, so an open line that a withdrawal removes is treated alike.
-
-The past is judged again only around the few versions that can remove a failure. So an ordinary history, in which
-entries come in order and are seldom corrected, costs time in proportion to its length.
+A doubt that a record casts counts as a failure here, but further evidence may settle it. Taking evidence away must not
+give a pass either, so any open line that a withdrawal removes is treated alike.
 """
 
-import hashlib
-import json
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, replace
-from datetime import datetime
-from decimal import Decimal
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
 from itertools import pairwise
-from typing import Any
 
 from apps.cases.case import Case
 from apps.cases.kinds.answers import ChangeConfirmation, Decision
-from apps.cases.kinds.design import Review
-from apps.cases.kinds.plant import Batch
-from apps.cases.kinds.site import Observation, Reading, Receipt, TemperatureLog
+from apps.cases.kinds.design import Calculation, Review, WallData
+from apps.cases.kinds.plant import Batch, Delivery, Mix
+from apps.cases.kinds.site import Curing, Pour, Receipt
 from apps.cases.kinds.tests import ConsistencyTest, HardenedTest, SeriesCheck, Washout
 from apps.cases.record import Record
 from apps.judge.accounting import Account
+from apps.judge.failures import AUDITOR, Failure, Vanished
 from apps.judge.reissues import former_tickets
+from apps.judge.turning_points import turning_points
 from apps.rulebooks.element import Element
-from apps.rulebooks.lines import Line, Status, unproven
-from apps.rulebooks.obligation import Obligation
-from apps.rulebooks.table import OBLIGATIONS, obligations_of
+from apps.rulebooks.lines import Status, unproven
+from apps.rulebooks.table import obligations_of
 
-AUDITOR = "auditor"
-_MEASUREMENTS = (Washout, ConsistencyTest, Batch, HardenedTest)
+# What was found of the concrete, and what it is measured against.
+_FINDINGS = (Washout, ConsistencyTest, Batch, HardenedTest, Receipt)
+_YARDSTICKS = (Mix, Delivery, Pour, Curing, Calculation, WallData)
 # Only their author can take these back, who is a second person already.
 _SECOND_WORDS = (Review, SeriesCheck, ChangeConfirmation, Decision)
-_LIFTING = tuple({kind for one in OBLIGATIONS.values() for kind in one.lifted_by})
 
 
-@dataclass(frozen=True)
-class Failure:
-    """A failed line or, where a record was taken away, an open one."""
-
-    obligation: Obligation[Any]
-    line: Line
-
-    def fingerprint(self) -> str:
-        """The same for as long as the same records fail by the same figures."""
-        values = [[name, text.en] for name, text in self.line.values]
-        told = [self.obligation.name, self.line.code, [record.lineage for record in self.line.records], values]
-        return hashlib.sha256(json.dumps(told).encode()).hexdigest()[:32]
-
-    def subject(self) -> Hashable:
-        """The same for as long as this evidence fails the obligation at all."""
-        return self.obligation.name, [*(record.lineage for record in self.line.records), self.line.code][0]
+def vanished_failures(element: Element) -> list[Vanished]:
+    # As if everything were due, so that what once vanished does not depend on the day of judging.
+    element = replace(element, today=date.max)
+    changes = [
+        pair for one in element.case.records if one.revision == 2 for pair in pairwise(element.case.versions_of(one))
+    ]
+    found = [*_taken_away(element, changes), *_in_the_past(element), *_but_for_a_change(element, changes)]
+    standing = {failure.fingerprint() for failure in _failures_of(element)} if found else set()
+    gone = (one for one in found if one.failure.fingerprint() not in standing)
+    return list({(one.failure.subject(), one.change): one for one in gone}.values())
 
 
-@dataclass(frozen=True)
-class Vanished:
-    failure: Failure
-    change: Record
-
-    @property
-    def confirmed_like(self) -> Record:
-        """Whoever may sign this record confirms: the owner of the failed evidence, if they can read the change."""
-        line = self.failure.line
-        evidence = line.records[0] if line.status == Status.FAIL else self.change
-        return evidence if evidence.organisation != self.change.organisation and self.change.is_shared else self.change
-
-    def confirmation(self, case: Case) -> ChangeConfirmation | None:
-        """One by a second person, if there is one."""
-        workplaces = {case.wall().project, *case.statement.plants}
-        found = [
-            word
-            for word in case.current(ChangeConfirmation)
-            if word.change == self.change.id
-            and (word.organisation == self.confirmed_like.organisation or word.mandate_for in workplaces)
-            and (word.alone or word.signed_by not in (self.change.signed_by, self.change.created_by))
-        ]
-        return min(found, key=lambda word: word.alone, default=None)
-
-
-def failures_of(element: Element, lifted_by: Record | None = None) -> list[Failure]:
+def _failures_of(element: Element, case: Case | None = None, lifted_by: Record | None = None) -> list[Failure]:
     """None without concrete in the wall. With `lifted_by`, only those that such a further record could remove."""
+    element = replace(element, case=case) if case else element
     if not element.holds_concrete:
         return []
     obligations = [one for one in obligations_of(element) if lifted_by is None or isinstance(lifted_by, one.lifted_by)]
-    return [Failure(one, line) for one in obligations for line in one.lines(element) if line.status == Status.FAIL]
+    lines = ((one, line) for one in obligations for line in one.lines(element))
+    return [Failure(one, line) for one, line in lines if line.status == Status.FAIL or line.is_doubt]
 
 
-def vanished_failures(element: Element, failing: list[Failure]) -> list[Vanished]:
-    """`failing` are the failures that stand."""
-    found = [*_doubts_taken_away(element), *_in_the_past(element, failing), *_of_tests_taken_back(element, failing)]
-    return list({(one.failure.subject(), one.change): one for one in found}.values())
+def _removed(element: Element, before: Case, after: Case, old: Record, new: Record) -> list[Failure]:
+    """By a correction or withdrawal. One that only fills in what was empty may settle a doubt."""
+    found = [one for one in _failures_of(element, before) if not (one.line.is_doubt and new.only_fills_in(old))]
+    left = {failure.fingerprint() for failure in _failures_of(element, after)} if found else set()
+    return [failure for failure in found if failure.fingerprint() not in left]
 
 
-def _in_the_past(element: Element, failing: list[Failure]) -> Iterator[Vanished]:
+def _in_the_past(element: Element) -> Iterator[Vanished]:
     case = element.case
     recounts = {counting.ended_by for counting in case.statement.countings}
     for change in turning_points(case):
-        is_addition = change.revision == 1
-        if is_addition and change.capacity == AUDITOR:
-            continue  # The surveillance body's own new word needs nobody's confirmation.
-        only = change if is_addition and change.id not in recounts else None
-        if before := failures_of(replace(element, case=case.before(change)), only):
-            after = failures_of(replace(element, case=case.after(change)), only)
-            # A further record changes the figures of a failure without taking any back.
-            key: Callable[[Failure], Hashable] = Failure.subject if is_addition else Failure.fingerprint
-            standing = {key(failure) for failure in (*after, *failing)}
-            yield from (Vanished(failure, change) for failure in before if key(failure) not in standing)
+        before, after = case.before(change), case.after(change)
+        if change.revision > 1:
+            old = before.latest(type(change), change.id)
+            yield from (Vanished(failure, change) for failure in _removed(element, before, after, old, change))
+        elif change.capacity != AUDITOR:  # The surveillance body's own new word needs nobody's confirmation.
+            only = None if change.id in recounts else change
+            failed = [one for one in _failures_of(element, before, only) if not one.line.is_doubt]
+            left = [one for one in _failures_of(element, after, only) if not one.line.is_doubt] if failed else []
+            # A further record may change the figures of a failure, but takes none back.
+            yield from (Vanished(one, change) for one in failed if not any(map(one.lives_on_in, left)))
 
 
-def _doubts_taken_away(element: Element) -> Iterator[Vanished]:
-    """Such as a truck without its wash-out that is taken off the wall, or cubes that were cast and never tested."""
+def _but_for_a_change(element: Element, changes: list[tuple[Record, Record]]) -> Iterator[Vanished]:
+    """Today's records, with one change undone. So it does not help to make the change before a record is entered."""
+    case = element.case
+    reissued = {
+        withdrawal.lineage: (
+            withdrawal,
+            case.with_reissued({truck: frozenset([withdrawal.lineage]) for truck in trucks}),
+        )
+        for withdrawal, trucks in former_tickets(element, case).items()
+    }
+    for withdrawal, view in reissued.values():
+        yield from (Vanished(one, withdrawal) for one in _removed(element, view, case, withdrawal, withdrawal))
+    for old, new in (pair for pair in changes if pair[1].takes_back(pair[0])):
+        if isinstance(old, _FINDINGS):
+            former = reissued.get(case.lineage_of(getattr(old, "delivery", None) or ""))
+            view, found = former[1] if former else case, _as_found(old, new)
+            removed = _removed(element, view.with_restored(found), view.with_restored(new), old, new)
+        elif isinstance(old, _YARDSTICKS) and not new.withdrawn:
+            removed = _removed(element, case.with_restored(old), case.with_restored(new), old, new)
+            if removed and not _stood_at_the_pour(element, old, new):
+                removed = [one for one in removed if any(test.place < new.place for test in _tests_of(one, case))]
+        else:
+            continue
+        yield from (Vanished(failure, new) for failure in removed)
+
+
+def _as_found(old: Record, new: Record) -> Record:
+    """What a receipt said of a truck holds wherever a correction then put that truck."""
+    if isinstance(old, Receipt) and isinstance(new, Receipt):
+        return old.model_copy(update={"walls": old.walls | new.walls})
+    return old
+
+
+def _stood_at_the_pour(element: Element, old: Record, new: Record) -> bool:
+    """By the log's own times or, for a pour that is entered afterwards, by the order of entry."""
+    if element.began_at and old.signed_at <= element.began_at < new.signed_at:
+        return True
+    return replace(element, case=element.case.before(new)).holds_concrete
+
+
+def _tests_of(failure: Failure, case: Case) -> list[Record]:
+    """The tests that failed. A line about batch weights cites only their ticket."""
+    cited = failure.line.records
+    weighed = (
+        batch
+        for one in cited
+        if Batch in failure.obligation.accounts_for
+        for batch in case.under(Batch, "delivery", one)
+    )
+    return [*(one for one in cited if isinstance(one, _FINDINGS)), *weighed]
+
+
+def _taken_away(element: Element, changes: list[tuple[Record, Record]]) -> Iterator[Vanished]:
+    """Such as a truck without its wash-out that is taken off the wall."""
     case, wall = element.case, element.wall.id
-    for old, new in (pair for one in case.records if one.revision == 2 for pair in pairwise(case.versions_of(one))):
+    for old, new in changes:
         leaves_wall = wall in getattr(old, "walls", ()) and wall not in getattr(new, "walls", ())
         if (new.withdrawn or leaves_wall) and not isinstance(new, _SECOND_WORDS):
-            before, after = (_doubts_of(replace(element, case=view)) for view in (case.before(new), case.after(new)))
+            before, after = (_open_lines(replace(element, case=view)) for view in (case.before(new), case.after(new)))
             if before is None or after is None:
                 continue
-            for name, doubts in before.items():
+            for name, lines in before.items():
                 left = {one.subject() for one in after.get(name, ())}
-                # Where other doubts take their place, evidence must still be added.
-                if left <= {one.subject() for one in doubts}:
-                    yield from (Vanished(one, new) for one in doubts if one.subject() not in left)
+                # Where other open lines take their place, evidence must still be added.
+                if left <= {one.subject() for one in lines}:
+                    yield from (Vanished(one, new) for one in lines if one.subject() not in left)
 
 
-def _doubts_of(element: Element) -> dict[str, list[Failure]] | None:
-    """The open lines by obligation, or None without concrete in the wall."""
+def _open_lines(element: Element) -> dict[str, list[Failure]] | None:
+    """By obligation, or None without concrete in the wall."""
     if not element.holds_concrete:
         return None
     obligations, account = obligations_of(element), Account()
@@ -139,69 +158,3 @@ def _doubts_of(element: Element) -> dict[str, list[Failure]] | None:
     for obligation, record in account.close(element, obligations):
         found[obligation.name].append(Failure(obligation, unproven("unaccounted", record)))
     return found
-
-
-def turning_points(case: Case) -> Iterator[Record]:
-    """The versions whose signing can have removed a failure."""
-    recounts, log = {counting.ended_by for counting in case.statement.countings}, _Timeline(case.statement.wall)
-    for record in case.records:
-        in_order = log.continues_with(record)
-        if record.id in recounts:
-            yield record
-        elif record.revision > 1:
-            older = [one for one in case.versions_of(record) if one.revision < record.revision]
-            if not isinstance(record, ChangeConfirmation | Decision) and (not older or record.differs_from(older[-1])):
-                yield record
-        elif isinstance(record, _LIFTING) and not in_order:
-            yield record
-
-
-class _Timeline:
-    """Follows a wall's log. An entry that only continues it can add a failure, but remove none."""
-
-    def __init__(self, wall: str) -> None:
-        self._wall = wall
-        self._last: dict[type[Record], datetime] = {}
-        self._level_m = Decimal(0)
-        self._has_logger = False
-
-    def continues_with(self, record: Record) -> bool:
-        self._has_logger |= isinstance(record, TemperatureLog)
-        if isinstance(record, Reading | Receipt) and self._wall not in record.walls:
-            return True
-        if isinstance(record, Reading):
-            is_first, rises = Reading not in self._last, record.level_m >= self._level_m
-            self._level_m = max(self._level_m, record.level_m)
-            return self._is_latest(Reading, record.at) and rises and not is_first
-        if isinstance(record, Receipt):
-            return self._is_latest(Receipt, record.arrived_at)
-        return isinstance(record, Observation) and self._is_latest(Observation, record.at) and not self._has_logger
-
-    def _is_latest(self, kind: type[Record], at: datetime) -> bool:
-        self._last[kind] = max(at, self._last.get(kind, at))
-        return at == self._last[kind]
-
-
-def _of_tests_taken_back(element: Element, failing: list[Failure]) -> Iterator[Vanished]:
-    """A test of this concrete counts even if it, or its ticket, was taken back before the site recorded the truck."""
-    case, standing = element.case, {failure.fingerprint() for failure in failing}
-
-    def failures_in(view: Case) -> list[Failure]:
-        return [one for one in failures_of(replace(element, case=view)) if one.fingerprint() not in standing]
-
-    reissued = {
-        withdrawal: case.with_reissued({truck: frozenset([withdrawal.lineage]) for truck in trucks})
-        for withdrawal, trucks in former_tickets(element, case).items()
-    }
-    for withdrawal, view in reissued.items():
-        yield from (Vanished(failure, withdrawal) for failure in failures_in(view))
-    tests = (one for one in case.records if isinstance(one, _MEASUREMENTS) and one.revision == 2)
-    for old, new in (pair for test in tests for pair in pairwise(case.versions_of(test))):
-        if new.differs_from(old):
-            former = [
-                view for ticket, view in reissued.items() if case.lineage_of(old.delivery or "") == ticket.lineage
-            ]
-            view = next(iter(former), case)
-            after = {failure.fingerprint() for failure in failures_in(view.with_restored(new))}
-            gone = (one for one in failures_in(view.with_restored(old)) if one.fingerprint() not in after)
-            yield from (Vanished(failure, new) for failure in gone)

@@ -11,7 +11,8 @@ from apps.cases.kinds.design import WallData
 from apps.cases.record import Record
 from apps.engineering.errors import InputError
 from apps.judge.accounting import Account
-from apps.judge.history import AUDITOR, Failure, Vanished, vanished_failures
+from apps.judge.failures import AUDITOR, Failure, Vanished
+from apps.judge.history import vanished_failures
 from apps.judge.judgement import REMOVE, Accounts, Change, Check, Cited, Deviation, JudgedLine, Judgement
 from apps.judge.versions import VERSION
 from apps.rulebooks.element import Element
@@ -69,7 +70,7 @@ def _judged(element: Element, as_of: datetime) -> Judgement:
             findings.add(obligation.topic, obligation.name, obligation.owed_by, line, _fingerprint(failure))
     for obligation, record in findings.account.close(element, obligations):
         findings.add(obligation.topic, obligation.name, _party_of(record), unproven("unaccounted", record))
-    changes = _changes(vanished_failures(element, failing), case, findings)
+    changes = _changes(vanished_failures(element), case, findings)
     deviation, decided = decisions_on(case, {failure.fingerprint() for failure in failing})
     for line in decided:
         findings.add(Topic.CALCULATION, "decision", Party.ENGINEER, line)
@@ -108,7 +109,7 @@ def _changes(vanished: list[Vanished], case: Case, findings: _Findings) -> tuple
     """A failure that vanished holds its own check open, until a second person confirms the change."""
     grouped: dict[tuple[Record, str], list[Vanished]] = defaultdict(list)
     for one in sorted(vanished, key=lambda one: one.change.place):
-        grouped[one.change, one.confirmed_like.organisation].append(one)
+        grouped[one.change, one.confirmed_like(case).organisation].append(one)
         failure, word = one.failure, one.confirmation(case)
         cited = dict.fromkeys([one.change, *failure.line.records[:1]])
         was = worded(failure.line.code, failure.line.values)
@@ -119,12 +120,12 @@ def _changes(vanished: list[Vanished], case: Case, findings: _Findings) -> tuple
         else:
             line = notes("confirmed", *cited, was=was, name=word.signer_name)
         topic, name = failure.obligation.topic, failure.obligation.name
-        findings.add(topic, name, _party_of(one.confirmed_like), line.of(failure.line.about or one.change))
-        findings.add(topic, name, _party_of(one.confirmed_like), uses(word, *failure.line.records))
+        findings.add(topic, name, _party_of(one.confirmed_like(case)), line.of(failure.line.about or one.change))
+        findings.add(topic, name, _party_of(one.confirmed_like(case)), uses(word, *failure.line.records))
     return tuple(
         Change(
             record=Cited.of(change),
-            confirmed_like=Cited.of(own[0].confirmed_like),
+            confirmed_like=Cited.of(own[0].confirmed_like(case)),
             failures=tuple(JudgedLine.of(one.failure.line, one.failure.obligation.name, Party.SITE) for one in own),
             confirmation=(word := own[0].confirmation(case)) and Cited.of(word),
         )

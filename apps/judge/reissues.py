@@ -13,16 +13,16 @@ from apps.rulebooks.element import Element
 SAME_DAY, SAME_LOAD = timedelta(hours=12), timedelta(hours=2)
 
 
-def may_be_reissued_as(withdrawal: Delivery, ticket: Delivery) -> bool:
-    """By its number, or by where, what and when it delivered."""
-    if not withdrawal.withdrawn or withdrawal.plant != ticket.plant or withdrawal.lineage == ticket.lineage:
+def may_be_reissued_as(former: Delivery, ticket: Delivery) -> bool:
+    """For any version of a withdrawn ticket: by its number, or by where, what and when it delivered."""
+    if former.plant != ticket.plant or former.lineage == ticket.lineage:
         return False
     old, new, apart = (
-        ticket_key(withdrawal.ticket),
+        ticket_key(former.ticket),
         ticket_key(ticket.ticket),
-        abs(withdrawal.loaded_at - ticket.loaded_at),
+        abs(former.loaded_at - ticket.loaded_at),
     )
-    is_alike = withdrawal.project == ticket.project or withdrawal.mix == ticket.mix
+    is_alike = former.project == ticket.project or former.mix == ticket.mix
     has_suffix = new.startswith(old) and not new[len(old) : len(old) + 1].isdigit()
     return old == new or (has_suffix and apart < SAME_DAY) or (is_alike and apart <= SAME_LOAD)
 
@@ -31,8 +31,8 @@ def former_tickets(element: Element, case: Case) -> dict[Delivery, set[Id]]:
     """By withdrawal, the lineages of the wall's trucks that may have taken its place."""
     found: dict[Delivery, set[Id]] = defaultdict(set)
     for withdrawal in (one for one in case.signed(Delivery) if one.withdrawn):
-        issued = case.versions_of(withdrawal)[0]
+        versions = case.versions_of(withdrawal)
         for ticket in (load.ticket for load in element.loads):
-            if ticket.place > issued.place and may_be_reissued_as(withdrawal, ticket):
+            if ticket.place > versions[0].place and any(may_be_reissued_as(one, ticket) for one in versions):
                 found[withdrawal].add(ticket.lineage)
     return found

@@ -118,7 +118,7 @@ def _select_pours(selection: Selection, wall: Id) -> list[Delivery]:
 
 
 def _select_truck_tests(selection: Selection, trucks: list[Delivery]) -> None:
-    """Also those of withdrawn tickets that may have been for the same load."""
+    """Also the tests and receipts of withdrawn tickets that may have been for the same load."""
     tested = list(trucks)
     for plant in {truck.plant for truck in trucks}:
         own = [truck for truck in trucks if truck.plant == plant]
@@ -129,6 +129,7 @@ def _select_truck_tests(selection: Selection, trucks: list[Delivery]) -> None:
         tested += selection.keep(one for one in withdrawn if one.lineage in former)
     for kind in TRUCK_TESTS:
         selection.take(kind, "delivery", _ids(tested))
+    selection.take(Receipt, "delivery", _ids(tested) - _ids(trucks))
 
 
 def select_papers(selection: Selection, mixes: Collection[Id]) -> list[Mix]:
@@ -172,7 +173,7 @@ def _select_samples(
             else:
                 countings = [one for one in stated if (one.mix, one.plan) == (lineage, plan.name)]
                 tickets = {*_ids(own), *(id for one in countings for id in (*one.sampled, *one.withdrawn))}
-                selection.keep(counter.samples_of(countings[0].periods if countings else (), tickets))
+                selection.keep(counter.samples_of(countings[0].days if countings else (date.min, date.max), tickets))
             selection.keep(counter.changes_of(countings))
             found += countings
     selection.take(SeriesCheck, "series", _ids(selection.of_kind(BeamSeries)))

@@ -46,7 +46,7 @@ class Shelf:
 
     def withdrawn_tickets(self, plant: Id, loaded: Span, numbers: Collection[str]) -> list[Delivery]:
         keys = set(map(ticket_key, numbers))
-        withdrawn = (one for one in self._found(Delivery, "withdrawn", [True]) if one.plant == plant)
+        withdrawn = self._whole(one for one in self._found(Delivery, "withdrawn", [True]) if one.plant == plant)
         return self._whole(one for one in withdrawn if _within(one, loaded) or ticket_key(one.ticket) in keys)
 
     def whole_periods(self, mix: Id, frequency: Frequency, first: datetime, last: datetime) -> Span:

@@ -53,7 +53,7 @@ class Source(Protocol):
         """The last `count` versions, by day of casting, number and id, that were tested at one of these ages."""
 
     def withdrawn_tickets(self, plant: Id, loaded: Span, numbers: Collection[str]) -> Sequence[Delivery]:
-        """Those that were loaded then, or have one of these numbers."""
+        """Those that by any of their versions were loaded then, or had one of these numbers."""
 
     def whole_periods(self, mix: Id, frequency: Frequency, first: datetime, last: datetime) -> Span:
         """From the start of a period to the end of one, with a whole period before `first` and after `last`."""

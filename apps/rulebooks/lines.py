@@ -50,6 +50,8 @@ class Line:
     due: date | None = None
     # Where that is not the obligation's usual party.
     owed_by: Party | None = None
+    # It is open because of what a record says, and not for lack of one.
+    is_doubt: bool = False
 
     def of(self, record: Record) -> "Line":
         return replace(self, about=record)
@@ -76,6 +78,11 @@ def fails(code: str, evidence: Record, /, *records: Record, **values: object) ->
 
 def unproven(code: str, /, *records: Record, **values: object) -> Line:
     return line(Status.OPEN, code, *records, **values)
+
+
+def doubts(code: str, /, *records: Record, **values: object) -> Line:
+    """Further evidence can settle it. A correction that removes it needs a second person, as for a failure."""
+    return replace(unproven(code, *records, **values), is_doubt=True)
 
 
 def does_not_apply(code: str, /, *records: Record, **values: object) -> Line:

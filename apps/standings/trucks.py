@@ -183,7 +183,7 @@ class Trucks:
     def _former(self, kind: Any) -> list[Any]:
         """The versions that a correction or withdrawal has changed."""
         last = {one.lineage: one for one in self.case.signed(kind)}
-        return [one for one in self.case.signed(kind) if one.differs_from(last[one.lineage]) and not one.withdrawn]
+        return [one for one in self.case.signed(kind) if last[one.lineage].takes_back(one) and not one.withdrawn]
 
     def _series_lines(self, ticket: Delivery, asked: Asked) -> list[JudgedLine]:
         """They are the same for all trucks of one day and period."""

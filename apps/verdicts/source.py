@@ -12,7 +12,7 @@ from typing import Any
 from uuid import UUID
 
 from django.apps import apps
-from django.db.models import F, OuterRef, Q, Subquery
+from django.db.models import Exists, F, OuterRef, Q, Subquery
 
 from apps.cases.case import RecordT
 from apps.cases.kinds import decode
@@ -96,9 +96,10 @@ class LedgerSource:
         return self._once(key, lambda: self._whole(CubeTest, found.order_by("-cast_on", "-number", "-pk")[:count]))
 
     def withdrawn_tickets(self, plant: Id, loaded: Span, numbers: Collection[str]) -> list[Delivery]:
-        namesakes = numbered(numbers).values_list("pk", "plant", "withdrawn")
-        ids = [pk for pk, at, withdrawn in namesakes if withdrawn and str(at) == plant]
-        ids += self.rows(Delivery).filter(_loaded(loaded), plant=plant, withdrawn=True).values_list("pk", flat=True)
+        is_withdrawn = Exists(self.rows(Delivery).filter(lineage=OuterRef("lineage"), withdrawn=True))
+        namesakes = numbered(numbers).filter(is_withdrawn).values_list("pk", "plant")
+        ids = [pk for pk, at in namesakes if str(at) == plant]
+        ids += self.rows(Delivery).filter(_loaded(loaded), is_withdrawn, plant=plant).values_list("pk", flat=True)
         return self.naming(Delivery, "id", ids)
 
     def whole_periods(self, mix: Id, frequency: Frequency, first: datetime, last: datetime) -> Span:

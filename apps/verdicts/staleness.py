@@ -101,9 +101,9 @@ def _keys_of(version: Any) -> Iterator[tuple[UUID, date]]:
     if isinstance(version, ChangeConfirmation):
         yield confirmation_key(version.change), date.min
     elif isinstance(version, Delivery):
-        # A withdrawn ticket may have been issued again to any wall.
-        for key in (version.mix_id, version.project_id, *([version.plant_id] if version.withdrawn else [])):
-            yield key, _day_before(version.loaded_at)
+        yield from ((key, _day_before(version.loaded_at)) for key in (version.mix_id, version.project_id))
+        if version.withdrawn:  # It may have been issued again to any wall, under any time that it once had.
+            yield version.plant_id, _day_before(min(one.loaded_at for one in version.versions()))
     elif scope := _SAMPLED_FOR.get(kind):
         if key := getattr(version, f"{scope}_id", None):
             yield key, version.cast_on

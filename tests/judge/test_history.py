@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from apps.cases import kinds
-from apps.judge.history import turning_points
+from apps.judge.turning_points import turning_points
 from apps.rulebooks.ordinary import rise
 from tests.book import (
     AUDITOR,
@@ -200,7 +200,8 @@ def test_a_failure_that_was_softened_first_needs_both_changes_confirmed(book):
     test = book.washout(made.delivery, 200, 200, 200)
     softened = book.correct(test, samples=samples(*LIGHT))
     book.confirm(book.correct(test, samples=samples(450, 450, 450)), LAB)
-    assert [(one.record.id, one.confirmation) for one in book.judge(made.wall).changes][0] == (softened.id, None)
+    first = book.judge(made.wall).changes[0]
+    assert (first.record.id, first.confirmation) == (softened.id, None)
 
 
 def test_a_failure_that_is_back_needs_no_confirmation(book):

@@ -16,7 +16,7 @@ from apps.rulebooks.table import RULEBOOKS
 from apps.rulebooks.wording import WORDING
 from tests.book import LAB, LATER, SITE, WEAK, at, day, samples
 
-SAYING = {"passes", "fails", "unproven", "does_not_apply", "warns", "notes", "excludes", "say"}
+SAYING = {"passes", "fails", "unproven", "doubts", "does_not_apply", "warns", "notes", "excludes", "say"}
 
 
 def failing(book):

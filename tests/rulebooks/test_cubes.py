@@ -3,7 +3,7 @@
 import pytest
 
 from apps.cases import kinds
-from tests.book import LAB, PLANT, SITE, Book, at, day
+from tests.book import AUDITOR, LAB, PLANT, SITE, Book, at, day
 
 OPEN, VANISHED = "cubes open no-cubes", "cubes open vanished"
 
@@ -115,13 +115,14 @@ def test_a_wall_from_two_periods_needs_cubes_in_each(book):
 
 
 @pytest.mark.parametrize("on_site", [False, True])
-@pytest.mark.parametrize(("strengths", "expected"), [((45, 45, 45), {OPEN}), ((30, 31, 32), "fail")])
+@pytest.mark.parametrize(("strengths", "expected"), [((45, 45, 45), "open"), ((30, 31, 32), "fail")])
 def test_cubes_of_a_withdrawn_ticket_can_fail_but_prove_nothing(book, on_site, strengths, expected):
     made = untested(book)
     sampled = book.delivery(made.mix, loaded_at=at(300))
     book.cubes(sampled, strengths, on_site=on_site)
-    book.withdraw(sampled)
-    assert (book.judge(made.wall).verdict if expected == "fail" else book.unmet(made.wall)) == expected
+    book.confirm(book.withdraw(sampled), AUDITOR, mandate_for="plant")
+    assert book.judge(made.wall).verdict == expected
+    assert expected == "fail" or book.unmet(made.wall) == {OPEN}
 
 
 def test_weak_cubes_that_fall_in_no_period_are_a_warning(book):

@@ -7,9 +7,15 @@ from apps.engineering.catalogue import calculator
 from tests.book import CHECKER, ENGINEER, PLAIN, START, day, result_of
 
 FIBRE_WALL = {
-    **{"clear_height_m": 2.5, "thickness_m": 0.25, "length_m": 8, "fill_height_m": 2.5, "concrete_class": "C30/37"},
-    **{"friction_angle_deg": 30, "soil_unit_weight_kn_per_m3": 19},
-    **{"min_axial_load_kn_per_m": 30, "max_design_axial_load_kn_per_m": 90},
+    "clear_height_m": 2.5,
+    "thickness_m": 0.25,
+    "length_m": 8,
+    "fill_height_m": 2.5,
+    "concrete_class": "C30/37",
+    "friction_angle_deg": 30,
+    "soil_unit_weight_kn_per_m3": 19,
+    "min_axial_load_kn_per_m": 30,
+    "max_design_axial_load_kn_per_m": 90,
 }
 WINDOW = {"start_m": 3, "width_m": 0.5, "height_m": 0.5, "depth_above_m": 0.6}
 ICF_WALL = {**calculator("icf-wall").example, "openings": []}
@@ -103,8 +109,13 @@ def test_a_basins_wall_is_one_side_or_all_of_it(book, length, fits):
 
 @pytest.mark.parametrize(
     ("changes", "is_open"),
-    [({}, False), ({"fill_height_m": 2.3}, False), ({"fill_height_m": 2.5, "surcharge_kn_per_m2": 10}, True)]
-    + [({"max_design_axial_load_kn_per_m": 5000}, True), ({"thickness_m": -1}, True)],
+    [
+        ({}, False),
+        ({"fill_height_m": 2.3}, False),
+        ({"fill_height_m": 2.5, "surcharge_kn_per_m2": 10}, True),
+        ({"max_design_axial_load_kn_per_m": 5000}, True),
+        ({"thickness_m": -1}, True),
+    ],
 )
 def test_a_result_of_an_earlier_formula_holds_unless_todays_asks_for_more(book, changes, is_open):
     wall, stored = book.wall(), result_of("fibre-wall", **FIBRE_WALL)

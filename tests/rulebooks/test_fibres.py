@@ -54,8 +54,11 @@ def test_a_weak_series_fails_the_walls_of_its_period_that_need_more(book):
     mix = book.proven_mix()
     for number in range(1, 5):
         book.delivery(mix, loaded_at=at(days=number))
-    first, modest, sixth, seventh = (book.story(mix=mix, days=number) for number in (0, 2, 5, 6))
-    book.correct(modest.calculation, f_eq_ctk_2_mpa="0.15")
+    first, modest, sixth, seventh = (
+        book.story(mix=mix, days=number, without=["calculation"]) for number in (0, 2, 5, 6)
+    )
+    for one in (first, modest, sixth, seventh):
+        book.calculation(one.wall, f_eq_ctk_2_mpa="0.15" if one is modest else "0.49")
     book.series(mix, WEAK, cast_on=day(3))
     assert [book.unmet(one.wall) for one in (first, modest, sixth, seventh)] == [
         {WEAK_SERIES},

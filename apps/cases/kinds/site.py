@@ -92,6 +92,10 @@ class Receipt(SiteEntry):
     fibres_added: bool
     admixture_added: str
 
+    def takes_back(self, old: Record) -> bool:
+        """A look, a flow or a temperature that is added later can only add a failure."""
+        return super().takes_back(old) and not self.only_fills_in(old)
+
 
 class SiteNote(SiteEntry):
     kind = "pours.sitenote"

@@ -49,8 +49,6 @@ class Sample(Record):
 class Casting(Sample):
     """Specimens that wait for their test."""
 
-    harmless = frozenset({"number", "cast_on", "mix", "delivery", "shape", "count", "due_on"})
-
     shape: str
     count: int
     due_on: date

@@ -111,7 +111,8 @@ class DossierSource:
 
     def withdrawn_tickets(self, plant: Id, loaded: Span, numbers: Collection[str]) -> list[Delivery]:
         keys, (start, end) = set(map(ticket_key, numbers)), _bounds(loaded)
-        rows = self._store.execute("SELECT id, number, loaded_at FROM ticket WHERE withdrawn AND plant = ?", [plant])
+        withdrawn = "SELECT lineage FROM ticket WHERE withdrawn AND plant = ?"
+        rows = self._store.execute(f"SELECT id, number, loaded_at FROM ticket WHERE lineage IN ({withdrawn})", [plant])
         ids = [id for id, number, loaded_at in rows if start <= loaded_at < end or ticket_key(number) in keys]
         return self.naming(Delivery, "id", ids)
 

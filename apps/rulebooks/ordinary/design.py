@@ -1,6 +1,7 @@
 """The calculation, and the delivered mixes against what it requires."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from apps.cases.case import Case
@@ -14,7 +15,19 @@ from apps.engineering.limits import exact
 from apps.engineering.text import Text, number
 from apps.rulebooks.element import Element, Load, each_load, the_wall
 from apps.rulebooks.fit import MAIN_CALCULATORS, is_outdated, misfits
-from apps.rulebooks.lines import Line, Outcome, Party, as_calculated, excludes, fails, passes, unproven, uses, warns
+from apps.rulebooks.lines import (
+    Line,
+    Outcome,
+    Party,
+    as_calculated,
+    doubts,
+    excludes,
+    fails,
+    passes,
+    unproven,
+    uses,
+    warns,
+)
 from apps.rulebooks.objections import standing_objections
 from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.clauses import EN_206, OUR_RULE
@@ -33,6 +46,11 @@ _LINTELS = Text("Reinforced lintels", "Bewehrte Stürze")
 )
 def calculation(element: Element, case: Case) -> Outcome:
     yield uses(*(one for one in case.current(WallData) if one.wall == element.wall.id))
+    resized = (one for one in case.signed(WallData) if one.wall == element.wall.id and one.revision > 1)
+    for data in resized:
+        before = replace(element, case=case.before(data))
+        if before.holds_concrete and before.wall.geometry() != data.facts.geometry():
+            yield warns("resized-after-pour", data)
     if not any(one.calculator in MAIN_CALCULATORS for one in element.calculations):
         yield unproven("no-calculation")
     for one in element.calculations:
@@ -47,7 +65,7 @@ def _holds(one: Calculation, element: Element) -> Outcome:
     elif one.report.verdict != Verdict.PASS:
         yield as_calculated(one.report, one)
     elif unchecked := list(misfits(one.report, element.wall)):
-        yield from (unproven(line.code, one, **dict(line.values)) for line in unchecked)
+        yield from (doubts(line.code, one, **dict(line.values)) for line in unchecked)
     elif element.case.once(_is_outdated, one):
         yield unproven("formula-corrected", one)
     else:
@@ -73,6 +91,8 @@ def second_check(element: Element, case: Case) -> Outcome:
 
     def replaces(objected: Id, agreed: Id) -> bool:
         old, new = checked(objected), checked(agreed)
+        if any(not one.changed_from(old) and one.changed_from(new) for one in element.calculations):
+            return False  # What was objected to is back.
         if old.lineage == new.lineage:
             return new.revision > old.revision
         is_gone = all(one.lineage != old.lineage for one in element.calculations)

@@ -17,14 +17,14 @@ from apps.engineering.clock import clock
 from apps.engineering.concrete import f_ck_mpa
 from apps.engineering.hardening.early_strength import CEMENT_COEFFICIENTS, beta_cc, maturity_rate
 from apps.engineering.hardening.fresh_temperature import LEAST_C, LEAST_IN_COLD_C, MOST_C, check_fresh_temperature
-from apps.engineering.hardening.probes import LoggedReading, temperatures_of
+from apps.engineering.hardening.probes import temperatures_of
 from apps.engineering.text import Text, number
 from apps.rulebooks.element import Element, Load, each_load, the_wall
-from apps.rulebooks.lines import Line, Outcome, Party, Status, fails, line, notes, passes, unproven, uses, warns
+from apps.rulebooks.lines import Line, Outcome, Party, Status, doubts, fails, line, notes, passes, unproven, uses, warns
 from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.clauses import DIN_1045_3, OUR_RULE
 from apps.rulebooks.ordinary.deliveries import CLOCK_TOLERANCE
-from apps.rulebooks.ordinary.temperatures import Temperatures, gain_over, temperatures_at
+from apps.rulebooks.ordinary.temperatures import Temperatures, hardened_at, is_whole, temperatures_at
 from apps.rulebooks.requirement import ICF
 
 EXPOSURE = re.compile(r"X0|X[CF][1-4]|X[DSAM][1-3]")
@@ -116,11 +116,11 @@ class Young:
         figures = {"wanted": wanted, "hours": number(max((stripped.at - start) / timedelta(hours=1), 0), 1)}
         if self.is_stripped_in_time(reached):
             return passes("stripped-in-time", stripped, plan, **figures)
-        gain = gain_over(self.temperatures.between(start, stripped.at), start, stripped.at)
+        is_logged = is_whole(self.temperatures.between(start, stripped.at), start, stripped.at)
         # The most that it can have had: with the fastest cement unless one is stated, and as warm as concrete may be.
         best_days = maturity_rate(Decimal(MOST_C)) * (stripped.at - start) / _DAY
         best = self._f_cm * beta_cc(age_d=best_days, s=CEMENT_COEFFICIENTS[plan.cement_class or "R"])
-        if best < wanted or (plan.cement_class and gain.is_whole):
+        if best < wanted or (plan.cement_class and is_logged):
             return fails("stripped-early", stripped, plan, **figures)
         return unproven("stripping-unproven", stripped, plan, **figures)
 
@@ -253,28 +253,24 @@ def no_early_frost(element: Element, case: Case) -> Outcome:
     yield uses(*temperatures.records)
     if not (element.pour and element.began_at and temperatures.readings):
         return
-    start, frosts = element.full_at or element.began_at, []
-    for reading in temperatures.between(element.began_at, temperatures.readings[-1].at):
-        # EPS blocks shelter the concrete, so there the air says nothing of it.
-        sheltered = reading.concrete_c is None and element.wall.system == ICF
-        if (value := reading.air_c if reading.concrete_c is None else reading.concrete_c) is not None and value < 0:
-            frosts += [] if sheltered else [reading]
-    measured = [one for one in frosts if one.concrete_c is not None]
-    for first in dict.fromkeys([*measured[:1], *frosts[:1]]):
-        gain = gain_over(temperatures.between(start, first.at), start, first.at)
-        if max(gain.effective_days, gain.days_from_10_c) < FROST_PROOF_DAYS:
-            yield _frost(
-                element, temperatures, first, certain=gain.is_whole or first.at < start + FROST_PROOF_DAYS * _DAY
-            )
-            return
-
-
-def _frost(element: Element, temperatures: Temperatures, first: LoggedReading, *, certain: bool) -> Line:
-    sources, time = temperatures.sources_of(first), clock(first.at, element.wall.zone)
-    if first.concrete_c is None:
-        return unproven("frost-in-the-air", *sources, time=time, air=first.air_c)
-    say = fails if certain else unproven
-    return say("frozen" if certain else "frozen-after-gap", *sources, time=time, surface=first.concrete_c)
+    start, last = element.full_at or element.began_at, temperatures.readings[-1].at
+    hardened = hardened_at(temperatures.between(start, last), start, FROST_PROOF_DAYS) or last
+    young = temperatures.between(element.began_at, hardened)
+    measured = [(one, one.concrete_c) for one in young if one.concrete_c is not None and one.concrete_c < 0]
+    # EPS blocks shelter the concrete, so there the air says nothing of it.
+    unsheltered = (one for one in young if one.concrete_c is None and element.wall.system != ICF)
+    in_the_air = [(one, one.air_c) for one in unsheltered if one.air_c is not None and one.air_c < 0]
+    if not (frosts := measured or in_the_air):
+        return
+    first = frosts[0][0]
+    sources = dict.fromkeys(source for reading, _value in frosts for source in temperatures.sources_of(reading))
+    figures = {"time": clock(first.at, element.wall.zone), "coldest": min(value for _reading, value in frosts)}
+    if not measured:
+        yield doubts("frost-in-the-air", *sources, **figures)
+    elif first.at < start + FROST_PROOF_DAYS * _DAY or is_whole(temperatures.between(start, first.at), start, first.at):
+        yield fails("frozen", *sources, **figures)
+    else:
+        yield doubts("frozen-after-gap", *sources, **figures)
 
 
 @obligation(

@@ -12,7 +12,7 @@ from apps.engineering.concrete import classes_of_flow
 from apps.engineering.limits import round_down, round_up
 from apps.engineering.text import Text, number
 from apps.rulebooks.element import Element, the_wall
-from apps.rulebooks.lines import Outcome, Party, excludes, fails, passes, unproven, uses, warns
+from apps.rulebooks.lines import Outcome, Party, doubts, excludes, fails, passes, unproven, uses, warns
 from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.clauses import DIN_18218
 from apps.rulebooks.ordinary.formwork import EPS, Limits, limits_of
@@ -93,7 +93,7 @@ def _judged(readings: Sequence[Reading], limits: Limits) -> tuple[Result, list[R
 def _cautions(element: Element, pour: Pour, limits: Limits) -> Outcome:
     if element.top_m > round_up(pour.height_m):
         # A plan that stays within the free height has proven no rate of rise.
-        say = unproven if pour.height_m <= limits.free_height_m < element.top_m else warns
+        say = doubts if pour.height_m <= limits.free_height_m < element.top_m else warns
         yield say("overfilled", pour, level=number(element.top_m, 2), height=pour.height_m)
     if limits.consistency != pour.consistency:
         yield warns("softer-than-planned", pour, placed=limits.consistency, planned=pour.consistency)

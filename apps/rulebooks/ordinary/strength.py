@@ -20,6 +20,7 @@ from apps.rulebooks.lines import (
     Status,
     as_calculated,
     does_not_apply,
+    doubts,
     excludes,
     notes,
     unproven,
@@ -85,7 +86,9 @@ def compressive_strength(periods: CubePeriods, case: Case) -> Outcome:
             yield does_not_apply("no-cubes-asked", load.mix)
         else:
             party = Party.SITE if load.plant.outside else Party.PLANT
-            yield unproven("no-cubes", load.mix, age=load.mix.test_age_days).owed(due=periods.at_plant.due, by=party)
+            unfit = any(line.code in ("tested-late", "too-few-trucks") for line in found)
+            lacking = (doubts if unfit else unproven)("no-cubes", load.mix, age=load.mix.test_age_days)
+            yield lacking.owed(due=periods.at_plant.due, by=party)
     yield from _waiting(periods.at_plant, Specimens, CubeTest, case)
     yield from _waiting(periods.on_site, SiteSpecimens, SiteCubeTest, case)
 
@@ -107,7 +110,7 @@ def _cubes(covered: Covered, kind: type[Cubes], case: Case) -> Outcome:
             yield warns("weak-cubes-nearby", mix, day=test.cast_on)
     proving = []
     for test in counted:
-        yield from (warns("result", test, reason=doubt) for doubt in case.once(_doubts, test))
+        yield from (warns("result", test, reason=doubt) for doubt in case.once(_unusual_values, test))
         if is_late(age_days=test.age_days, due_days=mix.test_age_days):
             yield notes("tested-late", test, age=test.age_days, due=mix.test_age_days)
         elif not covered.is_traced(test):
@@ -118,7 +121,7 @@ def _cubes(covered: Covered, kind: type[Cubes], case: Case) -> Outcome:
         yield _proof(deciding, covered, case)
 
 
-def _doubts(test: Cubes) -> list[Text]:
+def _unusual_values(test: Cubes) -> list[Text]:
     return list(confirmed_doubts(test))
 
 
@@ -157,5 +160,5 @@ def _waiting(covered: Covered, kind: type[Casting], tested_as: type[Cubes], case
     for cast in covered.holding(one for one in castings if one.shape == "cubes"):
         yield uses(cast)
         if not case.under(tested_as, "specimens", cast):
-            say = unproven if cast.due_on < covered.loads[0].element.today else notes
+            say = doubts if cast.due_on < covered.loads[0].element.today else notes
             yield say("cubes-untested", cast).owed(due=cast.due_on, by=party)

@@ -40,7 +40,10 @@ class Temperatures:
         return min((one.air_c for one in near if one.air_c is not None), default=None)
 
     def sources_of(self, reading: LoggedReading) -> tuple[Evidence, ...]:
-        return *(one for one in self.observations if one.at == reading.at), *self.logs
+        first = bisect_left(self.observations, reading.at, key=lambda one: one.at)
+        return *self.observations[
+            first : bisect_right(self.observations, reading.at, key=lambda one: one.at)
+        ], *self.logs
 
 
 def temperatures_at(element: Element) -> Temperatures:
@@ -52,28 +55,29 @@ def temperatures_from(observations: tuple[Observation, ...], logs: tuple[Tempera
     return Temperatures(observations, logs, readings_of((one for log in logs for one in log.probes), observations))
 
 
-@dataclass(frozen=True)
-class Gain:
-    """What the log proves of some time. A stretch between two readings counts with the colder of them."""
-
-    effective_days: float
-    days_from_10_c: float
-    # The log speaks for all of that time.
-    is_whole: bool
+def is_whole(readings: Sequence[LoggedReading], start: datetime, end: datetime) -> bool:
+    """Whether these readings, which lie between the two moments, speak for all of that time."""
+    moments = [at for at, _value in _points(readings)]
+    return bool(moments) and all(until - since <= LONGEST_SILENCE for since, until in pairwise([start, *moments, end]))
 
 
-def gain_over(readings: Sequence[LoggedReading], start: datetime, end: datetime) -> Gain:
-    """`readings` lie between the two moments. The surface counts, or else the air."""
+def hardened_at(readings: Sequence[LoggedReading], start: datetime, days: int) -> datetime | None:
+    """The first reading by which the log proves so many days at 10 °C, or that effective age.
+
+    A stretch between two readings counts with the colder of them.
+    """
+    points, effective, mild = _points(readings), 0.0, 0.0
+    for (since, one), (until, other) in pairwise([*((start, value) for _at, value in points[:1]), *points]):
+        if until - since <= LONGEST_SILENCE:
+            colder, length = min(one, other), (until - since) / _DAY
+            effective += maturity_rate(colder) * length
+            mild += length if colder >= 10 else 0
+            if max(effective, mild) >= days:
+                return until
+    return None
+
+
+def _points(readings: Sequence[LoggedReading]) -> list[tuple[datetime, Decimal]]:
+    """The surface counts, or else the air."""
     measured = ((one.at, one.air_c if one.concrete_c is None else one.concrete_c) for one in readings)
-    points = [(at, value) for at, value in measured if value is not None]
-    if not points:
-        return Gain(0, 0, is_whole=False)
-    effective, mild, is_whole = 0.0, 0.0, True
-    for (since, one), (until, other) in pairwise([(start, points[0][1]), *points, (end, points[-1][1])]):
-        if until - since > LONGEST_SILENCE:
-            is_whole = False
-            continue
-        colder, days = min(one, other), (until - since) / _DAY
-        effective += maturity_rate(colder) * days
-        mild += days if colder >= 10 else 0
-    return Gain(effective, mild, is_whole)
+    return [(at, value) for at, value in measured if value is not None]

@@ -6,6 +6,10 @@ WORDS = {
         "The wall's sizes have changed since this was calculated. Calculate again.",
         "Die Maße der Wand haben sich seit der Berechnung geändert. Bitte neu berechnen.",
     ),
+    "resized-after-pour": (
+        "The wall's sizes were changed after it was poured.",
+        "Die Maße der Wand wurden nach der Betonage geändert.",
+    ),
     "calculated-elsewhere": (
         "Calculated elsewhere. The signer vouches for the PDF and its requirement.",
         "Extern berechnet. Die unterschreibende Person steht für das PDF und seine Anforderung ein.",

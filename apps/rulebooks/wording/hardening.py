@@ -29,19 +29,20 @@ WORDS = {
         "Wände in isorast-Steinen brauchen keine Nachbehandlung.",
     ),
     "frozen": (
-        "The surface had {surface} °C on {time}, before the concrete could bear frost.",
-        "Die Oberfläche hatte am {time} {surface} °C, bevor der Beton Frost ertragen konnte.",
+        "The surface froze on {time}, before the concrete could bear frost. It had as little as {coldest} °C.",
+        "Die Oberfläche gefror am {time}, bevor der Beton Frost ertragen konnte. Sie hatte bis zu {coldest} °C.",
     ),
     "frozen-after-gap": (
-        "The surface had {surface} °C on {time}. Enter the temperatures before that, to show that the concrete "
-        "could bear frost.",
-        "Die Oberfläche hatte am {time} {surface} °C. Bitte die Temperaturen davor eintragen, um zu zeigen, dass "
-        "der Beton Frost ertragen konnte.",
+        "The surface froze on {time}, and had as little as {coldest} °C. Enter the temperatures before that, to "
+        "show that the concrete could bear frost.",
+        "Die Oberfläche gefror am {time} und hatte bis zu {coldest} °C. Bitte die Temperaturen davor eintragen, um "
+        "zu zeigen, dass der Beton Frost ertragen konnte.",
     ),
     "frost-in-the-air": (
-        "The air had {air} °C on {time}, before the concrete could bear frost. Enter what its surface had.",
-        "Die Luft hatte am {time} {air} °C, bevor der Beton Frost ertragen konnte. Bitte die Temperatur der "
-        "Oberfläche eintragen.",
+        "From {time}, the air had as little as {coldest} °C, before the concrete could bear frost. Enter what its "
+        "surface had.",
+        "Ab dem {time} hatte die Luft bis zu {coldest} °C, bevor der Beton Frost ertragen konnte. Bitte die "
+        "Temperatur der Oberfläche eintragen.",
     ),
     "may-be-stripped": (
         "By the estimate, it reached the {wanted} N/mm² wanted for stripping on {time}, while still in its formwork.",

@@ -15,8 +15,8 @@ WORDS = {
     ),
     "vanished-unseen": (
         "A change to another party's records removed a failure or a doubt. A second person must confirm the change.",
-        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung oder einen Zweifel beseitigt. Eine zweite Person muss die "
-        "Änderung bestätigen.",
+        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung oder einen Zweifel beseitigt. Eine "
+        "zweite Person muss die Änderung bestätigen.",
     ),
     "confirmed": (
         "A change removed this, and {name} confirmed it: “{was}”",
@@ -28,10 +28,10 @@ WORDS = {
         "Person gibt: „{was}“",
     ),
     "confirmed-alone-unseen": (
-        "A change to another party's records removed a failure or a doubt. The person who made it confirmed it alone, having "
-        "no colleague to ask.",
-        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung oder einen Zweifel beseitigt. Wer sie vornahm, hat sie "
-        "allein bestätigt, da es keine zweite Person gibt.",
+        "A change to another party's records removed a failure or a doubt. The person who made it confirmed it "
+        "alone, having no colleague to ask.",
+        "Eine Änderung an Einträgen einer anderen Partei hat eine Abweichung oder einen Zweifel beseitigt. Wer sie "
+        "vornahm, hat sie allein bestätigt, da es keine zweite Person gibt.",
     ),
     "unseen": (
         "Another party's record, which is not shared with you.",

@@ -120,6 +120,8 @@ def _second_checks(counted: list[BeamSeries], once_covered: Callable[[BeamSeries
 
     def replaces(objected: Id, agreed: Id) -> bool:
         old, new = checked(objected), checked(agreed)
+        if any(not one.changed_from(old) and one.changed_from(new) for one in counted):
+            return False  # What was objected to is back.
         is_gone = all(one.lineage != old.lineage for one in counted)
         return new.revision > old.revision if old.lineage == new.lineage else is_gone
 

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from apps.cases.case import Case
-from apps.cases.kinds.plant import Batch, Confirmation, Fibre, FibreLot, InitialTest, Mix
+from apps.cases.kinds.plant import Batch, ChangeJudgement, Confirmation, Fibre, FibreLot, InitialTest, Mix
 from apps.cases.kinds.tests import Washout
 from apps.engineering.calculator import Result
 from apps.engineering.catalogue import calculator
@@ -149,7 +149,7 @@ def fibre_breaches(fibre: Fibre) -> Iterator[Line]:
     clause=stated("2.2.1"),
     owed_by=Party.BODY,
     accounts_for=[Confirmation],
-    lifted_by=[Confirmation, InitialTest],
+    lifted_by=[Confirmation, InitialTest, ChangeJudgement],
     optional=True,
 )
 def initial_test_confirmed(made: Production, case: Case) -> Outcome:

@@ -11,7 +11,7 @@ from apps.engineering.limits import round_down
 from apps.engineering.text import Text, number
 from apps.engineering.z_71_2_34.clauses import modelled, stated
 from apps.rulebooks.element import Element, Load, each_load, the_wall
-from apps.rulebooks.lines import Outcome, Party, fails, unproven, warns
+from apps.rulebooks.lines import Outcome, Party, doubts, fails, unproven, warns
 from apps.rulebooks.obligation import Topic, obligation
 from apps.rulebooks.ordinary.deliveries import other_receipts
 
@@ -28,7 +28,7 @@ def poured_in_one_go(element: Element, case: Case) -> Outcome:
     """Only a calculation made elsewhere can have designed a joint."""
     hours = longest_standstill(element.readings, element.wall.height_m) / timedelta(hours=1)
     if element.pour and hours > element.pour.setting_time_h:
-        say = warns if any(one.calculator == EXTERNAL for one in element.calculations) else unproven
+        say = warns if any(one.calculator == EXTERNAL for one in element.calculations) else doubts
         yield say("standstill", element.pour, hours=number(hours, 1))
 
 
