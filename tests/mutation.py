@@ -16,9 +16,12 @@ TESTS = ("tests/rulebooks", "tests/judge")
 SETTINGS = f"""
 [tool.mutmut]
 source_paths = {[f"apps/{package}" for package in MUTATED]}
-do_not_mutate = ["*/wording/*"]
-# Changed case, and None in place of a value, only ever raise an error.
-disable_mutation_types = ["string.lower", "string.upper", "argument.keyword", "assignment"]
+# No wall's verdict rests on these.
+do_not_mutate = ["*/wording/*", "*/ordinary/works.py", "*/z_71_2_34/weights.py"]
+# Changed text, a missing argument and None in place of a value raise an error or change a wording.
+disable_mutation_types = [
+    "string.lower", "string.upper", "string.wrap", "argument.keyword", "argument.removal", "assignment"
+]
 also_copy = ["apps/__init__.py", "apps/engineering", "apps/intake", "tests"]
 pytest_add_cli_args = ["-p", "no:django", "-p", "no:schemathesis", "-p", "no:xdist", "--import-mode=importlib"]
 pytest_add_cli_args_test_selection = {[*TESTS, "--ignore=tests/judge/test_properties.py", "-k", "not in_the_source"]}

@@ -27,7 +27,7 @@ _DAY_BY_DAY = counted.Frequency(1, 10**9)
 # Tickets that are signed this close together came with one import, and are one change.
 _ONE_STEP = timedelta(milliseconds=5)
 # A later day's sample has no result that a ticket could move away, unless the ticket comes this long after its load.
-_LATE = timedelta(days=27)
+LATE = timedelta(days=27)
 _MOST_PERIODS_BETWEEN = 8
 
 
@@ -140,7 +140,7 @@ class Counter:
     def _came_late(self, ticket: Ticket) -> bool:
         if ticket.signed_at - min(truck.signed_at for truck in self.trucks) <= _ONE_STEP:
             return False
-        return self._day(ticket.loaded_at) < self._own_days[0] or ticket.signed_at - ticket.loaded_at > _LATE
+        return self._day(ticket.loaded_at) < self._own_days[0] or ticket.signed_at - ticket.loaded_at > LATE
 
     @property
     def _first(self) -> date:

@@ -46,7 +46,8 @@ def test_a_stale_pass_is_never_shown(world, monkeypatch):
     assert Verdicts(Wall.unscoped.all()).counts() == {"open": 1}
 
 
-def test_a_write_leaves_the_walls_that_it_cannot_touch_alone(world):
+def test_a_write_leaves_the_walls_that_it_cannot_touch_alone(world, monkeypatch):
+    monkeypatch.setattr("apps.judge.counting.LATE", timedelta.max)  # As if each ticket were signed on its day.
     made, other = world.story(), world.story()
     for number in range(1, 14):
         world.delivery(made.mix, loaded_at=at(days=number))
