@@ -72,7 +72,9 @@ def divert(names: Iterable[str], wake: Callable[[], None]) -> Iterator[None]:
 def waiting(task: Task) -> list[Job]:
     """Its jobs that are not finished."""
     # Told the task too, SQLite would go through all of its finished jobs.
-    return [row for row in Job.unscoped.filter(status=Job.Status.WAITING) if row.task == task.name]
+    # In SQL, since every signature asks this twice, and the ORM takes longer to build it than the database to answer.
+    rows = Job.unscoped.raw(f"SELECT * FROM {Job._meta.db_table} WHERE status = 'waiting'")
+    return [row for row in rows if row.task == task.name]
 
 
 def report_progress(done: int, total: int) -> None:

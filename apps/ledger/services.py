@@ -115,7 +115,12 @@ def seal_together(records: Sequence[RecordT], *, by: User) -> list[RecordT]:
     # What is signed is what the database holds, which may have rounded or converted a value.
     stored = model.unscoped.in_bulk([record.pk for record in records])
     signed = [stored[record.pk] for record in records]
+    # What follows the append asks about the related rows, which the caller has just checked.
+    for row, record in zip(signed, records, strict=True):
+        row._state.fields_cache = dict(record._state.fields_cache)
     chain.append(*signed)
+    for row in signed:
+        row._state.fields_cache = {}
     return signed
 
 

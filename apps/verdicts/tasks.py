@@ -22,9 +22,9 @@ def judge_stale() -> int:
 
 def have_stale_walls_judged() -> None:
     """Once the running transaction has committed."""
-    unclaimed = Job.unscoped.filter(Job.free(), attempts=0, pk__in=[row.pk for row in waiting(judge_stale)])
+    ids = [row.pk for row in waiting(judge_stale)]
     # Writing to the waiting job keeps a worker from claiming it before the marks are committed.
-    if not unclaimed.update(done=0):
+    if not (ids and Job.unscoped.filter(Job.free(), attempts=0, pk__in=ids).update(done=0)):
         enqueue(judge_stale, by=None)
 
 
