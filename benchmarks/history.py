@@ -47,9 +47,15 @@ STATICS = {
     "min_axial_load_kn_per_m": 30,
     "max_design_axial_load_kn_per_m": 90,
 }
-FIBRE = {"product": "Wire", "diameter_mm": 1, "length_mm": 60, "strength_mpa": 1100, "proof": "en-14889-1"}
+FIBRE: dict[str, Any] = {
+    "product": "Wire",
+    "diameter_mm": 1,
+    "length_mm": 60,
+    "strength_mpa": 1100,
+    "proof": "en-14889-1",
+}
 RECIPE = {"cement": 320, "water": 176, "aggregate": 1840}
-INITIAL_RESULTS = {"water_cement_ratio": "0.55", "cube_strength_mpa": 45}
+INITIAL_RESULTS: dict[str, Any] = {"water_cement_ratio": "0.55", "cube_strength_mpa": 45}
 # Hours after the pour began.
 MEASURES = {24: "film", 48: "film", 72: "ended"}
 LEVELS = {0: "0", 40: "1", 80: "1.8", 120: "2.5"}

@@ -64,7 +64,7 @@ def pages() -> dict[str, Page]:
     add("Start", "", "home")
     add("List of projects", "site", "projects")
     add("List of walls", "", "walls")
-    add("Failing walls", "site auditor", "walls", **{"walls-verdict": "fail"})
+    add("Failing walls", "site auditor", "walls", times=5, **{"walls-verdict": "fail"})
     add("List of pours", "site auditor", "pours")
     add("List of deliveries", "", "plant-deliveries", plant)
     add("List of series", "", "plant-tests", plant)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from django.db.models import Exists, OuterRef, Q
@@ -39,7 +41,7 @@ def guides_of(user: User) -> Iterator[tuple[Organisation, list[Step]]]:
     if not any(one.kind in begun for one in user.memberships):
         return
     new = [Q(~Exists(model.unscoped.filter(organisation=OuterRef("pk"))), kind=kind) for kind, model in begun.items()]
-    for organisation in Organisation.unscoped.filter(Q.create(new, Q.OR), pk__in=user.scope.organisations):
+    for organisation in Organisation.unscoped.filter(reduce(or_, new), pk__in=user.scope.organisations):
         own, back = {"organisation": organisation}, reverse("home")
         if organisation.kind == Kind.CONTRACTOR:
             project = Project.unscoped.filter(**own).order_by("created_at").last()

@@ -65,7 +65,9 @@ def state_of(summary: Summary) -> str:
 
 
 def delivery_listing(request: HttpRequest, deliveries: Any, other_party: str, *, empty: str) -> Listing:
-    user, all_rows = user_of(request), {}
+    user = user_of(request)
+    # Both columns share what is worked out.
+    all_rows: dict[str, DeliveryVerdicts] = {}
 
     def ranked(rows: Any, test: str) -> Ranked:
         verdicts = all_rows.setdefault("verdicts", DeliveryVerdicts(rows, user))

@@ -181,7 +181,7 @@ class Schedule:
         for fibres in {mix.has_fibres for mix in self._production.mixes.values()}:
             ended = [one for one in certificates if one.valid_until and one.covers(one.valid_until, fibres=fibres)]
             if ended and not any(one.covers(soon, fibres=fibres) for one in certificates):
-                last = max(ended, key=lambda one: one.valid_until)
+                last = max(ended, key=lambda one: one.valid_until or date.max)
                 why = _("The certificate is valid until %(day)s.") % {"day": show(last.valid_until)}
                 yield Task(last, why, _("Open the certificate"), last.get_absolute_url())
         for equipment in registers.equipment[self.plant.pk]:

@@ -74,7 +74,7 @@ _BY_LANGUAGE = TypeAdapter(dict[str, Board])
 def boards_of(plants: Any) -> list[PlantBoard]:
     """Of a query of plants. Stored where that still holds, and otherwise afresh."""
     rows = list(_with_state(plants).select_related("stored_schedule"))
-    failed = Finding.unscoped.filter(kind__in=FAILED_RESULTS, workplace__in=[plant.pk for plant in rows]).open()
+    failed: Any = Finding.unscoped.filter(kind__in=FAILED_RESULTS, workplace__in=[plant.pk for plant in rows]).open()
     failures = list(failed.order_by("day").values_list("pk", "mix__lineage", named=True)) if rows else []
     return [PlantBoard(plant, _stored(plant) or _board(Schedule(plant)), failures) for plant in rows]
 
@@ -123,7 +123,7 @@ def _stored(plant: Any) -> Board | None:
     if stored is None or stored.state != _state(plant):
         return None
     try:
-        return _BY_LANGUAGE.validate_json(stored.board).get(translation.get_language())
+        return _BY_LANGUAGE.validate_json(stored.board).get(translation.get_language() or "")
     except ValidationError:
         return None  # Another release stored it.
 

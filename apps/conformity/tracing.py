@@ -146,10 +146,10 @@ def shown_series(series: BeamSeries, user: User, *, is_objected_to: bool) -> Sho
         uses = [Use.model_validate_json(use) for use in {use for _wall, use in rows}]
         asked = Asked.by_all(use.asked for use in uses)
         result = _judged(series, series.mix.last_signed(), asked, uses, is_objected_to)
-        return ShownSeries(result, {wall for wall, _use in rows if wall}, first and (first, last))
+        return ShownSeries(result, {wall for wall, _use in rows if wall}, (first, last) if first and last else None)
     (one,) = series_standings([series], user)
     return ShownSeries(
-        one.result, [wall.pk for wall in one.walls], one.cover and (one.cover.first_day, one.cover.last_day)
+        one.result, [wall.pk for wall in one.walls], (one.cover.first_day, one.cover.last_day) if one.cover else None
     )
 
 

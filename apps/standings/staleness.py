@@ -65,7 +65,7 @@ def _insert_marks(keys: Keys) -> bool:
     for start in range(0, len(listed), _KEYS_AT_ONCE):
         by_day: dict[date, list[Any]] = defaultdict(list)
         for key, day in listed[start : start + _KEYS_AT_ONCE]:
-            by_day[day].append(key_field.get_db_prep_value(key, connection))  # type: ignore[union-attr]
+            by_day[day].append(key_field.get_db_prep_value(key, connection))
         touched = " OR ".join(f'("key" IN ({", ".join(["%s"] * len(own))}) AND until >= %s)' for own in by_day.values())
         values = [one for day, own in by_day.items() for one in (*own, connection.ops.adapt_datefield_value(day))]
         with connection.cursor() as cursor:

@@ -89,9 +89,9 @@ def _wanting_a_standing(versions: list[Mix]) -> Any:
 
 def _renew(versions: list[Mix], days: list[date]) -> int:
     """A day watches its keys before its records are read, so whatever is signed meanwhile leaves a mark that stays."""
-    own = {"mix": versions[0].lineage, "day__in": days}
+    own: dict[str, Any] = {"mix": versions[0].lineage, "day__in": days}
     for _round in range(_MOST_ROUNDS):
-        marks = grouped(StaleDay.unscoped.filter(**own), "day")
+        marks: dict[Any, list[StaleDay]] = grouped(StaleDay.unscoped.filter(**own), "day")
         if not marks:
             break
         work = _Days(versions[0], sorted(marks))
@@ -234,7 +234,7 @@ class _Days:
         for ticket, day in tickets.items():
             parties = [(wall.project_id, wall.pk) for wall in self.walls[ticket.lineage]]
             for project, wall in [(ticket.project, None), *parties]:
-                uses = self.trucks.uses_by(str(ticket.pk), wall and self._judgements[wall], _order(ticket))
+                uses = self.trucks.uses_by(str(ticket.pk), self._judgements[wall] if wall else None, _order(ticket))
                 found |= {(day, series, project, wall, *use) for series, use in uses.items()}
         for day, series, project, wall, verdict, use in found:
             what = {"series": series, "project": project, "wall": wall}
@@ -253,8 +253,8 @@ class _Days:
             judge_version=VERSION,
             verdict=worst([result.verdict, Verdict.OPEN]) if series.is_objected_to else result.verdict,
             f_eq_ctk_2_mpa=result.values.get("f_eq_ctk_2_mpa"),
-            first_day=cover and cover.first_day,
-            last_day=cover and cover.last_day,
+            first_day=cover.first_day if cover else None,
+            last_day=cover.last_day if cover else None,
             since=date.min if self.mix.plant.outside else since,
             until=until,
         )

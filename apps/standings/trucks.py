@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from types import SimpleNamespace
 from typing import Any, cast
 
 from apps.cases.case import Case
@@ -88,7 +89,8 @@ class _Consignment(Element):
 
     @cached_property
     def wall(self) -> WallFacts:
-        return WallFacts.model_construct(system=FIBRE)
+        """No rule on wash-outs or series reads more of it."""
+        return cast(WallFacts, SimpleNamespace(system=FIBRE))
 
     @cached_property
     def requirement(self) -> Requirement:

@@ -71,8 +71,8 @@ def cubes(request: HttpRequest, pk: uuid.UUID, model: Any) -> HttpResponse:
 def series(request: HttpRequest, pk: uuid.UUID) -> HttpResponse:
     user, subject = user_of(request), opened(request, BeamSeries, pk)
     # Whoever may read a series may read its checks.
-    checks = SeriesCheck.unscoped.current().filter(series__lineage=subject.lineage).select_related("series")
-    checks = list(checks.defer("series__beams", "series__evaluations", "series__result").order_by("signed_at"))
+    found = SeriesCheck.unscoped.current().filter(series__lineage=subject.lineage).select_related("series")
+    checks = list(found.defer("series__beams", "series__evaluations", "series__result").order_by("signed_at"))
     objections = list(objections_to(subject, SeriesCheck)) if any(one.outcome == OBJECTED for one in checks) else []
     standing = shown_series(subject, user, is_objected_to=bool(objections))
     return _test_page(
