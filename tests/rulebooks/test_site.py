@@ -1,7 +1,7 @@
 import pytest
 
 from apps.cases import kinds
-from tests.book import PLAIN, PLANT, SITE, STEADY, at
+from tests.book import FOREMAN, PLAIN, PLANT, SITE, STEADY, at
 
 
 def lines_of(book, wall, topic):
@@ -224,7 +224,14 @@ def test_an_entry_that_is_kept_only_as_a_note_holds_the_pours_walls_open(book):
     made = book.story()
     book.sign(kinds.SiteNote, SITE, pour=made.pour, at=at(), refused_entry="")
     assert book.unmet(made.wall) == set()
-    book.sign(kinds.SiteNote, SITE, pour=made.pour, at=at(), refused_entry="truck")
+    note = book.sign(kinds.SiteNote, SITE, pour=made.pour, at=at(), refused_entry="level")
+    assert book.unmet(made.wall) == {"deliveries open kept-as-note"}
+    [reading] = book.readings(made.pour, {130: "2.5"})
+    named = book.correct(note, reading=reading)
+    assert book.unmet(made.wall) == {"deliveries open vanished"}
+    book.confirm(named, FOREMAN)
+    assert book.unmet(made.wall) == set()
+    book.withdraw(reading)
     assert book.unmet(made.wall) == {"deliveries open kept-as-note"}
 
 

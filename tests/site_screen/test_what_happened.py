@@ -129,7 +129,7 @@ def test_only_its_proper_record_or_a_reasoned_withdrawal_clears_such_a_note(stor
     assert (corrected(), codes_of(story.wall)) == (201, {"kept-as-note"})
     [reading] = world.readings(story.pour, {60: "1.4"})
     assert [corrected(reading=story.readings[0].pk), corrected(receipt=correct(story.receipt).pk)] == [400, 400]
-    assert (corrected(reading=reading.pk), codes_of(story.wall)) == (201, set())
+    assert (corrected(reading=reading.pk), codes_of(story.wall)) == (201, {"vanished"})
     withdraw(reading)
     assert codes_of(story.wall) == {"kept-as-note"}
     withdraw(SiteNote.unscoped.current().get(), reason="It was another wall's")

@@ -99,7 +99,7 @@ class Receipt(SiteEntry):
 
 class SiteNote(SiteEntry):
     kind = "pours.sitenote"
-    harmless = frozenset({"pour", "at", "note", "refused_entry", "reading", "receipt"})
+    harmless = frozenset({"pour", "at", "note", "refused_entry"})
 
     at: datetime
     note: str = ""
@@ -112,6 +112,10 @@ class SiteNote(SiteEntry):
     @property
     def stands_for(self) -> str:
         return self.refused_entry or refused_entry_in(self.note)
+
+    def only_fills_in(self, old: Record) -> bool:
+        """Only a person can tell that the record which it names says what the note said."""
+        return False
 
 
 class Release(SiteEntry):

@@ -18,6 +18,7 @@ from apps.rulebooks.lines import (
     Party,
     Status,
     as_calculated,
+    doubts,
     excludes,
     fails,
     notes,
@@ -142,9 +143,9 @@ def every_entry_recorded(element: Element, case: Case) -> Outcome:
         elif entry := _recorded_as(note, case):
             yield notes("recorded-since", note, entry)
         elif kind == "ticket":
-            yield unproven("ticket-number-twice", note)
+            yield doubts("ticket-number-twice", note)
         else:
-            yield unproven("kept-as-note", note)
+            yield doubts("kept-as-note", note)
 
 
 def _recorded_as(note: SiteNote, case: Case) -> Reading | Receipt | None:
