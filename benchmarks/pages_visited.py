@@ -1,5 +1,6 @@
 """The pages that are measured, as the people of the first plant open them. Runs in an installation's own process."""
 
+from collections import Counter
 from collections.abc import Callable
 from datetime import date, timedelta
 from functools import cache, partial
@@ -21,6 +22,9 @@ from config.wiring import after_append
 
 EMPTY = "empty"
 MOST_QUERIES = 25
+# Their result is kept, so each visit of such a page asks for other days.
+FIRST_READING = "first reading"
+_visits: Counter[str] = Counter()
 # An audit reads every record of its days, so both sizes are asked for the same ones.
 AUDITED = timedelta(days=30)
 
@@ -81,8 +85,9 @@ def pages() -> dict[str, Page]:
     add("Delivery", "", "delivery", delivery)
     add("Delivery's papers", "site auditor", "delivery", delivery, part="papers")
     add("Series", "", "beamseries", series)
-    add("Lapses of 30 days", "plant", "lapses", plant, times=15, **days)
-    add("Audit of 30 days", "auditor", "audit", plant, times=15, **days)
+    for name, role, route in (("Lapses", "plant", "lapses"), ("Audit", "auditor", "audit")):
+        add(f"{name} of 30 days, read again", role, route, plant, times=15, **days)
+        add(f"{name} of 30 days, {FIRST_READING}", role, route, plant, times=15)
     add("Mix", "plant", "mix", delivery.mix, times=10)
     add("Control charts", "plant", "mix-testing", delivery.mix, times=10)
     add("New delivery", "plant", "delivery-new", plant, times=10)
@@ -118,10 +123,14 @@ def visit(name: str) -> tuple[float, int]:
     if name in CHORES:
         return _counted(CHORES[name]())
     page = pages()[name]
-    browser = _browser(page.role)
+    browser, days = _browser(page.role), {}
+    if FIRST_READING in name:
+        _visits[name] += 1
+        last = _subjects()[2] + timedelta(days=_visits[name])
+        days = {"first": (last - AUDITED).isoformat(), "last": last.isoformat()}
 
     def get() -> None:
-        if (status := browser.get(page.address).status_code) not in (200, 302):
+        if (status := browser.get(page.address, days or None).status_code) not in (200, 302):
             raise RuntimeError(f"{page.address} answered {status}")
 
     return _counted(get)
