@@ -93,6 +93,8 @@ class Record(Belonging):
     under: ClassVar[str]
     # Known only on a row from `for_reading`. Such a row asks for its versions at most once.
     is_only_version: bool | None = None
+    # Who edits this draft, until it is saved.
+    editor_id: uuid.UUID | None = None
     # False for one that can only be withdrawn.
     is_correctable: ClassVar[bool] = True
 

@@ -89,6 +89,8 @@ def drafted(
 
 def save_draft(record: RecordT, **links: Any) -> RecordT:
     record.save()
+    if record.editor_id:
+        DraftEdit.unscoped.get_or_create(record_id=record.pk, user_id=record.editor_id)
     for name, rows in links.items():
         getattr(record, name).set(rows)
     return record
@@ -207,7 +209,7 @@ def _identity(row: Scoped) -> uuid.UUID:
 
 def _continue_draft(record: Record, revision: Revision) -> None:
     draft = locked_draft(revision.of, by=record.created_by, version=revision.version)
-    DraftEdit.unscoped.get_or_create(record_id=draft.pk, user=record.created_by)
+    record.editor_id = record.created_by_id
     for name in ("id", "created_at", "created_by", "lineage", "revision", "supersedes"):
         setattr(record, name, getattr(draft, name))
     record.reason = (revision.reason.strip() or draft.reason) if draft.supersedes else ""

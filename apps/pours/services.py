@@ -102,7 +102,8 @@ def _arrival(receipt: Receipt) -> tuple[UUID, datetime]:
 def _question_ticket(receipt: Receipt) -> None:
     ticket, question = receipt.delivery, _("Confirm it if it is right.")
     if ticket.withdrawn:
-        reject("delivery", f"{_('The plant has withdrawn this ticket.')} {question}")
+        problem = _("The plant has withdrawn this ticket.")
+        reject("delivery", f"{problem} {question}")
     if receipt.arrived_at < ticket.loaded_at - CLOCK_TOLERANCE:
         problem = _("This is before the truck was loaded, at %(time)s.") % {"time": show(ticket.loaded_at)}
         reject("arrived_at", f"{problem} {question}")

@@ -11,6 +11,7 @@ from django.db import connection, transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from apps.verdicts.tasks import judge_stale
 from tests.access.rules import OPERATOR, OUTSIDER, PUBLIC, SIGNED_IN, SIGNED_OUT, Row, Rows
 
 TABLES = {
@@ -22,6 +23,8 @@ METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 WRITE = re.compile(r'\s*(?:INSERT\b.*?INTO|UPDATE|DELETE FROM)\s+"?(\w+)', re.IGNORECASE)
 # A write with an empty body that gets past the door is carried out, or found wanting.
 LET_IN = {200, 201, 202, 204, 302, 400, 409}
+# Any visit may write its session, the access log, and a copy of what it worked out.
+BY_THE_WAY = {"django_session", "audit_access", "conformity_snapshot"}
 # These name plants and surveillance bodies to everyone who is signed in.
 DIRECTORIES = ("plant-directory-list", "surveillance-bodies-list")
 
@@ -75,7 +78,7 @@ class Visitors:
         with transaction.atomic(), connection.execute_wrapper(note):
             response = self.client.generic(method, address)
             transaction.set_rollback(True)
-        return response, written - {"django_session", "audit_access"}
+        return response, written - BY_THE_WAY
 
 
 def outcome(response):
@@ -135,6 +138,7 @@ def test_who_may_use_which_route(table, world):
     for rule in TABLES[table]:
         if rule.lists:
             rows[rule.lists]
+    judge_stale()  # Or every request would judge them again.
     faults = [
         f"{rule.method} {rule.route}: {fault}"
         for rule, address in addressed

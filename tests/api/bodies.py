@@ -59,7 +59,7 @@ def valid_requests(world):
 
 
 def around_a_pour(world):
-    site, done = world.cast.site, world.story()
+    site, done, uncured = world.cast.site, world.story(), world.story(without=["curing", "series"])
     planned, poured = {"pour": str(pouring.releasable(world).pk)}, {"pour": str(done.pour.pk)}
     trained = {"person": "Otto", "trained_on": "2026-01-05", "trainer": "School"}
     released = {"supervisor": pouring.SUPERVISOR, "checklist": list(pouring.ITEMS), "approval_acknowledged": True}
@@ -68,7 +68,10 @@ def around_a_pour(world):
         "trainings": (site, trained),
         "call-offs": (site, {**planned, "plant": str(world.plant.pk)}),
         "releases": (site, {**planned, **released}),
-        "curing-plans": (site, {**poured, "strength_development": "fast", "exposure_classes": "XC4"}),
+        "curing-plans": (
+            site,
+            {"pour": str(uncured.pour.pk), "strength_development": "fast", "exposure_classes": "XC4"},
+        ),
         "observations": (site, {**poured, "at": "2026-06-10T10:00:00Z", "air_c": 18}),
         "pour-records": (site, {**poured, "left_over_m3": 0.5}),
         "declarations": (site, {"project": str(world.project.pk), "walls": [str(done.wall.pk)], "place": "Here"}),

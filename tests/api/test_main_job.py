@@ -4,7 +4,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from pytest import approx
 
 from apps.example.files import beam_file
-from tests.api.bodies import CALCULATION, DELIVERY, MIX, POUR, RECEIPT, SERIES, WALL, WASHOUT
+from tests.api.bodies import CALCULATION, CUBES, DELIVERY, MIX, POUR, RECEIPT, SERIES, WALL, WASHOUT
+from tests.plant_works import FIBRE, RESULTS, constituents
 from tests.world import PDF, STEADY, at
 
 
@@ -47,7 +48,8 @@ def test_from_the_calculation_to_the_audit(cast, api_of, django_capture_on_commi
 
     # 2. The plant sees the project once it is named as its supplier.
     plant = lab.post("plants", name="Works")["id"]
-    mix = lab.post("mixes", plant=plant, **MIX)["id"]
+    fibre = lab.post("fibres", plant=plant, **FIBRE)["id"]
+    mix = lab.post("mixes", plant=plant, fibre=fibre, **MIX)["id"]
     assert lab.get("projects")["results"] == []
     engineer.post("supplies", project=project, plant=engineer.get("plant-directory")["results"][0]["id"])
     delivery = lab.post("deliveries", plant=plant, project=project, mix=mix, **DELIVERY)["id"]
@@ -59,6 +61,22 @@ def test_from_the_calculation_to_the_audit(cast, api_of, django_capture_on_commi
     for minutes, level in STEADY.items():
         site.post("readings", pour=pour, at=at(minutes).isoformat(), level_m=level)
     assert site.get(f"pours/{pour}/guidance")["walls"][0]["action"] == "done"
+    assert site.checks(wall) == ("open", {"washouts", "beam_series", "cubes", "curing", "production"})
+    site.post("curing-plans", pour=pour, strength_development="medium", exposure_classes="XC4")
+    for days, measure in ((1, "film"), (2, "film"), (3, "ended")):
+        site.post("observations", pour=pour, at=at(days=days).isoformat(), air_c=18, measure=measure)
+    cubes = CUBES | {"cubes": [{"strength_mpa": 45}] * 3}
+    lab.signed("cube-tests", lab.post("cube-tests", delivery=delivery, mix=mix, **cubes))
+    lab.post("fibre-lots", fibre=fibre, number="Lot 1", received_on="2026-05-01", mark="ce")
+    lab.post("certificates", plant=plant, number="Z-1", certifier="Body", scope="both", valid_from="2026-01-01")
+    lab.post("compositions", mix=mix, constituents=constituents(), mixing_time_s=90, fibre_dosing="packs")
+    test = lab.post("initial-tests", mix=mix, number="IT-1", cast_on="2026-03-01", tested_on="2026-03-29", **RESULTS)
+
+    # The body confirms the initial test once it has a mandate.
+    assert auditor.get("verdicts")["results"] == []
+    body = {one["name"]: one["id"] for one in plant_admin.get("surveillance-bodies")["results"]}[cast.body.name]
+    plant_admin.post("mandates", workplace=plant, body=body, starts_on="2026-01-01", ends_on="2099-01-01")
+    auditor.post("confirmations", initial_test=test["id"], decision="confirmed", decided_on="2026-04-10")
     assert site.checks(wall) == ("open", {"washouts", "beam_series"})
 
     # 4. A load F on the standard beam is a stress of F · 600 / 150³; the files carry about their residual load.
@@ -78,10 +96,7 @@ def test_from_the_calculation_to_the_audit(cast, api_of, django_capture_on_commi
     lab.signed("beam-series", correction)
     assert site.checks(wall) == ("fail", {"beam_series"})
 
-    # 6. With a mandate the auditor reads both versions and the raw file, and verifies the ledger.
-    assert auditor.get("verdicts")["results"] == []
-    body = {one["name"]: one["id"] for one in plant_admin.get("surveillance-bodies")["results"]}[cast.body.name]
-    plant_admin.post("mandates", workplace=plant, body=body, starts_on="2026-01-01", ends_on="2099-01-01")
+    # 6. The auditor reads both versions and the raw file, and verifies the ledger.
     assert auditor.checks(wall) == ("fail", {"beam_series"})
     versions = auditor.get(f"beam-series/{series['id']}/versions")["results"]
     assert [(one["revision"], one["reason"]) for one in versions] == [(2, "Wrong files"), (1, "")]
@@ -89,8 +104,8 @@ def test_from_the_calculation_to_the_audit(cast, api_of, django_capture_on_commi
     assert auditor.api.post(f"/api/v1/beam-series/{correction['id']}/withdraw/", {"reason": "No"}).status_code == 403
     with django_capture_on_commit_callbacks(execute=True):
         job = auditor.post(f"ledgers/{cast.producer.pk}/verify")
-    # The mix, the delivery, the wash-out, and the series twice.
-    assert auditor.get(f"jobs/{job['id']}")["result"] == {"intact": True, "entries": 5, "faults": []}
+    # The mix, its five papers, the delivery, the cubes, the wash-out, and the series twice.
+    assert auditor.get(f"jobs/{job['id']}")["result"] == {"intact": True, "entries": 11, "faults": []}
     assert auditor.get(f"ledgers/{cast.producer.pk}")["verdict"] == "pass"
 
 

@@ -22,6 +22,8 @@ from tests.cast import PASSWORD
 from tests.pictures import picture
 from tests.world import PDF
 
+pytestmark = pytest.mark.slow
+
 
 def upload(name, content):
     return {"name": name, "mimeType": "application/octet-stream", "buffer": content}
@@ -112,6 +114,7 @@ CHOOSERS = {
     "audit/forms.py": "test_a_records_files_survive_errors_edits_and_corrections",
     "lab/forms/series.py": "test_a_curve_stays_chosen_after_an_error",
     "exchange/forms.py": "test_an_imports_file_survives_an_error",
+    "pours/paper_ticket_pages.py": "test_a_paper_tickets_photo_survives_an_error",
     "accounts/forms.py": "test_a_logo_outlasts_a_refused_replacement",
     "site_screen/templates/site_screen/photo.html": "test_the_pour_screens_photos_survive_errors_and_corrections",
 }
@@ -285,6 +288,13 @@ def test_an_imports_file_survives_an_error(office):
     says(page, "I-1")
     original = main(page).get_by_role("link", name="Original file").get_attribute("href")
     assert page.request.get(original).body() == table["buffer"]
+
+
+def test_a_paper_tickets_photo_survives_an_error(office):
+    page = office.open("site", "receipt-paper", "pour")
+    control(page, "photo").set_input_files(PHOTO)
+    refuse(page)
+    offers(page, [PHOTO])
 
 
 def test_a_logo_outlasts_a_refused_replacement(office):

@@ -70,7 +70,7 @@ def calculate_a_wall(page):
     wall = page.url
     says(page, "Open: evidence is missing")
 
-    main(page).locator('a[href*="kind=fibre-wall"]').click()
+    main(page).locator('a[href*="kind=fibre-wall"]').first.click()
     result = page.get_by_role("region", name="Result")
     fill(page, {f"inputs.{name}": value for name, value in FIBRE_WALL.items()})
     expect(result).to_contain_text("C30/37")

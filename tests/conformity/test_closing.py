@@ -60,10 +60,10 @@ def test_the_diary_keeps_numbers_times_and_text_apart(world, api_of):
     assert api_of(world.cast.site).get(f"{address}&first=2026-06-11&last=2026-06-10").status_code == 400
 
 
-@pytest.mark.parametrize(("without", "unfolded"), [(["readings", "receipt"], "plan release"), ([], "pour afterwards")])
+@pytest.mark.parametrize(("without", "unfolded"), [(["readings", "receipt"], "plan"), ([], "pour afterwards")])
 def test_the_pour_page_unfolds_what_is_to_do(world, browser_of, without, unfolded):
     page = browser_of(world.cast.site).get(world.story(without=without).pour.get_absolute_url())
-    assert [step.name for step in page.context["steps"].values() if step.unfolded] == unfolded.split()
+    assert page.context["unfolded"] == set(unfolded.split())
 
 
 def test_a_declaration_says_when_its_wall_has_another_name(world):

@@ -118,7 +118,8 @@ def test_a_failure_after_the_release_suspends_it_on_page_and_phone(world, browse
     pouring.release(world, pour)
 
     def released():
-        page, phone = site.get(pour.get_absolute_url()), site.get(f"/api/v1/pour-screens/{pour.pk}/").json()
+        page = site.get(pour.get_absolute_url(), {"open": "release"})
+        phone = site.get(f"/api/v1/pour-screens/{pour.pk}/").json()
         assert ("has a failed result" in page.text) != phone["released"]
         return phone["released"]
 

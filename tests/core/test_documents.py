@@ -102,9 +102,10 @@ def test_a_download_cannot_break_out_of_its_header():
 def test_the_diary_sets_our_symbols_and_leaves_users_names_as_typed(world, cast, browser_of):
     made = world.story()
     correct(made.delivery, ticket="LS_7")
+    correct(made.receipt, admixture_added="Retarder")
     address = reverse("project-diary", args=[made.wall.project_id], query={"kind": "pdf"})
     text = text_of(browser_of(cast.site).get(address).content)
 
-    assert "LS_7: It was corrected." in text
+    assert "LS_7: An admixture was added" in text
     assert "eq,ctk,II" in text
     assert "f_eq" not in text

@@ -54,7 +54,7 @@ def test_other_files(tmp_path, capsys, content):
 
 @pytest.mark.parametrize(
     ("index", "told"),
-    [(b"[" * 100_000, "data/dossier.json"), (b'{"format": 2}', "format"), (bytes(archive.MOST_TEXT + 1), "16 MB")],
+    [(b"[" * 100_000, "data/dossier.json"), (b'{"format": 3}', "format"), (bytes(archive.MOST_TEXT + 1), "16 MB")],
     ids=["nested", "future", "long"],
 )
 def test_a_well_signed_bag_with_nonsense_in_it(copy, index, told):

@@ -237,9 +237,11 @@ def test_a_decision_cannot_be_softened(world, cast, failing, copy_for, found):
 
 def test_periods_are_counted_again_through_a_long_history(world, tmp_path):
     """Three production days make a period of cubes and six one of beams, so the wall's lies in the middle."""
-    made = world.story()
+    made = world.story(without=["receipt", "washout", "cubes"])
     for day in (*range(-26, 0), *range(1, 20)):
         world.delivery(made.mix, loaded_at=at(days=day))
+    truck = world.delivery(made.mix)  # Signed last, so that no other ticket counts as late.
+    world.receipt(made.pour, truck), world.washout(truck), world.cubes(truck)
     copy = exported(tmp_path)
     first_days = [period["days"][0] for period in beam_periods(copy.lines("data/judgements.jsonl")[0])["periods"]]
     assert first_days == [str(DAY + timedelta(days=day)) for day in (-8, -2, 4)]

@@ -1,7 +1,7 @@
 import pytest
 
 from apps.cases import kinds
-from tests.book import AUDITOR, DAY, LAB, PLANT, WEAK, Book, at, beams, day
+from tests.book import AUDITOR, DAY, LAB, PLANT, STRONG, WEAK, Book, at, beams, day
 
 NO_SERIES, WEAK_SERIES = "beam_series open no-series", "beam_series fail result"
 
@@ -273,3 +273,29 @@ def test_only_the_body_can_confirm_away_its_own_failed_series(book):
     assert book.unmet(made.wall) == {"surveillance open vanished"}
     book.confirm(moved, AUDITOR)
     assert book.unmet(made.wall) == set()
+
+
+def test_a_series_that_was_objected_to_does_not_come_back_after_its_mend_was_checked(book):
+    made = book.story()
+    check(book, made.series, "objected")
+    check(book, book.correct(made.series, **beams((3.0, 3.1, 3.2))), "confirmed")
+    assert book.unmet(made.wall) == set()
+    book.correct(made.series, **beams(STRONG))
+    assert book.unmet(made.wall) == {"beam_series open objected-earlier"}
+
+
+def test_the_check_of_another_periods_series_bears_on_no_wall_here(book):
+    made = book.story()
+    for number in range(1, 7):
+        book.delivery(made.mix, loaded_at=at(days=number))
+    check(book, book.series(made.mix, cast_on=day(6)), "objected")
+    assert book.unmet(made.wall) == set()
+
+
+def test_the_bodys_weak_series_fails_a_wall_from_another_day_of_its_period(book):
+    made = book.story()
+    sampled = book.delivery(made.mix, loaded_at=at(days=2))
+    book.delivery(made.mix, loaded_at=at(days=2, minutes=60))
+    book.audit_series(sampled, WEAK)
+    book.withdraw(sampled)
+    assert book.judge(made.wall).verdict == "fail"
