@@ -197,7 +197,7 @@ class SeriesVerdictViewSet(JudgingViewSet):
         return rows.listed() if self.action == "list" else rows
 
     def judge(self, rows: list[BeamSeries]) -> list[SeriesStanding]:
-        return series_standings(rows, self.user)
+        return series_standings(rows, self.user, stored=self.action == "list")
 
 
 ROUTES = {

@@ -46,13 +46,21 @@ class SeriesStanding:
     demands: dict[str, Any]
 
 
-def series_standings(all_series: Sequence[BeamSeries], user: User | None) -> list[SeriesStanding]:
-    """Afresh. A draft or a surveillance body's series is judged as if it counted for its period."""
+def series_standings(
+    all_series: Sequence[BeamSeries], user: User | None, *, stored: bool = False
+) -> list[SeriesStanding]:
+    """Afresh, or with `stored` from what is stored and still holds.
+
+    A draft or a surveillance body's series is judged as if it counted for its period.
+    """
     standings = _by_their_figures(all_series, user)
     signed = [one for one in standings if isinstance(one.series, BeamSeries) and not one.series.is_draft]
     if not signed:
         return standings
-    uses = Afresh(_resting_on(signed), user).uses()
+    uses = _stored_uses([one.series for one in signed], user) if stored and user else {}
+    if rest := [one for one in signed if one.series.lineage not in uses]:
+        fresh = Afresh(_resting_on(rest), user).uses()
+        uses |= {one.series.lineage: list(fresh[one.series.lineage]) for one in rest}
     checks = standing_objections(SeriesCheck).filter(series__lineage__in=[one.series.lineage for one in signed])
     objected = set(checks.values_list("series__lineage", flat=True))
     others = {wall for own in uses.values() for wall, _use in own} - {wall.pk for one in signed for wall in one.walls}
@@ -67,6 +75,15 @@ def series_standings(all_series: Sequence[BeamSeries], user: User | None) -> lis
             covered = sorted({*one.walls, *(walls[wall] for wall, _use in own if wall)}, key=str)
             standings[place] = replace(one, walls=covered, result=result, demands=_demands(asked))
     return standings
+
+
+def _stored_uses(all_series: Sequence[BeamSeries], user: User) -> dict[UUID, list[tuple[UUID | None, Use]]]:
+    """By lineage, for the series whose stored standing holds."""
+    holding = BeamSeries.unscoped.filter(StoredSeries.holds(), pk__in=[series.pk for series in all_series])
+    uses: dict[UUID, list[tuple[UUID | None, Use]]] = {one: [] for one in holding.values_list("lineage", flat=True)}
+    for series, wall, use in set(uses_seen_by(user).filter(series__in=uses).values_list("series", "wall", "use")):
+        uses[series].append((wall, Use.model_validate_json(use)))
+    return uses
 
 
 def _by_their_figures(all_series: Sequence[BeamSeries], user: User | None) -> list[SeriesStanding]:

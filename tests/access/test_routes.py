@@ -11,8 +11,8 @@ from django.db import connection, transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from apps.verdicts.tasks import judge_stale
 from tests.access.rules import OPERATOR, OUTSIDER, PUBLIC, SIGNED_IN, SIGNED_OUT, Row, Rows
+from tests.standings.worker import work
 
 TABLES = {
     file.stem: import_module(f"tests.access.tables.{file.stem}").RULES
@@ -138,7 +138,7 @@ def test_who_may_use_which_route(table, world):
     for rule in TABLES[table]:
         if rule.lists:
             rows[rule.lists]
-    judge_stale()  # Or every request would judge them again.
+    work()  # Or every request would judge them again.
     faults = [
         f"{rule.method} {rule.route}: {fault}"
         for rule, address in addressed

@@ -2,8 +2,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from apps.designs.services import review_calculation
-from apps.verdicts.tasks import judge_stale
 from config.urls import router
+from tests.standings.worker import work
 
 LISTS = [f"/api/v1/{prefix}/" for prefix, viewset, _name in router.registry if hasattr(viewset, "list")]
 
@@ -14,7 +14,7 @@ def test_no_list_asks_the_database_more_often_for_more_rows(world, api_of, brows
     def counts_after(stories):
         for _ in range(stories):
             review_calculation(calculation=world.story().calculation, outcome="agreed", by=cast.checker)
-        judge_stale()
+        work()
         pages = ["/walls/", world.project.get_absolute_url(), world.plant.get_absolute_url()]
         counts = {}
         for user in (cast.engineer, cast.plant, cast.auditor):
