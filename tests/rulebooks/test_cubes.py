@@ -198,6 +198,7 @@ def earlier(book, made, count, **details):
     [
         (35, {}, True),
         (34, {}, False),
+        (35, {"age": 31}, True),
         (35, {"age": 32}, False),
         (35, {"age": 27}, False),
         (35, {"storage": "dry"}, False),

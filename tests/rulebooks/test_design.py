@@ -1,9 +1,11 @@
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 
 from apps.cases import kinds
 from apps.engineering.catalogue import calculator
+from apps.rulebooks.fit import asks_more
 from tests.book import CHECKER, ENGINEER, PLAIN, START, day, result_of
 
 FIBRE_WALL = {
@@ -336,3 +338,10 @@ def test_work_outside_every_approval_is_a_warning(book, system, family):
     assert not is_warned()
     book.withdraw(approval, CHECKER)
     assert is_warned()
+
+
+@pytest.mark.parametrize("change", [{"concrete_class": "C35/45"}, {"fibre_content_kg_per_m3": 99}])
+def test_a_result_asks_more_by_any_part_of_its_requirement(change):
+    result = calculator("fibre-wall").run(FIBRE_WALL)
+    other = replace(result, requirement=replace(result.requirement, **change))
+    assert (asks_more(other, result), asks_more(result, result)) == (True, False)

@@ -258,3 +258,11 @@ def test_the_lot_that_the_ticket_names_or_else_the_last_needs_its_mark(book, rec
     unmarked = book.lot(made.fibre, received_on=day(received_on), mark="none")
     book.correct(made.delivery, fibre_lot=unmarked if named else None)
     assert codes(book, made.wall) == (set() if is_marked else {"open fibres-unmarked"})
+
+
+def test_the_refusal_of_a_test_from_the_day_of_delivery_outlasts_its_withdrawal(book):
+    made = book.story()
+    refused = book.initial_test(made.mix, tested_on=day(0))
+    book.confirmation(refused, "refused", by=("another body", "auditor", "auditor"), decided_on=day(0))
+    book.withdraw(refused)
+    assert "fail initial-test-refused" in codes(book, made.wall)

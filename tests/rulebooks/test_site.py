@@ -119,10 +119,11 @@ def test_a_level_above_the_plan_is_a_warning(book):
     assert (book.unmet(made.wall), book.warnings(made.wall)) == (set(), {"overfilled"})
 
 
+@pytest.mark.parametrize("level", ["0.9", "1.25"])
 @pytest.mark.parametrize(("pause", "found"), [(300, False), (301, True)])
-def test_a_fibre_wall_is_poured_in_one_go(book, pause, found):
+def test_a_fibre_wall_is_poured_in_one_go(book, pause, found, level):
     wall = book.wall()
-    book.readings(book.pour(wall), {-400: "0", 0: "0", 50: "1.25", 50 + pause: "1.25", 100 + pause: "2.5", 900: "2.5"})
+    book.readings(book.pour(wall), {-400: "0", 0: "0", 50: level, 50 + pause: level, 100 + pause: "2.5", 900: "2.5"})
     assert lines_of(book, wall, "rise") == ({"open standstill"} if found else set())
     book.calculation(wall)
     assert (lines_of(book, wall, "rise"), "standstill" in book.warnings(wall)) == (set(), found)
