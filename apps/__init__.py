@@ -1,0 +1,5 @@
+import sys
+
+from apps.moved import MovedModules
+
+sys.meta_path.append(MovedModules())

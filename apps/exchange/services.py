@@ -29,8 +29,9 @@ from apps.exchange.writing import try_entries, write_entries
 from apps.ledger.files import content_of
 from apps.ledger.models import StoredFile
 
-# More records than this make a job.
+# More records than this make a job. So does a larger file, unless its kind of import says otherwise.
 MOST_AT_ONCE = 100
+MOST_BYTES_AT_ONCE = Kind.most_bytes_at_once
 Status = Import.Status
 
 

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 
 from apps.engineering.text import Text
 from apps.intake.tables.declaration import BadCell, DateOrder
-from apps.intake.tables.zones import HOURS
+from apps.intake.tables.zones import HOURS, mention, zone_named
 
 YEARS = range(1950, 2101)
 LONGEST = 80
@@ -83,6 +83,12 @@ def depends_on_order(day: str) -> bool:
 def has_date(cell: str) -> bool:
     day = day_part(cell)
     return any(pattern.fullmatch(day) for pattern in (_YEAR_LAST, _YEAR_FIRST, _SERIAL, _SINCE_1970, *_NAMED))
+
+
+def stated_zone(heading: str) -> tzinfo | None:
+    """The fixed offset of "Time (UTC)" or "Date Time, GMT+01:00". `zones` reads other names too."""
+    said = mention(heading)
+    return zone_named(said) if said.lower().startswith(("utc", "gmt")) else None
 
 
 def has_time(cell: str) -> bool:

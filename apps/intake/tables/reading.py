@@ -14,6 +14,7 @@ from apps.intake.tables.groups import carry_down
 from apps.intake.tables.layout import Layout, find_layout
 from apps.intake.tables.places import Source, mapping_of, side_by_side
 from apps.intake.tables.set_aside import counting
+from apps.intake.tables.values import Reader as Reader
 from apps.intake.tables.values import Values
 
 _SURPLUS = Text(
