@@ -8,18 +8,21 @@ EXAMPLE_DATA = $$($(BIN)/python -c "from config.data import example_folder; prin
 SCRATCH = BETONBUCH_DATA="$$scratch" DATABASE_URL=
 WITH_SCRATCH = scratch=$$(mktemp -d) && trap 'rm -r "$$scratch"' EXIT &&
 
-.PHONY: run test test-slow mutants bench lint messages
+.PHONY: run test test-installed test-slow mutants bench lint messages
 
 run: .venv/.product
 	BETONBUCH_DATA="$(EXAMPLE_DATA)" DATABASE_URL= $(BIN)/betonbuch serve --demo --port $(PORT)
 
 test: .venv/.tools
-	$(PYTEST) -m "not slow" $(ARGS)
+	$(PYTEST) -m "not slow and not installed" $(ARGS)
+
+test-installed: .venv/.tools
+	$(PYTEST) -m "installed and not slow" $(ARGS)
 
 test-slow: .venv/.tools
 	$(PYTEST) -m slow $(ARGS)
 
-# Takes about an hour. A second run in the same folder goes on where the first stopped.
+# Takes about half an hour. A second run in the same folder goes on where the first stopped.
 mutants: .venv/.tools
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt mutmut
 	$(BIN)/python -m tests.mutation .mutants $(ARGS)

@@ -103,8 +103,10 @@ def api_of():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Mark what reaches the database through a fixture, so that `-m django_db` selects everything that stores."""
+    """Marks by fixtures: `django_db` for everything that stores, and `installed` for what starts an installation."""
     for item in items:
+        if "prepared" in item.fixturenames and item.path.name != "test_main_job.py":
+            item.add_marker(pytest.mark.installed)
         if {"db", "transactional_db"} & set(item.fixturenames) and not item.get_closest_marker("django_db"):
             item.add_marker(pytest.mark.django_db(transaction="transactional_db" in item.fixturenames))
 

@@ -22,8 +22,6 @@ from tests.cast import PASSWORD
 from tests.pictures import picture
 from tests.world import PDF
 
-pytestmark = pytest.mark.slow
-
 
 def upload(name, content):
     return {"name": name, "mimeType": "application/octet-stream", "buffer": content}
