@@ -43,7 +43,7 @@ def test_a_log_is_imported_corrected_and_withdrawn(example_server, visit):
     log = page.url
     page.set_viewport_size(PHONE)
     assert faults_of(page, "temperaturelog") == []
-    page.goto(f"{pour}?open=afterwards")
+    page.goto(f"{pour}?open=observations")
     expect(main(page).locator(f'a[href="{log.removeprefix(example_server.url)}"]')).to_have_count(1)
     page.goto(log)
     follow(page, "Withdraw")

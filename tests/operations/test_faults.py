@@ -115,7 +115,7 @@ def test_jobs_outlive_a_killed_worker_and_a_redis_that_is_emptied_or_down(on_pos
 
         assert plant.invite(emptied) == 201
         with redis.Redis("127.0.0.1", port) as queue:
-            assert queue.llen("celery") == 1
+            assert queue.llen("celery") >= 1  # The mail, and perhaps the judging that follows the delivery.
             queue.flushall()
 
         with installation.celery("worker", "--concurrency", "2"), installation.celery("beat"):
