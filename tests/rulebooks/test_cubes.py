@@ -1,8 +1,11 @@
 """C30/37 has f_ck,cube = 37: a mean of 41 at the plant, 38 on site, and 33 for each result."""
 
+from decimal import Decimal
+
 import pytest
 
 from apps.cases import kinds
+from apps.rulebooks.ordinary.cubes import judge_strengths
 from tests.book import AUDITOR, LAB, PLANT, SITE, Book, at, day
 
 OPEN, VANISHED = "cubes open no-cubes", "cubes open vanished"
@@ -223,3 +226,10 @@ def test_a_failure_that_an_earlier_result_removes_needs_confirming(book):
     assert book.unmet(made.wall) == set()
     book.withdraw(first)
     assert book.unmet(made.wall) == {"cubes fail plant-cubes"}
+
+
+@pytest.mark.parametrize("on_site", [False, True])
+@pytest.mark.parametrize(("count", "verdict"), [(2, "open"), (3, "pass")])
+def test_fewer_than_three_results_prove_no_class(on_site, count, verdict):
+    result = judge_strengths([Decimal(50)] * count, "C30/37", on_site, earlier=[Decimal(50)] * 35)
+    assert result.check("samples").verdict == verdict
